@@ -1,0 +1,5 @@
+/** The extension point for image formats. */
+@NullMarked
+package dia.api.io;
+
+import org.jspecify.annotations.NullMarked;
