@@ -1,0 +1,110 @@
+package dia.io.fits;
+
+import dia.api.Image;
+import dia.api.Mask;
+import dia.api.io.Frame;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Finds the extensions that hold an image's variance and mask. One belongs to the image if it has the same EXTVER and
+ * the rest of its name is the image's (CCD2.ERR for CCD2.SCI or CCD2). Among several such images it belongs to a SCI
+ * before any other, and then to the nearest one before it.
+ */
+final class Companions {
+    private final FitsFile file;
+    private final Hdu image;
+    private final List<Hdu> own = new ArrayList<>();
+    private final List<Hdu> others = new ArrayList<>();
+
+    Companions(FitsFile file, Hdu image) {
+        this.file = file;
+        this.image = image;
+        List<Hdu> images = file.images();
+        for (Hdu hdu : images) {
+            if (hdu.index() != image.index()) {
+                (belongs(hdu, images) ? own : others).add(hdu);
+            }
+        }
+    }
+
+    private static boolean isOwnPlane(Hdu hdu) {
+        return hdu.text(Keywords.OWN_PLANE).equals("T");
+    }
+
+    private boolean belongs(Hdu companion, List<Hdu> images) {
+        PlaneName name = PlaneName.of(companion);
+        if (isOwnPlane(companion)) {
+            return image.index() == images.get(0).index()
+                    && (companion.name().equals("VARIANCE") || companion.name().equals("MASK"));
+        }
+        if (!name.role().isCompanion() || companion.version() != image.version()) {
+            return false;
+        }
+        Hdu owner = null;
+        boolean ownerIsScience = false;
+        for (Hdu hdu : images) {
+            PlaneName other = PlaneName.of(hdu);
+            boolean science = other.role() == PlaneName.Role.SCIENCE;
+            boolean eligible = !other.role().isCompanion()
+                    && hdu.version() == companion.version()
+                    && (name.stem().isEmpty() || name.stem().equals(other.stem()));
+            boolean nearer = science == ownerIsScience && hdu.index() < companion.index();
+            if (eligible && (owner == null || (science && !ownerIsScience) || nearer)) {
+                owner = hdu;
+                ownerIsScience = science;
+            }
+        }
+        return owner != null && owner.index() == image.index();
+    }
+
+    /** Says which image was read, if there was a choice. */
+    Frame noteChoice(Frame frame) {
+        if (others.isEmpty()) {
+            return frame;
+        }
+        return frame.withNote(frame.name() + " holds several images: " + image + " was read, and not "
+                + FitsFile.list(others) + "; choose another with FILE[number] or FILE[name]");
+    }
+
+    Frame attachTo(Frame frame) throws IOException {
+        Frame result = frame;
+        Optional<UnreadableException> damage = file.damage();
+        if (damage.isPresent()) {
+            result = result.withNote(frame.name() + ": " + image + " is whole, but later HDUs may be missing: "
+                    + damage.get().getMessage());
+        }
+        try {
+            for (Hdu hdu : own) {
+                result = attach(hdu, result);
+            }
+        } catch (OutOfMemoryError e) {
+            throw HeapLimit.refusal(
+                    "the variance and mask of " + image + " need",
+                    10L * image.grid().pixels());
+        }
+        return result;
+    }
+
+    private Frame attach(Hdu hdu, Frame frame) throws IOException {
+        PlaneName.Role role = PlaneName.of(hdu).role();
+        if (role != PlaneName.Role.MASK && frame.variance().isPresent()) {
+            return frame;
+        }
+        if (!hdu.hasShapeOf(image)) {
+            return frame.withNote(
+                    frame.name() + ": " + hdu + " was not used: it has " + hdu.size() + " pixels, not " + image.size());
+        }
+        if (isOwnPlane(hdu)) {
+            return role == PlaneName.Role.MASK
+                    ? frame.withMask(Mask.wrap(hdu.grid(), file.bits(hdu)))
+                    : frame.withVariance(file.pixels(hdu));
+        }
+        Image values = file.pixels(hdu);
+        return role == PlaneName.Role.MASK
+                ? ForeignMask.attach(frame, hdu, values)
+                : ForeignVariance.attach(frame, hdu, role, values);
+    }
+}

@@ -1,0 +1,123 @@
+package dia.io.fits;
+
+import dia.api.ConfigurationException;
+import dia.api.DataException;
+import dia.api.Image;
+import dia.api.ImageLocation;
+import dia.api.io.Frame;
+import dia.api.io.FrameOutline;
+import dia.api.io.Header;
+import dia.api.io.ImageFormat;
+import dia.api.io.Plane;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Reads and writes FITS. A file is known by its content, whatever its name, and is opened read-only.
+ *
+ * <p>Pixels are read as physical values: in 64 bits where 32 would lose digits (BITPIX 32, 64 and −64), otherwise in
+ * 32. The image is the one that the location names ({@code [2]}, {@code [SCI]} or {@code [SCI,2]}), or else the first
+ * SCI, or else the first image. Written files carry checksums, and cards that the standard forbids are repaired or
+ * kept as comments.
+ *
+ * <p>Immutable, and safe to call from several threads at once.
+ */
+public final class FitsFormat implements ImageFormat {
+    static final double FEWEST_LEVELS = 1;
+    static final double DEFAULT_LEVELS = 16;
+    static final double MOST_LEVELS = 65_536;
+
+    private final Compression compression;
+    private final double levels;
+
+    /** A format that writes uncompressed files. */
+    public FitsFormat() {
+        this(Compression.NONE, DEFAULT_LEVELS);
+    }
+
+    private FitsFormat(Compression compression, double levels) {
+        this.compression = compression;
+        this.levels = levels;
+    }
+
+    public FitsFormat withCompression(Compression compression) {
+        return new FitsFormat(compression, levels);
+    }
+
+    /**
+     * Sets how finely {@link Compression#QUANTISED} rounds, which adds 1 / (12 levels²) to the relative variance.
+     *
+     * @param levels steps in one standard deviation of the noise, from 1 to 65,536; 16 unless set
+     */
+    public FitsFormat withLevels(double levels) {
+        if (!(levels >= FEWEST_LEVELS && levels <= MOST_LEVELS)) {
+            throw new ConfigurationException("levels: must be a number from 1 to 65536, not " + levels);
+        }
+        return new FitsFormat(compression, levels);
+    }
+
+    @Override
+    public Frame read(ImageLocation location) {
+        try (FitsFile file = FitsFile.open(location.file())) {
+            Hdu hdu = file.choose(location.part());
+            Frame frame = Frame.of(location.toString(), file.pixels(hdu)).withHeader(file.header(hdu));
+            Companions companions = new Companions(file, hdu);
+            if (location.part().isEmpty()) {
+                frame = companions.noteChoice(frame);
+            }
+            return companions.attachTo(frame);
+        } catch (IOException e) {
+            throw refusal(location, e);
+        }
+    }
+
+    @Override
+    public Image readImage(ImageLocation location) {
+        try (FitsFile file = FitsFile.open(location.file())) {
+            return file.pixels(file.choose(location.part()));
+        } catch (IOException e) {
+            throw refusal(location, e);
+        }
+    }
+
+    @Override
+    public FrameOutline outline(ImageLocation location) {
+        try (FitsFile file = FitsFile.open(location.file())) {
+            Hdu hdu = file.choose(location.part());
+            file.requireData(hdu);
+            return new FrameOutline(hdu.grid(), Scaling.of(hdu).needsDoubles(), file.header(hdu));
+        } catch (IOException e) {
+            throw refusal(location, e);
+        }
+    }
+
+    @Override
+    public void write(Path file, Header header, List<Plane> planes) throws IOException {
+        if (planes.isEmpty()) {
+            throw new IllegalArgumentException("no planes to write to " + file);
+        }
+        FitsWriter.write(file, header, planes, compression, levels);
+    }
+
+    @Override
+    public String suffix() {
+        return ".fits";
+    }
+
+    private static DataException refusal(ImageLocation location, IOException cause) {
+        String reason;
+        if (cause instanceof UnreadableException) {
+            reason = cause.getMessage();
+        } else if (cause instanceof NoSuchFileException) {
+            reason = "no such file; check the name and the folder";
+        } else if (cause instanceof AccessDeniedException) {
+            reason = "permission to read it is denied; check the file's owner and mode";
+        } else {
+            reason = "cannot be read (" + cause.getMessage() + "); check the file and its disk";
+        }
+        return new DataException(location + ": " + reason, cause);
+    }
+}

@@ -1,0 +1,195 @@
+package dia.io.fits;
+
+import dia.api.Grid;
+import dia.api.Image;
+import dia.api.Mask;
+import dia.api.MaskBit;
+import dia.api.io.Card;
+import dia.api.io.Header;
+import dia.api.io.Plane;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes planes as HDUs. Each header is written after its data, when the sums are known. */
+final class FitsWriter {
+    private final FileChannel channel;
+    private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 18);
+    private long end;
+
+    private FitsWriter(FileChannel channel) {
+        this.channel = channel;
+    }
+
+    static void write(Path file, Header header, List<Plane> planes, Compression compression, double levels)
+            throws IOException {
+        List<Card> cards = HeaderRepair.repair(header);
+        try (FileChannel channel = FileChannel.open(
+                file, StandardOpenOption.WRITE, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING)) {
+            FitsWriter writer = new FitsWriter(channel);
+            if (compression != Compression.NONE) {
+                writer.emptyPrimary();
+            }
+            for (int i = 0; i < planes.size(); i++) {
+                Plane plane = planes.get(i);
+                List<Card> own = planeCards(plane, i == 0, grid(plane).equals(grid(planes.get(0))) ? cards : List.of());
+                if (compression == Compression.NONE) {
+                    writer.array(plane, own);
+                } else {
+                    writer.tiles(new TileWriter(plane, compression, levels, i), own);
+                }
+            }
+        }
+    }
+
+    static Grid grid(Plane plane) {
+        return plane instanceof Plane.Values values
+                ? values.image().grid()
+                : ((Plane.Bits) plane).mask().grid();
+    }
+
+    static int bitpix(Plane plane) {
+        return plane instanceof Plane.Values values ? (values.image().isDoublePrecision() ? -64 : -32) : 16;
+    }
+
+    /** The main plane takes the whole header, and the others its WCS, by which a viewer matches them. */
+    private static List<Card> planeCards(Plane plane, boolean main, List<Card> header) {
+        List<Card> cards = new ArrayList<>();
+        if (!plane.name().isBlank()) {
+            cards.add(Card.of("EXTNAME", plane.name(), "name of this plane"));
+        }
+        if (!main) {
+            cards.add(Card.of(Keywords.OWN_PLANE, true, "belongs to the first image of this file"));
+        }
+        boolean bits = plane instanceof Plane.Bits;
+        for (MaskBit bit : bits ? MaskBit.values() : new MaskBit[0]) {
+            String keyword = "MASKB" + Integer.numberOfTrailingZeros(bit.value());
+            cards.add(Card.of(keyword, bit.name(), bit.value() + ": " + bit.meaning()));
+        }
+        for (Card card : header) {
+            if (main ? !(bits && card.keyword().startsWith("MASKB")) : Keywords.isWcs(card.keyword())) {
+                cards.add(card);
+            }
+        }
+        return cards;
+    }
+
+    private void emptyPrimary() throws IOException {
+        List<Card> cards = List.of(
+                Card.of("SIMPLE", true, "conforms to the FITS standard"),
+                Card.of("BITPIX", 8, ""),
+                Card.of("NAXIS", 0, "the images are in compressed extensions"),
+                Card.of("EXTEND", true, ""));
+        String records = CardFormatter.records(cards);
+        finish(records, 0, headerLength(records));
+    }
+
+    private void array(Plane plane, List<Card> own) throws IOException {
+        List<Card> cards = new ArrayList<>();
+        cards.add(
+                end == 0 ? Card.of("SIMPLE", true, "conforms to the FITS standard") : Card.of("XTENSION", "IMAGE", ""));
+        cards.add(Card.of("BITPIX", bitpix(plane), ""));
+        cards.add(Card.of("NAXIS", 2, ""));
+        cards.add(Card.of("NAXIS1", grid(plane).width(), ""));
+        cards.add(Card.of("NAXIS2", grid(plane).height(), ""));
+        if (end == 0) {
+            cards.add(Card.of("EXTEND", true, ""));
+        } else {
+            cards.add(Card.of("PCOUNT", 0, ""));
+            cards.add(Card.of("GCOUNT", 1, ""));
+        }
+        cards.addAll(own);
+        String records = CardFormatter.records(cards);
+        DataSink sink = new DataSink(channel, buffer, end + headerLength(records));
+        if (plane instanceof Plane.Values values) {
+            put(values.image(), sink);
+        } else {
+            put(((Plane.Bits) plane).mask(), sink);
+        }
+        finish(records, sink.finish(), sink.position());
+    }
+
+    private static void put(Image image, DataSink sink) throws IOException {
+        boolean wide = image.isDoublePrecision();
+        int size = wide ? Double.BYTES : Float.BYTES;
+        int run = Math.min(image.width(), 1 << 14);
+        float[] floats = new float[wide ? 0 : run];
+        double[] doubles = new double[wide ? run : 0];
+        for (int y = 0; y < image.height(); y++) {
+            int x = 0;
+            while (x < image.width()) {
+                ByteBuffer room = sink.room();
+                int count = Math.min(Math.min(run, image.width() - x), room.remaining() / size);
+                if (wide) {
+                    image.readRow(x, y, count, doubles, 0);
+                    room.asDoubleBuffer().put(doubles, 0, count);
+                } else {
+                    image.readRow(x, y, count, floats, 0);
+                    room.asFloatBuffer().put(floats, 0, count);
+                }
+                room.position(room.position() + count * size);
+                x += count;
+            }
+        }
+    }
+
+    private static void put(Mask mask, DataSink sink) throws IOException {
+        short[] row = new short[mask.grid().width()];
+        for (int y = 0; y < mask.grid().height(); y++) {
+            int x = 0;
+            while (x < row.length) {
+                ByteBuffer room = sink.room();
+                int count = Math.min(row.length - x, room.remaining() / 2);
+                mask.readRow(x, y, count, row, 0);
+                room.asShortBuffer().put(row, 0, count);
+                room.position(room.position() + count * 2);
+                x += count;
+            }
+        }
+    }
+
+    private void tiles(TileWriter tiles, List<Card> own) throws IOException {
+        long tableStart = end + headerLength(records(tiles, own));
+        DataSink heap = new DataSink(channel, buffer, tableStart + tiles.tableLength());
+        ByteBuffer table = tiles.writeHeap(heap);
+        Checksum sum = new Checksum();
+        sum.add(heap.finish());
+        sum.add(table);
+        DataSink.write(channel, table, tableStart);
+        finish(records(tiles, own), sum.value(), heap.position());
+    }
+
+    private static String records(TileWriter tiles, List<Card> own) {
+        List<Card> cards = tiles.cards();
+        cards.addAll(own);
+        return CardFormatter.records(cards);
+    }
+
+    /** With DATASUM, CHECKSUM and END. */
+    private static int headerLength(String records) {
+        return (int) Hdu.padded(records.length() + 3L * CardParser.RECORD);
+    }
+
+    private void finish(String records, long dataSum, long dataEnd) throws IOException {
+        Checksum sum = new Checksum();
+        sum.add(dataSum);
+        sum.add(header(records, dataSum, Checksum.BLANK));
+        DataSink.write(channel, header(records, dataSum, sum.complement()), end);
+        end = dataEnd;
+    }
+
+    private static ByteBuffer header(String records, long dataSum, String checksum) {
+        StringBuilder text = new StringBuilder(records);
+        text.append(CardFormatter.records(List.of(
+                Card.of("DATASUM", Long.toString(dataSum), "checksum of the data"),
+                Card.of("CHECKSUM", checksum, "checksum of the HDU"))));
+        text.append("END");
+        text.append(" ".repeat(headerLength(records) - text.length()));
+        return ByteBuffer.wrap(text.toString().getBytes(StandardCharsets.US_ASCII));
+    }
+}
