@@ -2,6 +2,18 @@
 module dia.core {
     requires transitive dia.api;
 
+    exports dia.core;
     exports dia.core.model;
+    exports dia.core.noise;
     exports dia.core.run;
+    exports dia.core.selection;
+
+    provides dia.api.noise.NoiseProvider with
+            dia.core.noise.CcdNoise.Provider,
+            dia.core.noise.UniformNoise.Provider,
+            dia.core.noise.VarianceMap.Provider;
+    provides dia.api.selection.SelectorProvider with
+            dia.core.selection.AllPixels.Provider,
+            dia.core.selection.Regions.Provider,
+            dia.core.selection.Stamps.Provider;
 }

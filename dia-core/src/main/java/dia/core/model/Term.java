@@ -35,8 +35,12 @@ public record Term(int m, int n) {
         return (degree + 1) * (degree + 2) / 2;
     }
 
-    /** The degree of the smallest polynomial with at least this many terms. */
-    static int degreeOf(int terms) {
+    /**
+     * The degree of the polynomial that has this many terms.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
+    public static int degreeOf(int terms) {
         int degree = 0;
         while (count(degree) < terms) {
             degree++;

@@ -1,0 +1,148 @@
+package dia.core;
+
+import dia.api.solver.SymmetricMatrix;
+import dia.core.equations.Layout;
+import dia.core.equations.NormalEquations;
+import dia.core.model.Degrees;
+import dia.core.model.Polynomial;
+import dia.core.model.Solution;
+import dia.core.model.Term;
+import dia.core.pixels.PreparedPair;
+import dia.core.run.Execution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A fitted model, and how well it fits. It is safe to share between threads. It holds on to the frames, so keep its
+ * {@link #solution} instead where memory matters.
+ *
+ * <p>If the target was blurred, the formal errors allow for the correlation between its pixels.
+ */
+public final class Fit {
+    private static final double MANY_CLIPPED = 0.05;
+
+    /**
+     * One fitted coefficient.
+     *
+     * @param function the basis function that it multiplies, from 0, or {@link #BACKGROUND}
+     * @param term its term of the polynomial across the frame
+     */
+    public record Parameter(int function, Term term) {
+        /** Stands for the background in place of a basis function. */
+        public static final int BACKGROUND = -1;
+    }
+
+    private final PreparedPair pair;
+    private final Layout layout;
+    private final NormalEquations equations;
+    private final Degrees degrees;
+    private final Solution solution;
+
+    Fit(PreparedPair pair, Layout layout, NormalEquations equations, Degrees degrees, Execution execution) {
+        this.pair = pair;
+        this.layout = layout;
+        this.equations = equations;
+        this.degrees = degrees;
+        solution = Solution.of(
+                        layout.kernel(equations.parameters(), pair.grid()),
+                        pair.footprint().pixels(),
+                        polynomial(0, execution),
+                        polynomial(layout.background(), execution))
+                .withPreparation(pair.preparation());
+    }
+
+    private Polynomial polynomial(int block, Execution execution) {
+        double[] sigmas = equations.variances(block, execution);
+        Arrays.setAll(sigmas, i -> Math.sqrt(sigmas[i] / pair.targetSmoothing()));
+        return Polynomial.of(pair.grid(), layout.block(equations.parameters(), block))
+                .withSigmas(sigmas);
+    }
+
+    public Solution solution() {
+        return solution;
+    }
+
+    /** Subtracts the model from the whole target. Clipped pixels are marked in the mask. */
+    public Difference subtract(Execution execution) {
+        return new Difference(pair, solution, equations.weights().clipped(), execution);
+    }
+
+    public int parameterCount() {
+        return layout.size();
+    }
+
+    /** What each of the {@link #coefficients} stands for: function by function, and the background last. */
+    public List<Parameter> parameters() {
+        List<Parameter> parameters = new ArrayList<>();
+        for (int block = 0; block < layout.blocks(); block++) {
+            for (Term term : Term.upTo(layout.degree(block))) {
+                parameters.add(new Parameter(block == layout.background() ? Parameter.BACKGROUND : block, term));
+            }
+        }
+        return List.copyOf(parameters);
+    }
+
+    /** The coefficients of the basis functions, normalised to a sum of one for the first and zero for the others. */
+    public double[] coefficients() {
+        return layout.unmix(equations.parameters());
+    }
+
+    /** The covariance of the {@link #coefficients}. Each call builds and inverts the exact matrix, which is slow. */
+    public SymmetricMatrix covariance(Execution execution) {
+        double[][] rows = equations.covariance(execution);
+        Arrays.setAll(rows, i -> layout.unmix(rows[i]));
+        double[][] columns = new double[rows.length][];
+        Arrays.setAll(
+                columns,
+                j -> layout.unmix(Arrays.stream(rows).mapToDouble(row -> row[j]).toArray()));
+        return SymmetricMatrix.of(rows.length, (i, j) -> columns[i][j] / pair.targetSmoothing());
+    }
+
+    /** Σ ((I − M)/σ)² over the {@link #fittedPixels}, with the last pass's σ. */
+    public double chiSquared() {
+        return equations.chiSquared();
+    }
+
+    /** How many pixels took part in the last pass. */
+    public int fittedPixels() {
+        return equations.weights().kept();
+    }
+
+    /** How many selected pixels sat out the last pass as outliers. */
+    public int clippedPixels() {
+        return equations.weights().clipped().size();
+    }
+
+    /** What a careful observer would want to be told. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (degrees.scale() > degrees.shape() && layout.basis().size() > 1) {
+            warnings.add("The scale's degree (" + degrees.scale() + ") is above the shape's (" + degrees.shape()
+                    + "), so the kernel's shape varies with the scale. A shape of degree s under a transparency of"
+                    + " degree p needs a shape degree of s + p.");
+        }
+        if (pair.preparation().referenceSky() != 0 && degrees.background() < degrees.scale()) {
+            warnings.add("Taking the sky off the reference changes the model, because the background's degree ("
+                    + degrees.background() + ") is below the scale's (" + degrees.scale() + ").");
+        }
+        if (equations.droppedDirections() > 0) {
+            warnings.add(
+                    "The data do not determine the whole model: the solver left out " + equations.droppedDirections()
+                            + " of its " + layout.size() + " directions, and the formal errors ignore them.");
+        }
+        double clipped = clippedPixels() / (double) (clippedPixels() + fittedPixels());
+        if (clipped > MANY_CLIPPED) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%.0f%% of the selected pixels were clipped: the model fits badly, or the noise is understated.",
+                    100 * clipped));
+        }
+        if (solution.photometricScale() <= 0) {
+            warnings.add(
+                    "The photometric scale at the centre of the frame is not positive, so the fit cannot be right.");
+        }
+        return List.copyOf(warnings);
+    }
+}

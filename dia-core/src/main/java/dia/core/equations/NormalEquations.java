@@ -1,0 +1,218 @@
+package dia.core.equations;
+
+import dia.api.solver.SingularMatrixException;
+import dia.api.solver.Solver;
+import dia.core.pixels.RowFilter;
+import dia.core.run.Execution;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves H α = β for each pass of one fit. Not thread-safe.
+ *
+ * <p>H need not be exact for α to be: conjugate gradients work on the pixels in 64 bits, and a factorised matrix only
+ * guides them. A large problem is guided by the tiled approximation, built once; a small one, or one on which that
+ * fails, by the exact matrix. Only the exact matrix can declare a problem singular.
+ */
+public final class NormalEquations {
+    /** Below this many operations, the exact matrix is as quick as the approximation and its extra steps. */
+    private static final double CHEAP = 1.5e9;
+
+    /** The matrix is rebuilt when the clipped share of the information has moved by this much. */
+    private static final double DRIFT = 0.1;
+
+    private static final int GUIDED_STEPS = 25;
+    private static final int EXACT_STEPS = 60;
+    private static final int REFINEMENTS = 8;
+
+    /** Rounding keeps one run of conjugate gradients from cutting χ² by much more than this factor. */
+    private static final double DEEPEST_CUT = 1e-15;
+
+    /** With less χ² a pixel than this, the data are free of noise, and the answer is refined as far as it will go. */
+    private static final double NOISE_FREE = 1e-3;
+
+    /** A formal variance is good enough when the rest of it is estimated at this share. */
+    private static final double VARIANCE_TOLERANCE = 0.005;
+
+    private final LeastSquares problem;
+    private final Solver solver;
+    private final double smoothness;
+    private final boolean alwaysRebuild;
+    private boolean exact;
+    private double[] parameters;
+    private double chiSquared;
+    private @Nullable Roughness roughness;
+    private @Nullable Weights weights;
+    private @Nullable Weights builtFor;
+    private @Nullable Inverse inverse;
+
+    public NormalEquations(LeastSquares problem, Solver solver, double smoothness) {
+        this.problem = problem;
+        this.solver = solver;
+        this.smoothness = smoothness;
+        alwaysRebuild = solver.changesAnswer() || problem.exactCost() < CHEAP;
+        exact = alwaysRebuild;
+        parameters = new double[problem.layout().size()];
+    }
+
+    /**
+     * Moves to the minimum for a pass's weights, to within {@code sigmas} of the formal errors.
+     *
+     * @throws SingularMatrixException if there is no single minimum
+     */
+    public void solve(LeastSquares.Start start, double sigmas, Execution execution) {
+        weights = start.weights();
+        if (builtFor == null
+                || alwaysRebuild
+                || Math.abs(builtFor.clippedInformation() - weights.clippedInformation()) > DRIFT) {
+            build(execution);
+        }
+        if (solver.changesAnswer()) {
+            double[] beta = problem.restart(weights(), new double[parameters.length], execution)
+                    .gradient();
+            parameters = inverse().times(beta);
+            chiSquared = problem.restart(weights(), parameters, execution).chiSquared();
+            return;
+        }
+        LeastSquares.Start from = start;
+        for (int round = 0; round < REFINEMENTS && descend(from, sigmas, execution); round++) {
+            double before = from.chiSquared();
+            from = problem.restart(weights(), parameters, execution);
+            chiSquared = from.chiSquared();
+            if (chiSquared > before / 2) {
+                break;
+            }
+        }
+    }
+
+    /** Returns whether the answer should be refined from the pixels again. */
+    private boolean descend(LeastSquares.Start from, double sigmas, Execution execution) {
+        double[] gradient = from.gradient().clone();
+        double penaltyBefore = penalty();
+        if (roughness != null) {
+            RowFilter.addScaled(roughness.times(parameters), -1, gradient);
+        }
+        double total = from.chiSquared() + penaltyBefore;
+        int pixels = weights().kept();
+        // Where the scatter is below the noise model's, the real errors are smaller than the formal ones.
+        DoubleUnaryOperator tolerance =
+                gain -> Math.max(sigmas * sigmas * Math.min(1, (total - gain) / pixels), DEEPEST_CUT * total);
+        ConjugateGradients step = converge(gradient, tolerance, sigmas * sigmas, true, execution);
+        RowFilter.addScaled(step.solution(), 1, parameters);
+        chiSquared = Math.max(0, total - step.gain() - penalty());
+        return step.gain() > 0 && (chiSquared < NOISE_FREE * pixels || step.remaining() > sigmas * sigmas);
+    }
+
+    private double penalty() {
+        return roughness == null ? 0 : Independence.dot(parameters, roughness.times(parameters));
+    }
+
+    /** Runs conjugate gradients, with a better matrix each time that they stall. */
+    private ConjugateGradients converge(
+            double[] b, DoubleUnaryOperator tolerance, double acceptable, boolean inDouble, Execution execution) {
+        while (true) {
+            boolean fresh = Objects.equals(builtFor, weights);
+            ConjugateGradients result = ConjugateGradients.solve(
+                    vector -> times(vector, inDouble || exact, execution),
+                    inverse(),
+                    b,
+                    tolerance,
+                    exact && fresh ? EXACT_STEPS : GUIDED_STEPS);
+            if (result.converged() || (exact && fresh && Math.abs(result.remaining()) < acceptable)) {
+                return result;
+            }
+            if (exact && fresh) {
+                throw new SingularMatrixException("the solution does not converge");
+            }
+            exact |= fresh;
+            build(execution);
+        }
+    }
+
+    private double[] times(double[] vector, boolean inDouble, Execution execution) {
+        double[] product = problem.times(weights(), vector, inDouble, execution);
+        if (roughness != null) {
+            RowFilter.addScaled(roughness.times(vector), 1, product);
+        }
+        return product;
+    }
+
+    private void build(Execution execution) {
+        inverse = null;
+        builtFor = weights;
+        try {
+            inverse = new Inverse(matrix(exact, execution), solver);
+        } catch (SingularMatrixException singular) {
+            if (exact) {
+                throw singular;
+            }
+            exact = true;
+            build(execution);
+        }
+    }
+
+    private double[][] matrix(boolean exactly, Execution execution) {
+        double[][] lower = problem.matrix(weights(), exactly, execution);
+        if (smoothness > 0) {
+            if (roughness == null) {
+                roughness = new Roughness(problem.layout(), smoothness, lower);
+            }
+            roughness.addTo(lower);
+        }
+        return lower;
+    }
+
+    /** The formal variances of one block's parameters: their part of the diagonal of H⁻¹. */
+    public double[] variances(int block, Execution execution) {
+        double[] variances = new double[problem.layout().terms(block)];
+        for (int term = 0; term < variances.length; term++) {
+            int index = problem.layout().start(block) + term;
+            double[] unit = unit(index);
+            variances[term] = exact && Objects.equals(builtFor, weights)
+                    ? inverse().times(unit)[index]
+                    : converge(unit, gain -> VARIANCE_TOLERANCE * gain, 0, false, execution)
+                            .gain();
+        }
+        return variances;
+    }
+
+    /** H⁻¹ from the exact matrix, row by row. */
+    public double[][] covariance(Execution execution) {
+        Inverse full = new Inverse(matrix(true, execution), solver);
+        double[][] covariance = new double[parameters.length][];
+        Arrays.setAll(covariance, i -> {
+            execution.report("inverting the matrix", i + 1, covariance.length);
+            return full.times(unit(i));
+        });
+        return covariance;
+    }
+
+    private double[] unit(int index) {
+        double[] unit = new double[parameters.length];
+        unit[index] = 1;
+        return unit;
+    }
+
+    public double[] parameters() {
+        return parameters.clone();
+    }
+
+    public double chiSquared() {
+        return chiSquared;
+    }
+
+    public int droppedDirections() {
+        return inverse().droppedDirections();
+    }
+
+    /** The weights of the last pass. */
+    public Weights weights() {
+        return Objects.requireNonNull(weights);
+    }
+
+    private Inverse inverse() {
+        return Objects.requireNonNull(inverse);
+    }
+}

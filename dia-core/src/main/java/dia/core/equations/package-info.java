@@ -1,0 +1,5 @@
+/** Builds and solves the normal equations. */
+@NullMarked
+package dia.core.equations;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The stock noise models. */
+@NullMarked
+package dia.core.noise;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,123 @@
+package dia.core.pixels;
+
+import dia.api.Grid;
+import dia.api.Image;
+import dia.api.Mask;
+import dia.api.MaskBit;
+import dia.api.PixelSet;
+import dia.core.compute.Arithmetic;
+import dia.core.compute.Processor;
+import dia.core.compute.Strokes;
+import dia.core.model.Solution;
+import dia.core.run.Execution;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a solution to every pixel of a pair, giving the difference, its variance and its mask. */
+public final class Subtracted {
+    private static final int BAND = 48;
+
+    private final PreparedPair pair;
+    private final Grid grid;
+    private final TapModel model;
+    private final @Nullable ReferenceNoise referenceNoise;
+    private final PixelSet clipped;
+    private final int[] columns;
+    private final Canvas difference;
+    private final Canvas variance;
+    private final short[] mask;
+
+    /** Does the work, in 64 bits if either frame has them. */
+    public Subtracted(PreparedPair pair, Solution solution, PixelSet clipped, Execution execution) {
+        this.pair = pair;
+        this.clipped = clipped;
+        grid = pair.grid();
+        model = TapModel.of(solution.kernel(), solution.background(), pair.footprint(), pair.pedestal());
+        referenceNoise = ReferenceNoise.of(pair, solution.kernel()).orElse(null);
+        columns = new int[Strokes.covering(grid.width())];
+        Arrays.setAll(columns, k -> k * Strokes.LENGTH);
+        difference = new Canvas(grid, pair.isDoublePrecision());
+        variance = new Canvas(grid, pair.isDoublePrecision());
+        mask = new short[grid.pixels()];
+        Arithmetic<?> arithmetic = pair.isDoublePrecision()
+                ? Processor.best().doubles()
+                : Processor.best().floats();
+        int bands = (grid.height() + BAND - 1) / BAND;
+        AtomicInteger done = new AtomicInteger();
+        execution.forEach(bands, () -> new Worker<>(arithmetic), (worker, band) -> {
+            worker.band(band * BAND, Math.min(grid.height(), (band + 1) * BAND));
+            execution.report("subtracting", done.incrementAndGet(), bands);
+        });
+    }
+
+    public Image difference() {
+        return difference.toImage();
+    }
+
+    public Image variance() {
+        return variance.toImage();
+    }
+
+    public Mask mask() {
+        return Mask.wrap(grid, mask);
+    }
+
+    private final class Worker<A> {
+        private final RowFilter<A> filter;
+        private final @Nullable RowFilter<A> noiseFilter;
+        private final double[] expected = new double[RowFilter.capacity(pair)];
+        private final double[] variances = new double[expected.length];
+        private final double[] values = new double[expected.length];
+        private final short[] bits = new short[grid.width()];
+
+        Worker(Arithmetic<A> arithmetic) {
+            filter = new RowFilter<>(arithmetic, pair, pair.referenceWindow(arithmetic, BAND));
+            noiseFilter = referenceNoise == null ? null : referenceNoise.filter(arithmetic, BAND);
+        }
+
+        void band(int top, int bottom) {
+            filter.window().load(y -> columns, top, bottom);
+            if (noiseFilter != null) {
+                noiseFilter.window().load(y -> columns, top, bottom);
+            }
+            for (int y = top; y < bottom; y++) {
+                filter.model(model, columns, y, expected);
+                if (referenceNoise != null && noiseFilter != null) {
+                    referenceNoise.row(noiseFilter, columns, y, variances);
+                } else {
+                    Arrays.fill(variances, 0);
+                }
+                pair.target().readRow(0, y, bits.length, values, 0);
+                pair.coverage().row(y, bits);
+                clipped.forEachRun(y, this::markClipped);
+                subtract(y);
+                difference.setRow(y, values);
+                variance.setRow(y, variances);
+                System.arraycopy(bits, 0, mask, y * bits.length, bits.length);
+            }
+        }
+
+        @SuppressWarnings("UnusedVariable") // the signature is PixelSet.RunConsumer's
+        private void markClipped(int y, int from, int to) {
+            for (int x = from; x < to; x++) {
+                bits[x] |= (short) MaskBit.CLIPPED.value();
+            }
+        }
+
+        private void subtract(int y) {
+            for (int x = 0; x < bits.length; x++) {
+                boolean usable = (bits[x] & MaskBit.UNUSABLE) == 0;
+                double own = usable ? pair.targetVariance(x, y, expected[x]) : Double.NaN;
+                if (own < Double.POSITIVE_INFINITY) {
+                    values[x] -= expected[x];
+                    variances[x] = variances[x] > 0 ? variances[x] + own : own;
+                } else {
+                    values[x] = Double.NaN;
+                    variances[x] = Double.NaN;
+                    bits[x] |= (short) (usable ? MaskBit.BAD.value() : 0);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The stock pixel selectors. */
+@NullMarked
+package dia.core.selection;
+
+import org.jspecify.annotations.NullMarked;
