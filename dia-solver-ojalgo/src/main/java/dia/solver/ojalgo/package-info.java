@@ -1,0 +1,5 @@
+/** Solvers for the normal equations. */
+@NullMarked
+package dia.solver.ojalgo;
+
+import org.jspecify.annotations.NullMarked;
