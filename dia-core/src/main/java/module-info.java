@@ -1,12 +1,23 @@
 /** The fitting loop and its arithmetic, the stock noise models and selectors, and wiring from JSON. */
 module dia.core {
     requires transitive dia.api;
+    requires static com.fasterxml.jackson.core;
+    requires static com.google.guice;
 
     exports dia.core;
     exports dia.core.model;
     exports dia.core.noise;
     exports dia.core.run;
     exports dia.core.selection;
+    exports dia.core.wiring;
+    exports dia.core.wiring.json to
+            dia.pipeline;
+
+    uses dia.api.basis.BasisProvider;
+    uses dia.api.io.FormatProvider;
+    uses dia.api.noise.NoiseProvider;
+    uses dia.api.selection.SelectorProvider;
+    uses dia.api.solver.SolverProvider;
 
     provides dia.api.noise.NoiseProvider with
             dia.core.noise.CcdNoise.Provider,

@@ -1,7 +1,5 @@
 package dia.core.compute;
 
-import java.util.Optional;
-
 /**
  * The one gate to the Vector API. It falls back on plain Java, and says why, when the API is absent or would be slow.
  *
@@ -37,8 +35,12 @@ public record Processor(Arithmetic<float[]> floats, Arithmetic<double[]> doubles
         if ("false".equals(System.getProperty(VECTOR_PROPERTY))) {
             return scalar(VECTOR_PROPERTY + " is false");
         }
-        Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
-        if (vectors.isEmpty()) {
+        Module vectors;
+        try {
+            // By class, because an application may have loaded the module after Java started.
+            vectors = Class.forName("jdk.incubator.vector.Vector", false, Processor.class.getClassLoader())
+                    .getModule();
+        } catch (ClassNotFoundException e) {
             return scalar("Java was started without --add-modules jdk.incubator.vector");
         }
         String mode = System.getProperty("java.vm.info", "");
@@ -46,7 +48,7 @@ public record Processor(Arithmetic<float[]> floats, Arithmetic<double[]> doubles
             return scalar("the optimising compiler is turned off");
         }
         try {
-            Processor.class.getModule().addReads(vectors.get());
+            Processor.class.getModule().addReads(vectors);
             // By name, because that class is compiled apart: it alone may mention the incubating module.
             Class<?> gate = Class.forName(Processor.class.getPackageName() + ".VectorProcessor");
             return (Processor) gate.getDeclaredMethod("create").invoke(null);

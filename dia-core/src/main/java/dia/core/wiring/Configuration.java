@@ -83,7 +83,8 @@ public final class Configuration {
     public boolean isGiven(PartKind<?> kind) {
         Section section = sectionOf(kind);
         return section.type().isPresent()
-                || (sections.containsKey(kind) && plugin(kind).options().stream().anyMatch(section.options()::isGiven));
+                || (sections.containsKey(kind)
+                        && plugin(kind).options().stream().anyMatch(section.options()::isGiven));
     }
 
     /** What the user should be told about how this configuration was read. */
@@ -97,6 +98,19 @@ public final class Configuration {
             throw new IllegalArgumentException("\"" + key + "\" is not a top-level key of this configuration");
         }
         return new Configuration(vocabulary, values.with(key, value), sections, notes);
+    }
+
+    /** Turns a top-level key off, as {@code null} does in JSON. */
+    public Configuration off(Option<?> key) {
+        return new Configuration(vocabulary, values.off(key), sections, notes);
+    }
+
+    /** Sets one of a part's {@link Vocabulary#sharedKeys}. */
+    public <T> Configuration with(PartKind<?> kind, Option<T> key, T value) {
+        if (!vocabulary.sharedKeys(kind).contains(key)) {
+            throw new IllegalArgumentException("\"" + key + "\" is not a shared key of \"" + kind + "\"");
+        }
+        return with(kind, new Section(sectionOf(kind).type(), section(kind).with(key, value)));
     }
 
     /** Sets a key of a top-level group. */
@@ -118,11 +132,11 @@ public final class Configuration {
     }
 
     /**
-     * Sets a plug-in's numeric option by name, unless it was given or the plug-in has no such option.
+     * Sets a plug-in's option by name, unless it was given or the plug-in has no such option.
      *
      * @throws ConfigurationException if the option does not take this value
      */
-    public Configuration orElse(PartKind<?> kind, String name, double value) {
+    public Configuration orElse(PartKind<?> kind, String name, Object value) {
         Optional<Option<?>> option = plugin(kind).option(name);
         if (option.isEmpty() || section(kind).isGiven(option.get())) {
             return this;

@@ -46,7 +46,8 @@ public final class ConfigurationReader {
      */
     public ConfigurationReader file(Path file) {
         Json document = JsonReader.read(file, Set.of("covariance", "kernel"));
-        if (document instanceof Json.Members object && object.find("formatVersion").isPresent()) {
+        if (document instanceof Json.Members object
+                && object.find("formatVersion").isPresent()) {
             document = object.find("config").orElse(document);
         }
         return document(document);
@@ -87,6 +88,18 @@ public final class ConfigurationReader {
     /** Forgets what has been given so far for a part. */
     public ConfigurationReader without(PartKind<?> kind) {
         return new ConfigurationReader(vocabulary, merged.without(kind.key()), notes);
+    }
+
+    /** Forgets what has been given so far for a top-level key. */
+    public ConfigurationReader without(Option<?> key) {
+        return new ConfigurationReader(vocabulary, merged.without(key.name()), notes);
+    }
+
+    /** Lays all that another reader has been given over this one. */
+    public ConfigurationReader then(ConfigurationReader later) {
+        List<String> both = new ArrayList<>(notes);
+        both.addAll(later.notes);
+        return new ConfigurationReader(vocabulary, merged, both).next(overlay(merged, later.merged), later.merged);
     }
 
     private static Json.Members overlay(Json.Members base, Json.Members layer) {

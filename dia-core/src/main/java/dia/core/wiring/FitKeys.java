@@ -22,7 +22,10 @@ public final class FitKeys {
             degree("background", "Degree of the differential background.").withDefault(1);
 
     private static final Option<Integer> FIRST = Option.integer(
-                    "first", "A basis function, counted from 1. Function 1 always has the scale's degree.", 2, MAX_FUNCTIONS)
+                    "first",
+                    "A basis function, counted from 1. Function 1 always has the scale's degree.",
+                    2,
+                    MAX_FUNCTIONS)
             .required();
     private static final Option<Integer> LAST =
             Option.integer("last", "The last function of a run that begins with the first.", 2, MAX_FUNCTIONS);
@@ -45,10 +48,7 @@ public final class FitKeys {
             .withDefault(4.0)
             .switchable();
     public static final Option<Double> SMOOTHNESS = Option.number(
-                    "smoothness",
-                    "Strength of the penalty on a rough kernel; 0 for none.",
-                    0,
-                    Double.POSITIVE_INFINITY)
+                    "smoothness", "Strength of the penalty on a rough kernel; 0 for none.", 0, Double.POSITIVE_INFINITY)
             .withDefault(0.0);
 
     public static final Option<Options> FIT =

@@ -4,7 +4,6 @@ import com.google.inject.Binder;
 import com.google.inject.Module;
 import com.google.inject.Provider;
 import com.google.inject.Scopes;
-import dia.api.ConfigurationException;
 import dia.api.basis.BasisFunction;
 import dia.api.basis.BasisSet;
 import dia.api.io.ImageFormat;
@@ -16,6 +15,7 @@ import dia.core.FitSettings;
 import dia.core.Subtractor;
 import dia.core.model.Preparation;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Binds a configuration's parts and the {@link Subtractor} that they make. Every binding is to an instance or to a
@@ -26,8 +26,15 @@ final class FitModule implements Module {
     private final Preparation preparation;
     private final ImageFormat format;
     private final Resources resources;
+    private final Optional<NoiseModel> givenNoise;
 
-    FitModule(Configuration configuration, Preparation preparation, ImageFormat format, Resources resources) {
+    FitModule(
+            Configuration configuration,
+            Preparation preparation,
+            ImageFormat format,
+            Resources resources,
+            Optional<NoiseModel> givenNoise) {
+        this.givenNoise = givenNoise;
         this.configuration = configuration;
         this.preparation = preparation;
         this.format = format;
@@ -47,15 +54,19 @@ final class FitModule implements Module {
 
         binder.bind(ImageFormat.class).toInstance(format);
         binder.bind(BasisSet.class).toProvider(this::basis).in(Scopes.SINGLETON);
-        binder.bind(NoiseModel.class).toProvider(() -> new GuardedNoise(plugin(PartKind.NOISE), make(PartKind.NOISE)));
+        binder.bind(NoiseModel.class)
+                .toProvider(() ->
+                        givenNoise.orElseGet(() -> new GuardedNoise(plugin(PartKind.NOISE), make(PartKind.NOISE))));
         binder.bind(PixelSelector.class)
                 .toProvider(() -> new GuardedSelector(plugin(PartKind.SELECTOR), make(PartKind.SELECTOR)));
         binder.bind(Solver.class).toProvider(() -> new GuardedSolver(plugin(PartKind.SOLVER), make(PartKind.SOLVER)));
         binder.bind(FitSettings.class)
-                .toProvider(() -> FitKeys.settings(configuration, basis.get().functions().size())
+                .toProvider(() -> FitKeys.settings(
+                                configuration, basis.get().functions().size())
                         .withPreparation(preparation));
         binder.bind(Subtractor.class)
-                .toProvider(() -> subtractor(basis.get(), noise.get(), selector.get(), solver.get(), settings.get()));
+                .toProvider(
+                        () -> new Subtractor(basis.get(), noise.get(), selector.get(), solver.get(), settings.get()));
     }
 
     private Plugin plugin(PartKind<?> kind) {
@@ -71,16 +82,14 @@ final class FitModule implements Module {
         BasisSet basis = make(PartKind.BASIS);
         List<BasisFunction> given = plugin(PartKind.BASIS).call("its functions", basis::functions);
         List<BasisFunction> functions = plugin(PartKind.BASIS).call("its functions", () -> List.copyOf(given));
-        return () -> functions;
+        return new NamedBasis(plugin(PartKind.BASIS).label(), functions);
     }
 
-    /** What a subtractor refuses to be built with is a basis: an empty, dependent or oversized one. */
-    private Subtractor subtractor(
-            BasisSet basis, NoiseModel noise, PixelSelector selector, Solver solver, FitSettings settings) {
-        try {
-            return new Subtractor(basis, noise, selector, solver, settings);
-        } catch (ConfigurationException e) {
-            throw plugin(PartKind.BASIS).named(e);
+    /** A basis that the fit's messages call by its plug-in's name. */
+    private record NamedBasis(String label, List<BasisFunction> functions) implements BasisSet {
+        @Override
+        public String toString() {
+            return label;
         }
     }
 }

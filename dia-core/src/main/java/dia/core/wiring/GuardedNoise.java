@@ -44,4 +44,9 @@ record GuardedNoise(Plugin plugin, NoiseModel model) implements NoiseModel {
         throw plugin.named(new ConfigurationException(
                 "the variance is NaN or infinite at every pixel; check its options, and any image that they name"));
     }
+
+    @Override
+    public String toString() {
+        return plugin.label();
+    }
 }

@@ -14,4 +14,9 @@ record GuardedSelector(Plugin plugin, PixelSelector selector) implements PixelSe
         }
         return chosen;
     }
+
+    @Override
+    public String toString() {
+        return plugin.label();
+    }
 }

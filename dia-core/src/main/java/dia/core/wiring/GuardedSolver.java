@@ -53,4 +53,9 @@ record GuardedSolver(Plugin plugin, Solver solver) implements Solver {
             return plugin.call("droppedDirections", factors::droppedDirections);
         }
     }
+
+    @Override
+    public String toString() {
+        return plugin.label();
+    }
 }

@@ -176,4 +176,9 @@ public final class Plugin {
                 ? "the " + kind + " \"" + name + "\""
                 : "the " + kind + " plug-in \"" + name + "\" from " + origin;
     }
+
+    /** As the fit's messages name it, after the kind of part. */
+    String label() {
+        return '"' + name + '"' + (origin.isEmpty() ? "" : " from " + origin);
+    }
 }

@@ -32,8 +32,7 @@ final class Schema {
         Json.Members type = Json.object().with("enum", Json.array(plugins, plugin -> Json.of(plugin.name())));
         List<Json> conditions = new ArrayList<>();
         for (Plugin plugin : plugins) {
-            Json.Members isThis =
-                    Json.object().with(Plugin.TYPE, Json.object().with("const", plugin.name()));
+            Json.Members isThis = Json.object().with(Plugin.TYPE, Json.object().with("const", plugin.name()));
             Json.Members test = Json.object().with("properties", isThis);
             if (defaultType.equals(Optional.of(plugin.name()))) {
                 type = type.with("default", plugin.name());

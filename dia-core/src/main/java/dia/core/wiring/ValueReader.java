@@ -37,7 +37,11 @@ final class ValueReader {
         for (Json.Member member : json.members()) {
             Optional<Option<?>> option = Names.find(options, member.name());
             if (option.isPresent()) {
-                values = member(values, option.get(), member.value(), prefix + option.get().name());
+                values = member(
+                        values,
+                        option.get(),
+                        member.value(),
+                        prefix + option.get().name());
             } else if (!containsIgnoringCase(others, member.name())) {
                 List<String> names = new ArrayList<>(others);
                 names.addAll(Names.of(options));
@@ -120,7 +124,8 @@ final class ValueReader {
     private static Object choice(ValueType<?> type, Json json, String key) {
         String name = text(type, json, key).strip();
         if (!containsIgnoringCase(type.choices(), name)) {
-            String cause = "must be " + type + ", not " + json.describe() + ". " + Names.suggestion(name, type.choices());
+            String cause =
+                    "must be " + type + ", not " + json.describe() + ". " + Names.suggestion(name, type.choices());
             throw fault(json.place(), key, cause.strip());
         }
         return name;
@@ -174,7 +179,9 @@ final class ValueReader {
     }
 
     private static Optional<String> bareWord(Json json) {
-        return json instanceof Json.Text text && text.place().line() == 0 ? Optional.of(text.value()) : Optional.empty();
+        return json instanceof Json.Text text && text.place().line() == 0
+                ? Optional.of(text.value())
+                : Optional.empty();
     }
 
     private static ConfigurationException mismatch(ValueType<?> type, Json json, String key) {

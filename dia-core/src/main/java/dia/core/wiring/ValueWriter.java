@@ -58,7 +58,8 @@ final class ValueWriter {
             case CHOICE -> Json.of(ValueType.nameOf((Enum<?>) value));
             case FILE -> Json.of(((Path) value).toAbsolutePath().toString());
             case IMAGE -> Json.of(((ImageLocation) value).absolute().toString());
-            case LIST -> Json.array((List<?>) value, item -> value(type.element().orElseThrow(), item));
+            case LIST ->
+                Json.array((List<?>) value, item -> value(type.element().orElseThrow(), item));
             case GROUP -> members(Json.object(), type.members(), (Options) value);
         };
     }

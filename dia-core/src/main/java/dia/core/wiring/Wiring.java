@@ -10,6 +10,7 @@ import dia.api.plugin.Resources;
 import dia.core.Subtractor;
 import dia.core.model.Preparation;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -30,8 +31,8 @@ public final class Wiring {
     /** Makes the configuration's image format at once, so that reading need not wait for the injector. */
     public static Wiring of(Configuration configuration) {
         Plugin plugin = configuration.plugin(PartKind.IO);
-        return new Wiring(
-                new GuardedFormat(plugin, plugin.create(PartKind.IO, configuration.section(PartKind.IO), Resources.none())));
+        return new Wiring(new GuardedFormat(
+                plugin, plugin.create(PartKind.IO, configuration.section(PartKind.IO), Resources.none())));
     }
 
     /** Loads the injector's classes. Call it on a spare thread while frames are read, and the first fit starts sooner. */
@@ -57,21 +58,30 @@ public final class Wiring {
 
     /** The configuration's basis, noise model, selector, solver, degrees and iteration, ready to fit. */
     public Subtractor subtractor(Configuration configuration, Preparation preparation) {
-        return make(Subtractor.class, configuration, preparation);
+        return make(Subtractor.class, configuration, preparation, Optional.empty());
+    }
+
+    /** As {@link #subtractor(Configuration, Preparation)}, with this noise model in place of the configuration's. */
+    public Subtractor subtractor(Configuration configuration, Preparation preparation, NoiseModel noise) {
+        return make(Subtractor.class, configuration, preparation, Optional.of(noise));
     }
 
     /** The noise model alone, as for applying a solution that is already known. */
     public NoiseModel noise(Configuration configuration) {
-        return make(NoiseModel.class, configuration, Preparation.none());
+        return make(NoiseModel.class, configuration, Preparation.none(), Optional.empty());
     }
 
-    private <T> T make(Class<T> type, Configuration configuration, Preparation preparation) {
+    private <T> T make(
+            Class<T> type, Configuration configuration, Preparation preparation, Optional<NoiseModel> noise) {
         try {
-            return Guice.createInjector(new FitModule(configuration, preparation, format, this::image))
+            return Guice.createInjector(new FitModule(configuration, preparation, format, this::image, noise))
                     .getInstance(type);
         } catch (ProvisionException e) {
             if (e.getCause() instanceof RuntimeException cause) {
                 throw cause;
+            }
+            if (e.getCause() instanceof Error error) {
+                throw error;
             }
             throw e;
         }
