@@ -1,0 +1,4 @@
+package dia.pipeline.wcs;
+
+/** A place on an image, counted from 0 at the centre of the first pixel. Users see each coordinate plus 1. */
+public record PixelPosition(double x, double y) {}
