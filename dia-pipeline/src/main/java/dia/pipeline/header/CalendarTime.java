@@ -48,13 +48,19 @@ record CalendarTime(double mjd, boolean hasClock, boolean hasZone) {
         if (!clock.matches()) {
             return Optional.empty();
         }
-        double seconds = clock.group(3) == null ? 0 : Double.parseDouble(clock.group(3).replace(',', '.'));
-        if (whole(clock, 1) > 23 || whole(clock, 2) > 59 || seconds >= 61 || whole(clock, 6) > 14 || whole(clock, 7) > 59) {
+        double seconds =
+                clock.group(3) == null ? 0 : Double.parseDouble(clock.group(3).replace(',', '.'));
+        if (whole(clock, 1) > 23
+                || whole(clock, 2) > 59
+                || seconds >= 61
+                || whole(clock, 6) > 14
+                || whole(clock, 7) > 59) {
             return Optional.empty();
         }
         int offset = ("-".equals(clock.group(5)) ? -1 : 1) * (60 * whole(clock, 6) + whole(clock, 7));
         int minutes = 60 * whole(clock, 1) + whole(clock, 2) - offset;
-        return Optional.of(new CalendarTime(mjd + (60 * minutes + seconds) / 86400, true, !clock.group(4).isEmpty()));
+        return Optional.of(new CalendarTime(
+                mjd + (60 * minutes + seconds) / 86400, true, !clock.group(4).isEmpty()));
     }
 
     private static int whole(Matcher matcher, int group) {

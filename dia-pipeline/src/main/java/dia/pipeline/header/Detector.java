@@ -11,18 +11,50 @@ import java.util.Optional;
 /** Reads the gain, the read noise and the saturation level. */
 final class Detector {
     private static final List<String> GAINS = List.of(
-            "EGAIN", "EPERADU", "EPADU", "EPERDN", "ATODGAIN", "CONAD", "ESO DET OUT1 CONAD", "CELL.GAIN", "GAIN",
-            "CCDGAIN", "CCD-GAIN", "DETGAIN");
+            "EGAIN",
+            "EPERADU",
+            "EPADU",
+            "EPERDN",
+            "ATODGAIN",
+            "CONAD",
+            "ESO DET OUT1 CONAD",
+            "CELL.GAIN",
+            "GAIN",
+            "CCDGAIN",
+            "CCD-GAIN",
+            "DETGAIN");
     private static final List<String> READ_NOISES = List.of(
-            "RDNOISE", "READNOIS", "READNOISE", "RON", "RDNOIS", "READNSE", "RNOISE", "ENOISE", "CCDRON", "CCDNOISE",
-            "ESO DET OUT1 RON", "ESO DET CHIP RON", "CELL.READNOISE");
+            "RDNOISE",
+            "READNOIS",
+            "READNOISE",
+            "RON",
+            "RDNOIS",
+            "READNSE",
+            "RNOISE",
+            "ENOISE",
+            "CCDRON",
+            "CCDNOISE",
+            "ESO DET OUT1 RON",
+            "ESO DET CHIP RON",
+            "CELL.READNOISE");
     private static final List<String> SATURATIONS =
             List.of("SATURATE", "SATLEVEL", "SATURATION", "SATURATI", "SATLEV", "SATVAL", "CELL.SATURATION", "MAXLIN");
     private static final List<String> CAMERA_SETTINGS =
             List.of("OFFSET", "BLKLEVEL", "BAYERPAT", "ISOSPEED", "USBLIMIT", "GAINRAW");
     private static final List<String> CMOS_MAKES = List.of(
-            "ZWO", "ASI", "QHY", "PLAYER ONE", "PLAYERONE", "TOUPTEK", "SVBONY", "ALTAIR", "SEESTAR", "DWARF", "CANON",
-            "NIKON", "IMX");
+            "ZWO",
+            "ASI",
+            "QHY",
+            "PLAYER ONE",
+            "PLAYERONE",
+            "TOUPTEK",
+            "SVBONY",
+            "ALTAIR",
+            "SEESTAR",
+            "DWARF",
+            "CANON",
+            "NIKON",
+            "IMX");
 
     /** Few detectors have this many electrons per ADU, and those that do have no round figure. */
     private static final double LEAST_OBVIOUS_SETTING = 20;
@@ -31,13 +63,18 @@ final class Detector {
 
     static Optional<Fact<Double>> gain(Lookup lookup, Optional<Fact<Double>> exposure) {
         if (!lookup.isNamed(HeaderKeywords.GAIN)) {
-            String unit = lookup.header().text("BUNIT").orElse("").toLowerCase(Locale.ROOT).replace(" ", "");
+            String unit = lookup.header()
+                    .text("BUNIT")
+                    .orElse("")
+                    .toLowerCase(Locale.ROOT)
+                    .replace(" ", "");
             for (String electrons : List.of("electrons", "electron", "e-", "e")) {
                 if (unit.equals(electrons)) {
                     return Optional.of(new Fact<>(1.0, "BUNIT: the pixels are in electrons"));
                 }
                 if (unit.startsWith(electrons)
-                        && List.of("/s", "/sec", "/second", "s-1", ".s-1").contains(unit.substring(electrons.length()))) {
+                        && List.of("/s", "/sec", "/second", "s-1", ".s-1")
+                                .contains(unit.substring(electrons.length()))) {
                     return exposure.filter(seconds -> seconds.value() > 0)
                             .map(seconds -> new Fact<>(
                                     seconds.value(),
@@ -65,7 +102,8 @@ final class Detector {
     }
 
     private static boolean isAduPerElectron(Card card) {
-        String comment = card.comment().toLowerCase(Locale.ROOT).replace(" per ", "/").replace(" ", "");
+        String comment =
+                card.comment().toLowerCase(Locale.ROOT).replace(" per ", "/").replace(" ", "");
         return comment.contains("adu/e") || comment.contains("dn/e");
     }
 
@@ -112,8 +150,8 @@ final class Detector {
             lookup.ignore(card, "it is in ADU, and the electrons per ADU are not known");
             return Optional.empty();
         }
-        return Optional.of(
-                new Fact<>(noise.get().value() * gain.get().value(), noise.get().source() + ", in ADU, times the gain"));
+        return Optional.of(new Fact<>(
+                noise.get().value() * gain.get().value(), noise.get().source() + ", in ADU, times the gain"));
     }
 
     static Optional<Fact<Double>> saturation(Lookup lookup) {
@@ -135,7 +173,10 @@ final class Detector {
         List<Found> found = new ArrayList<>();
         for (int i = 0; i < stems.length && found.isEmpty() && !lookup.isNamed(option); i++) {
             for (String amplifier : List.of("A", "B", "C", "D", "1", "2", "3", "4")) {
-                lookup.first(lookup.present(List.of(stems[i].concat(amplifier))), value -> value > 0, "a number above 0")
+                lookup.first(
+                                lookup.present(List.of(stems[i].concat(amplifier))),
+                                value -> value > 0,
+                                "a number above 0")
                         .ifPresent(found::add);
             }
         }

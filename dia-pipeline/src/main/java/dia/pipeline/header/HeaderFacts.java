@@ -16,10 +16,25 @@ public final class HeaderFacts {
     static final List<String> COMBINED =
             List.of("NCOMBINE", "NCOMBINED", "STACKCNT", "NSTACK", "SNAPSHOT", "NCOADDS", "COADDS");
     private static final List<String> EXPOSURES = List.of(
-            "EXPTIME", "EXPOSURE", "EXP_TIME", "EXP-TIME", "XPOSURE", "TEXPTIME", "ITIME", "INTTIME", "ESO DET WIN1 DIT1");
+            "EXPTIME",
+            "EXPOSURE",
+            "EXP_TIME",
+            "EXP-TIME",
+            "XPOSURE",
+            "TEXPTIME",
+            "ITIME",
+            "INTTIME",
+            "ESO DET WIN1 DIT1");
     private static final List<String> FILTERS = List.of(
-            "FILTER", "FILTNAME", "FILTNAM", "FILTERID", "FILTERS", "ESO INS FILT1 NAME", "ESO INS FILT NAME",
-            "FPA.FILTER", "BAND");
+            "FILTER",
+            "FILTNAME",
+            "FILTNAM",
+            "FILTERID",
+            "FILTERS",
+            "ESO INS FILT1 NAME",
+            "ESO INS FILT NAME",
+            "FPA.FILTER",
+            "BAND");
 
     private final Optional<Fact<Double>> exposure;
     private final Optional<Fact<Double>> gain;
@@ -74,7 +89,8 @@ public final class HeaderFacts {
     private static Optional<Fact<String>> readFilter(Lookup lookup) {
         List<Card> cards = lookup.cards(HeaderKeywords.FILTER, FILTERS);
         if (!cards.isEmpty()) {
-            return Optional.of(new Fact<>(cards.get(0).value().strip(), cards.get(0).keyword()));
+            return Optional.of(
+                    new Fact<>(cards.get(0).value().strip(), cards.get(0).keyword()));
         }
         if (lookup.isNamed(HeaderKeywords.FILTER)) {
             return Optional.empty();

@@ -10,16 +10,56 @@ import java.util.Optional;
 /** Finds the middle of the exposure at the observatory, as an MJD in UTC. */
 final class MidExposure {
     private static final List<String> MIDDLES = List.of(
-            "MJD-AVG", "MJD-MID", "MJD_MID", "MJDMID", "DATE-AVG", "DATE-MID", "MIDPOINT", "JD-AVG", "JD-MID", "JD_MID",
+            "MJD-AVG",
+            "MJD-MID",
+            "MJD_MID",
+            "MJDMID",
+            "DATE-AVG",
+            "DATE-MID",
+            "MIDPOINT",
+            "JD-AVG",
+            "JD-MID",
+            "JD_MID",
             "JDMID");
     private static final List<String> STARTS = List.of(
-            "MJD-BEG", "DATE-BEG", "MJD-OBS", "MJD_OBS", "MJDOBS", "MJDSTART", "MJD-STR", "EXPSTART", "DATE-OBS",
-            "DATE_OBS", "DATEOBS", "UT-DATE", "UTDATE", "MJD", "MJDATE", "OBSMJD", "JD-OBS", "JD_OBS", "JD", "JULDAT",
-            "JULDATE", "JULIAN", "OBSJD", "JD_UTC");
+            "MJD-BEG",
+            "DATE-BEG",
+            "MJD-OBS",
+            "MJD_OBS",
+            "MJDOBS",
+            "MJDSTART",
+            "MJD-STR",
+            "EXPSTART",
+            "DATE-OBS",
+            "DATE_OBS",
+            "DATEOBS",
+            "UT-DATE",
+            "UTDATE",
+            "MJD",
+            "MJDATE",
+            "OBSMJD",
+            "JD-OBS",
+            "JD_OBS",
+            "JD",
+            "JULDAT",
+            "JULDATE",
+            "JULIAN",
+            "OBSJD",
+            "JD_UTC");
     private static final List<String> ENDS = List.of("MJD-END", "MJDEND", "EXPEND", "DATE-END");
     private static final List<String> CLOCKS = List.of(
-            "TIME-OBS", "TIME_OBS", "TIMEOBS", "UTSTART", "UT-START", "UT_START", "UT-STR", "UTC-OBS", "UT", "UTC",
-            "UTIME", "UT-TIME");
+            "TIME-OBS",
+            "TIME_OBS",
+            "TIMEOBS",
+            "UTSTART",
+            "UT-START",
+            "UT_START",
+            "UT-STR",
+            "UTC-OBS",
+            "UT",
+            "UTC",
+            "UTIME",
+            "UT-TIME");
 
     private static final double DAY = 86400;
     private static final double JD_OF_MJD_ZERO = 2400000.5;
@@ -79,7 +119,8 @@ final class MidExposure {
             return new Fact<>(best.mjd(), best.source());
         }
         // The exposures of a stack have gaps between them; for a single one, the end may include the read-out.
-        boolean stack = lookup.present(HeaderFacts.COMBINED).stream().anyMatch(card -> card.number().orElse(1) > 1);
+        boolean stack = lookup.present(HeaderFacts.COMBINED).stream()
+                .anyMatch(card -> card.number().orElse(1) > 1);
         if (best.moment() == Moment.START && (exposure.isEmpty() || stack)) {
             for (Stamp end : stamps) {
                 if (end.moment() == Moment.END && !end.coarse() && end.mjd() >= best.mjd()) {
@@ -96,7 +137,8 @@ final class MidExposure {
         boolean start = best.moment() == Moment.START;
         return new Fact<>(
                 best.mjd() + (start ? seconds : -seconds) / 2 / DAY,
-                best.source() + (start ? ", plus" : ", less") + " half of " + exposure.get().source());
+                best.source() + (start ? ", plus" : ", less") + " half of "
+                        + exposure.get().source());
     }
 
     private Optional<Stamp> stamp(Card card) {
@@ -124,20 +166,25 @@ final class MidExposure {
             return refuse(card, "it is not a date such as 2026-03-14T21:05:30");
         }
         if (date.get().hasClock()) {
-            return inUtc(card, new Stamp(date.get().mjd(), moment(card), false, card.keyword()), date.get().hasZone());
+            return inUtc(
+                    card,
+                    new Stamp(date.get().mjd(), moment(card), false, card.keyword()),
+                    date.get().hasZone());
         }
         return withClock(card, date.get());
     }
 
     private Optional<Stamp> withClock(Card card, CalendarTime date) {
         boolean end = ENDS.contains(card.keyword());
-        for (Card clock : lookup.present(end ? List.of("TIME-END") : MIDDLES.contains(card.keyword()) ? List.of() : CLOCKS)) {
+        for (Card clock :
+                lookup.present(end ? List.of("TIME-END") : MIDDLES.contains(card.keyword()) ? List.of() : CLOCKS)) {
             Optional<CalendarTime> time = date.at(clock.value())
                     .or(() -> CalendarTime.parse(clock.value()).filter(CalendarTime::hasClock));
             if (time.isPresent() && !isAwayFromEarth(clock)) {
                 String source = card.keyword() + " and " + clock.keyword();
                 Stamp stamp = new Stamp(time.get().mjd(), end ? Moment.END : moment(clock), false, source);
-                return inUtc(clock, stamp, time.get().hasZone() || clock.keyword().startsWith("UT"));
+                return inUtc(
+                        clock, stamp, time.get().hasZone() || clock.keyword().startsWith("UT"));
             }
         }
         return refuse(card, "no time of day goes with it");

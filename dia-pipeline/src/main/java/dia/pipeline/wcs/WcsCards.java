@@ -23,7 +23,8 @@ record WcsCards(Header header) {
         }
         return card.get()
                 .number()
-                .orElseThrow(() -> new UnusableWcsException(keyword + " = " + card.get().value() + " is not a number"));
+                .orElseThrow(() ->
+                        new UnusableWcsException(keyword + " = " + card.get().value() + " is not a number"));
     }
 
     double number(String keyword, double absent) throws UnusableWcsException {

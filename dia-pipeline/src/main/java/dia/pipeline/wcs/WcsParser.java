@@ -82,8 +82,9 @@ final class WcsParser {
         if (type.equals("TPV")) {
             return Projection.TAN;
         }
-        throw new UnusableWcsException("the projection " + type
-                + " is not supported, only TAN, TAN-SIP, TPV, SIN, ARC, STG and ZEA; solve the frame again in one of them");
+        throw new UnusableWcsException(
+                "the projection " + type
+                        + " is not supported, only TAN, TAN-SIP, TPV, SIN, ARC, STG and ZEA; solve the frame again in one of them");
     }
 
     private double[] matrix(boolean swapped) throws UnusableWcsException {

@@ -48,8 +48,14 @@ class HeaderFactsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "GAIN=100", "GAIN=1;INSTRUME=ZWO ASI2600MM Pro", "GAIN=10;OFFSET=30", "GAIN=2.5 // Sensor gain", "GAIN=0",
-                "GAIN=-1", "GAIN=high", "GAIN=NaN"
+                "GAIN=100",
+                "GAIN=1;INSTRUME=ZWO ASI2600MM Pro",
+                "GAIN=10;OFFSET=30",
+                "GAIN=2.5 // Sensor gain",
+                "GAIN=0",
+                "GAIN=-1",
+                "GAIN=high",
+                "GAIN=NaN"
             })
     void aSettingOrMalformedGainIsMissingWithANote(String cards) {
         assertThat(facts(cards).gain()).isEmpty();
@@ -58,11 +64,21 @@ class HeaderFactsTest {
 
     @Test
     void convertsTheUnitsThatCommentsState() {
-        assertThat(facts("GAIN=2;RON=3 // [ADU]").readNoise().orElseThrow().value()).isEqualTo(6);
-        assertThat(facts("GAIN=2;READNOIS=3 // e- rms").readNoise().orElseThrow().value()).isEqualTo(3);
+        assertThat(facts("GAIN=2;RON=3 // [ADU]").readNoise().orElseThrow().value())
+                .isEqualTo(6);
+        assertThat(facts("GAIN=2;READNOIS=3 // e- rms")
+                        .readNoise()
+                        .orElseThrow()
+                        .value())
+                .isEqualTo(3);
         assertThat(facts("RON=3 // [ADU]").readNoise()).isEmpty();
-        assertThat(facts("EXPOSURE=70 // Exposure time minutes").exposure().orElseThrow().value()).isEqualTo(4200);
-        assertThat(facts("EXPTIME=500 // [ms]").exposure().orElseThrow().value()).isEqualTo(0.5);
+        assertThat(facts("EXPOSURE=70 // Exposure time minutes")
+                        .exposure()
+                        .orElseThrow()
+                        .value())
+                .isEqualTo(4200);
+        assertThat(facts("EXPTIME=500 // [ms]").exposure().orElseThrow().value())
+                .isEqualTo(0.5);
     }
 
     @Test
@@ -118,7 +134,8 @@ class HeaderFactsTest {
 
     @Test
     void saysWhenTimesDisagree() {
-        assertThat(facts("MJD-OBS=61000.25001;DATE-OBS=2025-11-21T07:00:00;EXPTIME=1").notes())
+        assertThat(facts("MJD-OBS=61000.25001;DATE-OBS=2025-11-21T07:00:00;EXPTIME=1")
+                        .notes())
                 .singleElement()
                 .asString()
                 .contains("MJD-OBS", "DATE-OBS", "3599 s");
@@ -136,7 +153,9 @@ class HeaderFactsTest {
         assertThat(facts.midExposure()).contains(new Fact<>(61000.25, "MY CLOCK"));
         assertThat(facts.readNoise()).isEmpty();
         assertThat(facts.notes()).singleElement().asString().contains("ABSENT", "keywords.readNoise");
-        assertThat(HeaderFacts.of(header, Options.of(HeaderKeywords.TIME, "BJD")).midExposure()).isEmpty();
+        assertThat(HeaderFacts.of(header, Options.of(HeaderKeywords.TIME, "BJD"))
+                        .midExposure())
+                .isEmpty();
     }
 
     @Property(seed = "1", tries = 200)

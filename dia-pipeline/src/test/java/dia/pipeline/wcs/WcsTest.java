@@ -27,12 +27,16 @@ class WcsTest {
         Wcs wcs = Wcs.of(header(cards)).orElseThrow();
         // Astropy precesses by the IAU 2006 theory, which differs from FK5's own by 0.003″ a year.
         double arcseconds = name.equals("precessed") ? 0.1 : 1e-6;
-        double[] n = Arrays.stream(positions.split(" ")).mapToDouble(Double::parseDouble).toArray();
+        double[] n = Arrays.stream(positions.split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         for (int i = 0; i < n.length; i += 4) {
             SkyPosition sky = new SkyPosition(n[i + 2], n[i + 3]);
-            assertThat(wcs.toSky(n[i], n[i + 1]).orElseThrow().arcsecondsTo(sky)).isLessThan(arcseconds);
+            assertThat(wcs.toSky(n[i], n[i + 1]).orElseThrow().arcsecondsTo(sky))
+                    .isLessThan(arcseconds);
             PixelPosition pixel = wcs.toPixel(sky).orElseThrow();
-            assertThat(Math.hypot(pixel.x() - n[i], pixel.y() - n[i + 1]) * wcs.pixelScale()).isLessThan(arcseconds);
+            assertThat(Math.hypot(pixel.x() - n[i], pixel.y() - n[i + 1]) * wcs.pixelScale())
+                    .isLessThan(arcseconds);
         }
         assertThat(header(cards).cards()).allMatch(Wcs::describes);
     }
@@ -69,7 +73,8 @@ class WcsTest {
 
     @Test
     void theFarSideOfTheSkyIsNotOnTheFrame() {
-        assertThat(Wcs.of(header(PLAIN)).orElseThrow().toPixel(new SkyPosition(190, -20))).isEmpty();
+        assertThat(Wcs.of(header(PLAIN)).orElseThrow().toPixel(new SkyPosition(190, -20)))
+                .isEmpty();
     }
 
     @Test
@@ -83,7 +88,8 @@ class WcsTest {
             @ForAll @DoubleRange(min = -90, max = 90) double dec,
             @ForAll @DoubleRange(max = 4000) double x,
             @ForAll @DoubleRange(max = 4000) double y) {
-        Wcs wcs = Wcs.of(header("CRVAL2=" + dec + " A_ORDER=2 B_ORDER=3 A_1_1=3E-6 B_3_0=-1E-9 " + PLAIN)).orElseThrow();
+        Wcs wcs = Wcs.of(header("CRVAL2=" + dec + " A_ORDER=2 B_ORDER=3 A_1_1=3E-6 B_3_0=-1E-9 " + PLAIN))
+                .orElseThrow();
         PixelPosition back = wcs.toPixel(wcs.toSky(x, y).orElseThrow()).orElseThrow();
         assertThat(Math.hypot(back.x() - x, back.y() - y)).isLessThan(1e-6);
     }
