@@ -40,6 +40,9 @@ final class WcsParser {
         String type = type(ra.substring(CODE_START), decAxis);
         Projection projection = projection(type);
         boolean tpv = type.equals("TPV");
+        if (tpv && swapped) {
+            throw new UnusableWcsException("programs disagree on what TPV means when declination is the first axis");
+        }
         PlaneMapping plane = new PlaneMapping(
                 type.endsWith("-SIP") ? DistortionParser.sip(cards) : Distortion.NONE,
                 matrix(swapped),

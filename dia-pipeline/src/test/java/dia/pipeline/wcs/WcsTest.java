@@ -47,6 +47,7 @@ class WcsTest {
             CTYPE1=GLON-TAN CTYPE2=GLAT-TAN         | GLON-TAN
             CTYPE2=DEC--SIN                         | one projection
             CTYPE1=RA---TAN-SIP CTYPE2=DEC--TAN-SIP | A_ORDER is missing
+            CTYPE1=DEC--TPV CTYPE2=RA---TPV         | first axis
             CD1_2=oops                              | CD1_2 = oops
             CD2_2=0                                 | degrees wide
             CD1_1=1 CD2_2=1                         | degrees wide
