@@ -1,0 +1,129 @@
+package dia.pipeline.inspect;
+
+import dia.api.MaskBit;
+import dia.pipeline.statistics.Robust;
+import java.util.Arrays;
+
+/** Finds dead pixels, and thin columns that lie above or below their neighbours. */
+final class DetectorDefects {
+    private static final double DEAD = 6;
+    /** Columns are compared in stretches of this many rows. */
+    private static final int STRETCH = 32;
+    /** A column is bad if it is this many of a pixel's standard deviations out, over this many stretches. */
+    private static final double OFFSET = 1.2;
+
+    private static final int STRETCHES = 3;
+
+    private final Canvas canvas;
+    private final Background background;
+
+    private DetectorDefects(Canvas canvas, Background background) {
+        this.canvas = canvas;
+        this.background = background;
+    }
+
+    /** Marks them as bad. */
+    static void blank(Canvas canvas, Background background, Indices low) {
+        DetectorDefects search = new DetectorDefects(canvas, background);
+        Indices bad = new Indices();
+        for (int k = 0; k < low.size(); k++) {
+            if (search.isDead(low.get(k) % canvas.width, low.get(k) / canvas.width)) {
+                bad.add(low.get(k));
+            }
+        }
+        search.findColumns(bad);
+        for (int k = 0; k < bad.size(); k++) {
+            canvas.blank(bad.get(k));
+        }
+    }
+
+    /** A dead pixel lies far below the sky and below both sides, which a dark cloud or a shadow does not. */
+    private boolean isDead(int x, int y) {
+        double sky = background.sky().at(x, y);
+        double limit = canvas.at(x, y) + DEAD * Math.sqrt(background.variance(x, y, sky));
+        boolean across = Math.min(canvas.at(x - 3, y), canvas.at(x + 3, y)) > limit;
+        return sky > limit && (across || Math.min(canvas.at(x, y - 3), canvas.at(x, y + 3)) > limit);
+    }
+
+    private void findColumns(Indices bad) {
+        int stretches = canvas.height / STRETCH;
+        int[] runs = new int[canvas.width];
+        float[] sums = new float[canvas.width];
+        float[] row = new float[canvas.width];
+        for (int stretch = 0; stretch <= stretches; stretch++) {
+            Arrays.fill(sums, 0);
+            for (int y = stretch * STRETCH; stretch < stretches && y < (stretch + 1) * STRETCH; y += 2) {
+                System.arraycopy(canvas.pixels, y * canvas.width, row, 0, row.length);
+                add(row, sums);
+            }
+            followRuns(sums, runs, stretch, bad);
+        }
+    }
+
+    private static void add(float[] row, float[] sums) {
+        for (int x = 0; x < sums.length; x++) {
+            sums[x] += row[x];
+        }
+    }
+
+    /** Counts, with a sign, the stretches for which each column has stood out, and judges each run as it ends. */
+    private void followRuns(float[] sums, int[] runs, int stretch, Indices bad) {
+        float limit = (float) (0.7 * OFFSET * background.law().skySigma() * STRETCH / 2);
+        for (int x = 2; x < sums.length - 2; x++) {
+            float left = sums[x] - sums[x - 2];
+            float right = sums[x] - sums[x + 2];
+            int sign = Math.min(left, right) > limit ? 1 : Math.max(left, right) < -limit ? -1 : 0;
+            if (runs[x] * sign <= 0 && runs[x] != 0) {
+                if (Math.abs(runs[x]) >= STRETCHES) {
+                    judge(x, (stretch - Math.abs(runs[x])) * STRETCH, stretch * STRETCH, Integer.signum(runs[x]), bad);
+                }
+                runs[x] = 0;
+            }
+            runs[x] += sign;
+        }
+    }
+
+    /**
+     * Stars in a line raise a few rows of a column, and a defect raises nearly all. A trail that runs along a column
+     * is as wide as a star, so its light spreads to both sides.
+     */
+    private void judge(int x, int from, int to, int sign, Indices bad) {
+        double[] offsets = new double[to - from];
+        double[] nearer = new double[to - from];
+        for (int y = from; y < to; y++) {
+            double sides = (canvas.at(x - 2, y) + canvas.at(x + 2, y)) / 2;
+            if (canvas.has(y * canvas.width + x, MaskBit.SATURATED) && sign > 0) {
+                return;
+            }
+            offsets[y - from] = sign * (canvas.at(x, y) - sides);
+            nearer[y - from] = sign * ((canvas.at(x - 1, y) + canvas.at(x + 1, y)) / 2 - sides);
+        }
+        double offset = Robust.median(offsets);
+        boolean steady = Robust.quantile(offsets, 0.2) > 0.3 * offset
+                && Robust.sigma(offsets) < 1.7 * background.law().skySigma() + 0.1 * offset;
+        boolean thin = sign < 0 || Robust.median(nearer) < 0.55 * offset;
+        if (offset > OFFSET * background.law().skySigma() && steady && thin) {
+            int last = end(x, to - 1, 1, sign * offset);
+            for (int y = end(x, from, -1, sign * offset); y <= last; y++) {
+                bad.add(y * canvas.width + x);
+            }
+        }
+    }
+
+    /** The row, within a stretch or two of the given one, up to which the column is best described as offset. */
+    private int end(int x, int row, int step, double offset) {
+        int best = row;
+        double evidence = 0;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int k = -STRETCH; k < 2 * STRETCH && canvas.holds(x, row + k * step, 0); k++) {
+            int y = row + k * step;
+            double share = (canvas.at(x, y) - (canvas.at(x - 2, y) + canvas.at(x + 2, y)) / 2) / offset;
+            evidence += Double.isNaN(share) ? 0 : Math.max(-1, Math.min(1, share - 0.4));
+            if (evidence > most) {
+                most = evidence;
+                best = y;
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,121 @@
+package dia.pipeline.inspect;
+
+import dia.pipeline.statistics.Selection;
+import java.util.BitSet;
+
+/**
+ * Finds the areas that other software filled with one value, usually zero: the borders of a shifted frame, the gaps of
+ * a mosaic. Noise makes a long run of equal pixels improbable, and the frame's own rate of ties says how long.
+ */
+final class FilledAreas {
+    private static final int SHORTEST_RUN = 8;
+    private static final int STRIDE = SHORTEST_RUN / 2;
+    private static final int SAMPLES = 4096;
+
+    private final Canvas canvas;
+    private final double[] values = new double[SAMPLES];
+    private int varying;
+    private int turning;
+    private int ties;
+
+    FilledAreas(Canvas canvas) {
+        this.canvas = canvas;
+        int count = Math.min(SAMPLES, canvas.pixels.length);
+        for (int k = 0; k < count; k++) {
+            // Steps of the golden ratio cover the frame evenly, whatever its width.
+            int index = (int) (k * 0.6180339887498949 % 1 * canvas.pixels.length);
+            sample(index % canvas.width, index / canvas.width);
+        }
+    }
+
+    private void sample(int x, int y) {
+        float before = canvas.at(x - 1, y);
+        float value = canvas.at(x, y);
+        float after = canvas.at(x + 1, y);
+        if (before != value && !Float.isNaN(before + value + after)) {
+            values[varying++] = value;
+            ties += value == after ? 1 : 0;
+            turning += (value > before && value > after) || (value < before && value < after) ? 1 : 0;
+        }
+    }
+
+    /** Whether the pixels vary as smoothly as a model's. In noise, two pixels in three are a peak or a dip. */
+    boolean isNoiseless() {
+        return turning <= 0.2 * varying;
+    }
+
+    /** Marks the filled areas as bad. */
+    void blank() {
+        double tieRate = (ties + 1.0) / (varying + 1);
+        if (varying == 0 || tieRate > 0.3) {
+            return;
+        }
+        // A model's sky is one value too, so only zeros count there, and only if they lie far below the rest.
+        boolean noiseless = isNoiseless();
+        double median = Selection.median(values, varying);
+        if (noiseless && !(Selection.quantile(values, varying, 0.1) > 0.5 * Math.abs(median))) {
+            return;
+        }
+        // Runs above the sky are the flat tops of saturated stars.
+        double ceiling = noiseless ? Double.NEGATIVE_INFINITY : Selection.quantile(values, varying, 0.9);
+        int run = Math.max(SHORTEST_RUN, 1 + (int) (Math.log(1e-4 / canvas.pixels.length) / Math.log(2 * tieRate)));
+        Indices seeds = new Indices();
+        for (int y = 0; y < canvas.height; y++) {
+            findTies(y * canvas.width, canvas.width - STRIDE, STRIDE, STRIDE, seeds);
+            if (y % STRIDE == 0 && y + STRIDE < canvas.height) {
+                findTies(y * canvas.width, canvas.width, 1, STRIDE * canvas.width, seeds);
+            }
+        }
+        BitSet seen = new BitSet();
+        Indices fringe = new Indices();
+        for (int k = 0; k < seeds.size(); k++) {
+            int seed = seeds.get(k);
+            float value = canvas.pixels[seed];
+            if ((value == 0 || value <= ceiling) && (runLength(seed, 1, 0) >= run || runLength(seed, 0, 1) >= run)) {
+                blankPatch(canvas.patch(seed, value, value, seen, Integer.MAX_VALUE), fringe);
+            }
+        }
+        for (int k = 0; k < fringe.size(); k++) {
+            canvas.blank(fringe.get(k));
+        }
+    }
+
+    private void findTies(int start, int length, int step, int lag, Indices seeds) {
+        float[] pixels = canvas.pixels;
+        for (int i = start; i < start + length; i += step) {
+            if (pixels[i] == pixels[i + lag] && pixels[i] == pixels[i + lag / 2]) {
+                seeds.add(i);
+            }
+        }
+    }
+
+    private int runLength(int seed, int dx, int dy) {
+        int x = seed % canvas.width;
+        int y = seed / canvas.width;
+        int length = 1;
+        for (int sign = -1; sign <= 1; sign += 2) {
+            for (int k = sign; canvas.at(x + k * dx, y + k * dy) == canvas.pixels[seed]; k += sign) {
+                length++;
+            }
+        }
+        return length;
+    }
+
+    /** The pixels beside a border are often part fill and part sky, so they go too. */
+    private void blankPatch(Indices patch, Indices fringe) {
+        int onEdge = 0;
+        for (int k = 0; k < patch.size(); k++) {
+            canvas.blank(patch.get(k));
+            onEdge += canvas.holds(patch.get(k) % canvas.width, patch.get(k) / canvas.width, 1) ? 0 : 1;
+        }
+        for (int k = 0; onEdge >= SHORTEST_RUN && k < patch.size(); k++) {
+            for (int n = 0; n < 9; n++) {
+                int x = patch.get(k) % canvas.width + n % 3 - 1;
+                int y = patch.get(k) / canvas.width + n / 3 - 1;
+                if (!Float.isNaN(canvas.at(x, y))) {
+                    fringe.add(y * canvas.width + x);
+                }
+            }
+        }
+    }
+}

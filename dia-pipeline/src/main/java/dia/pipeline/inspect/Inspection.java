@@ -1,0 +1,122 @@
+package dia.pipeline.inspect;
+
+import dia.api.Grid;
+import dia.api.Image;
+import dia.api.Mask;
+import dia.api.io.Frame;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** What {@link Inspector} makes of a frame. Immutable, and safe to share between threads. */
+public final class Inspection {
+    /** What was found wrong with the pixels. */
+    record Defects(double saturation, int saturatedStars, int cosmicRays, int streaks) {}
+
+    private final Frame repaired;
+    private final Background background;
+    private final Psf psf;
+    private final List<Star> stars;
+    private final Defects defects;
+    private final List<String> warnings;
+
+    Inspection(
+            Frame repaired, Background background, Psf psf, List<Star> stars, Defects defects, List<String> warnings) {
+        this.repaired = repaired;
+        this.background = background;
+        this.psf = psf;
+        this.stars = List.copyOf(stars);
+        this.defects = defects;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** The frame's name, for messages. */
+    public String name() {
+        return repaired.name();
+    }
+
+    public Grid grid() {
+        return repaired.pixels().grid();
+    }
+
+    /** The frame with its {@link #repaired} pixels, its {@link #variance} and its {@link #mask}. */
+    public Frame frame() {
+        return repaired;
+    }
+
+    /**
+     * The pixels, in their own precision and with the sky still in them. Cosmic rays and thin defects are interpolated,
+     * other bad pixels are NaN, and saturated ones keep their values.
+     */
+    public Image repaired() {
+        return repaired.pixels();
+    }
+
+    /** The variance of each repaired pixel: the frame's own plane if that is sound, and otherwise the noise law's. */
+    public Image variance() {
+        return repaired.variance().orElseThrow();
+    }
+
+    /**
+     * The frame's own mask and what was found. An interpolated pixel is {@code COSMIC_RAY} or {@code REPAIRED}, and no
+     * longer {@code BAD}.
+     */
+    public Mask mask() {
+        return repaired.mask().orElseThrow();
+    }
+
+    public SmoothMap sky() {
+        return background.sky();
+    }
+
+    public double skyLevel() {
+        return background.law().skyLevel();
+    }
+
+    public NoiseLaw noise() {
+        return background.law();
+    }
+
+    /**
+     * The factor by which the variance at a position exceeds the noise law's, as it does in the corners of a
+     * flat-fielded frame or the shallow parts of a stack. It is 1 everywhere unless the pixels show otherwise, and
+     * {@link #variance} includes it.
+     */
+    public SmoothMap varianceFactor() {
+        return background.factor();
+    }
+
+    public Psf psf() {
+        return psf;
+    }
+
+    /** The sources of signal-to-noise 5 or more, brightest first. */
+    public List<Star> stars() {
+        return stars;
+    }
+
+    /** The value at or above which a pixel is saturated; empty if neither the pixels nor the header tell of one. */
+    public OptionalDouble saturation() {
+        double level = defects.saturation();
+        return level == Double.POSITIVE_INFINITY ? OptionalDouble.empty() : OptionalDouble.of(level);
+    }
+
+    /** The number of separate saturated patches. */
+    public int saturatedStars() {
+        return defects.saturatedStars();
+    }
+
+    /** The number of pixels taken for cosmic rays or hot pixels. */
+    public int cosmicRayPixels() {
+        return defects.cosmicRays();
+    }
+
+    /** The number of satellite or other trails. */
+    public int streaks() {
+        return defects.streaks();
+    }
+
+    /** What a careful observer would want to be told. Each names the frame. */
+    public List<String> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,111 @@
+package dia.pipeline.inspect;
+
+import dia.api.ConfigurationException;
+import dia.pipeline.header.Fact;
+import dia.pipeline.header.HeaderFacts;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What is known of a frame before its pixels are looked at. A <em>given</em> value is used as given; a <em>header</em>
+ * value is a claim, used only if the pixels do not contradict it. Immutable.
+ */
+public final class InspectionSettings {
+    private static final OptionalDouble NONE = OptionalDouble.empty();
+    private static final Detector UNKNOWN = new Detector(NONE, NONE, NONE);
+
+    /** Gain in electrons per unit, read noise in electrons, and saturation in the pixels' units. */
+    record Detector(OptionalDouble gain, OptionalDouble readNoise, OptionalDouble saturation) {}
+
+    private final Detector given;
+    private final Detector header;
+    private final int combined;
+    private final boolean findsDefects;
+
+    private InspectionSettings(Detector given, Detector header, int combined, boolean findsDefects) {
+        this.given = given;
+        this.header = header;
+        this.combined = combined;
+        this.findsDefects = findsDefects;
+    }
+
+    /** Everything is measured. */
+    public static InspectionSettings defaults() {
+        return new InspectionSettings(UNKNOWN, UNKNOWN, 1, true);
+    }
+
+    /** Gives the gain, in electrons per unit of the pixels. */
+    public InspectionSettings withGain(double gain) {
+        if (!(gain > 0 && Double.isFinite(gain))) {
+            throw new ConfigurationException("gain: must be a number above 0, not " + gain);
+        }
+        return with(new Detector(OptionalDouble.of(gain), given.readNoise(), given.saturation()));
+    }
+
+    /** Gives the read noise in electrons. With a given gain it fixes the noise law, which is then not measured. */
+    public InspectionSettings withReadNoise(double electrons) {
+        if (!(electrons >= 0 && Double.isFinite(electrons))) {
+            throw new ConfigurationException("readNoise: must be a number of 0 or more, not " + electrons);
+        }
+        return with(new Detector(given.gain(), OptionalDouble.of(electrons), given.saturation()));
+    }
+
+    /** Gives the value at or above which a pixel is saturated. Infinity says that none is. */
+    public InspectionSettings withSaturation(double level) {
+        if (Double.isNaN(level)) {
+            throw new ConfigurationException("saturation: must be a number, not NaN");
+        }
+        return with(new Detector(given.gain(), given.readNoise(), OptionalDouble.of(level)));
+    }
+
+    private InspectionSettings with(Detector values) {
+        return new InspectionSettings(values, header, combined, findsDefects);
+    }
+
+    /** What the header claims. Values that are not positive count as missing. */
+    public InspectionSettings withHeader(OptionalDouble gain, OptionalDouble readNoise, OptionalDouble saturation) {
+        Detector claims = new Detector(positive(gain), positive(readNoise), positive(saturation));
+        return new InspectionSettings(given, claims, combined, findsDefects);
+    }
+
+    /** What the header claims, with its number of exposures. */
+    public InspectionSettings withHeader(HeaderFacts facts) {
+        return withHeader(claim(facts.gain()), claim(facts.readNoise()), claim(facts.saturation()))
+                .withHeaderExposures(
+                        facts.combined().isPresent() ? facts.combined().get().value() : 1);
+    }
+
+    private static OptionalDouble claim(Optional<Fact<Double>> fact) {
+        return fact.isPresent() ? OptionalDouble.of(fact.get().value()) : NONE;
+    }
+
+    private static OptionalDouble positive(OptionalDouble value) {
+        return value.orElse(0) > 0 && Double.isFinite(value.getAsDouble()) ? value : NONE;
+    }
+
+    /** The header's claim that the frame combines this many exposures, by which its gain may have grown. */
+    public InspectionSettings withHeaderExposures(int count) {
+        return new InspectionSettings(given, header, Math.max(1, count), findsDefects);
+    }
+
+    /** Whether to look for cosmic rays, hot and dead pixels, bad columns and streaks, as is done by default. */
+    public InspectionSettings withDefectSearch(boolean search) {
+        return new InspectionSettings(given, header, combined, search);
+    }
+
+    Detector given() {
+        return given;
+    }
+
+    Detector header() {
+        return header;
+    }
+
+    int combined() {
+        return combined;
+    }
+
+    boolean findsDefects() {
+        return findsDefects;
+    }
+}

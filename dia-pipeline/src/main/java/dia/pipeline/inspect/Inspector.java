@@ -1,0 +1,190 @@
+package dia.pipeline.inspect;
+
+import dia.api.DataException;
+import dia.api.MaskBit;
+import dia.api.io.Frame;
+import dia.core.run.Execution;
+import dia.pipeline.inspect.NoiseLaw.Gain;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Measures a frame's sky, noise, stars and seeing from its pixels, and finds and repairs its defects.
+ *
+ * <pre>{@code
+ * Inspection inspection = Inspector.inspect(frame, InspectionSettings.defaults(), Execution.sequential());
+ * double seeing = inspection.psf().fwhm();
+ * }</pre>
+ */
+public final class Inspector {
+    private static final int SMALLEST_SIDE = 8;
+    private static final int PEAKS = 5000;
+
+    private final Frame frame;
+    private final InspectionSettings settings;
+    private final Execution execution;
+    private final Canvas canvas;
+    private final Warnings warnings;
+
+    private Inspector(Frame frame, InspectionSettings settings, Execution execution) {
+        this.frame = frame;
+        this.settings = settings;
+        this.execution = execution;
+        this.canvas = new Canvas(frame);
+        this.warnings = new Warnings(frame.name());
+    }
+
+    /**
+     * Inspects a frame, in time and memory proportional to its pixels. One with noise but no stars is not refused.
+     *
+     * @throws DataException if the frame is tiny, has one value throughout, or has too few good pixels to measure
+     */
+    public static Inspection inspect(Frame frame, InspectionSettings settings, Execution execution) {
+        if (Math.min(frame.pixels().width(), frame.pixels().height()) < SMALLEST_SIDE) {
+            throw new DataException(frame.name() + " has only " + frame.pixels().grid() + " pixels; at least "
+                    + SMALLEST_SIDE + " a side are needed. Check that the right image of the file was chosen");
+        }
+        return new Inspector(frame, settings, execution).run();
+    }
+
+    private Inspection run() {
+        double range = requireFeatures();
+        FilledAreas filled = new FilledAreas(canvas);
+        filled.blank();
+        SmoothMap sky = SkyMesh.measure(canvas, execution);
+        SkyNoise noise = new SkyNoise(canvas, sky);
+        if (!noise.isMeasured()) {
+            throw new DataException(frame.name() + " has too few good pixels side by side to measure its sky and"
+                    + " noise. Check its mask, and that the right image of the file was chosen");
+        }
+        boolean noiseless = filled.isNoiseless() || !(noise.variance() > 0);
+        double variance =
+                noiseless ? Math.max(noise.variance(), Math.pow(1e-5 * brightest(range), 2)) : noise.variance();
+        GainChoice gains = new GainChoice(settings, sky.median(), variance);
+        NoiseLaw rough = new NoiseLaw(sky.median(), variance, noise.correlation(), gains.choose(Optional.empty()));
+        Background background =
+                new Background(sky, rough, noiseless ? SmoothMap.constant(canvas.grid, 1) : noise.factor(rough));
+
+        Outliers outliers = Outliers.find(canvas, sky, rough.skySigma(), execution);
+        int[] peaks = outliers.peaks(canvas, sky, PEAKS);
+        double saturation = SaturationLevel.find(canvas, background, peaks, settings, warnings);
+        List<SaturatedPatch> saturated = markSaturated(outliers, saturation, rough);
+        if (settings.findsDefects() && !noiseless) {
+            DetectorDefects.blank(canvas, background, outliers.low);
+        }
+        new Interpolation(canvas, background).repairThinGaps();
+        Psf psf = measurePsf(background, peaks);
+        int cosmicRays = settings.findsDefects() ? CosmicRays.repair(canvas, background, psf, outliers.high) : 0;
+        for (SaturatedPatch patch : saturated) {
+            patch.markSurroundings(canvas, psf.fwhm());
+        }
+        DetectionMap map = new DetectionMap(canvas, background, psf.minorFwhm(), execution);
+        int streaks = settings.findsDefects() ? Streaks.mark(canvas, map, psf) : 0;
+        List<Star> stars = new StarFinder(canvas, background, psf, map).find(saturated, execution);
+
+        VariancePlane plane = new VariancePlane(canvas, frame.variance(), noise, sky, stars, warnings);
+        Optional<Gain> measured =
+                noiseless || plane.gain().isPresent() || settings.given().gain().isPresent()
+                        ? Optional.empty()
+                        : PhotonTransfer.measure(canvas, background, noise, stars, psf);
+        background = new Background(sky, settle(rough, gains, measured, plane), background.factor());
+        warnOfSeeing(psf, stars, streaks);
+        Frame repaired = Frame.of(frame.name(), canvas.toImage())
+                .withHeader(frame.header())
+                .withVariance(plane.toImage(background, execution))
+                .withMask(canvas.toMask());
+        for (String note : frame.notes()) {
+            repaired = repaired.withNote(note);
+        }
+        Inspection.Defects defects = new Inspection.Defects(saturation, saturated.size(), cosmicRays, streaks);
+        return new Inspection(repaired, background, psf, stars, defects, warnings.messages());
+    }
+
+    /** Returns the size of some difference between two pixels. */
+    private double requireFeatures() {
+        float first = Float.NaN;
+        for (float value : canvas.pixels) {
+            if (Float.isNaN(first)) {
+                first = value;
+            } else if (Math.abs(value - first) > 0) {
+                return Math.abs(value - first);
+            }
+        }
+        String fault = Float.isNaN(first)
+                ? " has no good pixels: all " + canvas.grid + " are NaN, infinite or masked"
+                : " is featureless: every good pixel has the value " + first;
+        throw new DataException(frame.name() + fault + ". Check that the right image of the file was chosen");
+    }
+
+    private double brightest(double least) {
+        double most = least;
+        for (float value : canvas.pixels) {
+            most = Math.abs(value) > most ? Math.abs(value) : most;
+        }
+        return most;
+    }
+
+    private List<SaturatedPatch> markSaturated(Outliers outliers, double level, NoiseLaw law) {
+        boolean given = settings.given().saturation().isPresent();
+        List<SaturatedPatch> patches = SaturatedPatch.mark(canvas, outliers, level, law.skyLevel(), given);
+        // A given level may lie so low that pixels which do not stand out from the sky reach it.
+        for (int i = 0; given && i < canvas.pixels.length; i++) {
+            if (canvas.pixels[i] >= level) {
+                canvas.flag(i, MaskBit.SATURATED);
+            }
+        }
+        return patches;
+    }
+
+    /** Stars so faint or wide that no pixel of theirs stands out are found by smoothing first. */
+    private Psf measurePsf(Background background, int[] peaks) {
+        Psf psf = StellarLocus.measure(canvas, background, peaks);
+        if (psf.stars() > 0) {
+            return psf;
+        }
+        DetectionMap map = new DetectionMap(canvas, background, psf.fwhm(), execution);
+        List<Star> stars = new StarFinder(canvas, background, psf, map).find(List.of(), execution);
+        int[] centres = new int[stars.size()];
+        for (int k = 0; k < centres.length; k++) {
+            centres[k] = (int) Math.round(stars.get(k).y()) * canvas.width
+                    + (int) Math.round(stars.get(k).x());
+        }
+        return StellarLocus.measure(canvas, background, centres);
+    }
+
+    private NoiseLaw settle(NoiseLaw rough, GainChoice gains, Optional<Gain> measured, VariancePlane plane) {
+        InspectionSettings.Detector given = settings.given();
+        boolean fromPlane = plane.gain().isPresent() && given.gain().isEmpty();
+        Gain gain = fromPlane ? plane.gain().get() : gains.choose(measured);
+        if (!fromPlane) {
+            gains.warn(gain, warnings);
+        }
+        double variance = plane.isSound() ? plane.skyVariance() : rough.skyVariance();
+        if (given.gain().isPresent() && given.readNoise().isPresent()) {
+            double read = given.readNoise().getAsDouble() / gain.value();
+            double stated = read * read + Math.max(0, rough.skyLevel()) / gain.value();
+            if (!(Math.abs(Math.log(stated / variance)) < 0.3)) {
+                warnings.add(
+                        "the given gain and read noise put the sky's noise at %.3g, but the pixels scatter by %.3g",
+                        Math.sqrt(stated), Math.sqrt(variance));
+            }
+            variance = stated > 0 ? stated : variance;
+        }
+        return new NoiseLaw(rough.skyLevel(), variance, rough.neighbourCorrelation(), gain);
+    }
+
+    private void warnOfSeeing(Psf psf, List<Star> stars, int streaks) {
+        if (psf.stars() == 0) {
+            warnings.add(
+                    "%s, so the seeing is unknown; a FWHM of %.1f pixels is assumed",
+                    stars.isEmpty() ? "no star was found" : "no star is bright enough and unsaturated", psf.fwhm());
+        } else if (psf.elongation() > 1.5) {
+            warnings.add("the stars are trailed, to %.1f by %.1f pixels", psf.majorFwhm(), psf.minorFwhm());
+        } else if (psf.fwhm() < 1.8) {
+            warnings.add("the stars are undersampled, at a FWHM of %.1f pixels", psf.fwhm());
+        }
+        if (streaks > 0) {
+            warnings.add("%d satellite or other %s masked", streaks, streaks == 1 ? "trail is" : "trails are");
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package dia.pipeline.inspect;
+
+import dia.api.MaskBit;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * The saturated pixels of one star, with its bleed trail.
+ *
+ * @param x the column of the middle of its thickest part
+ * @param y the row
+ */
+record SaturatedPatch(Indices pixels, double x, double y) {
+    /** A bleed trail sags along its length; it is followed down to this share of a measured level. */
+    private static final double TRAIL = 0.85;
+
+    private static final int LONGEST_ARM = 16;
+
+    /**
+     * Marks the pixels at or above the level, and those that the frame's mask already calls saturated.
+     *
+     * @param exact whether the level was given, so that no pixel below it may be marked
+     */
+    static List<SaturatedPatch> mark(Canvas canvas, Outliers outliers, double level, double sky, boolean exact) {
+        List<SaturatedPatch> patches = new ArrayList<>();
+        BitSet seen = new BitSet();
+        for (int k = 0; k < outliers.high.size(); k++) {
+            int seed = outliers.high.get(k);
+            if (canvas.pixels[seed] >= level && !seen.get(seed)) {
+                double low = exact ? level : sky + TRAIL * (level - sky);
+                Indices pixels = canvas.patch(seed, low, Double.POSITIVE_INFINITY, seen, Integer.MAX_VALUE);
+                if (exact || !isSpike(canvas, pixels, sky)) {
+                    patches.add(mark(canvas, pixels, exact));
+                }
+            }
+        }
+        return patches;
+    }
+
+    /** A hot pixel can reach the level too, but it has no light around it and is repaired like any other. */
+    private static boolean isSpike(Canvas canvas, Indices pixels, double sky) {
+        int x = pixels.get(0) % canvas.width;
+        int y = pixels.get(0) / canvas.width;
+        double around = Math.min(canvas.at(x - 1, y) + canvas.at(x + 1, y), canvas.at(x, y - 1) + canvas.at(x, y + 1));
+        return pixels.size() <= 2 && around / 2 - sky < 0.05 * (canvas.at(x, y) - sky);
+    }
+
+    private static SaturatedPatch mark(Canvas canvas, Indices pixels, boolean exact) {
+        for (int k = 0; k < pixels.size(); k++) {
+            canvas.flag(pixels.get(k), MaskBit.SATURATED);
+        }
+        double sum = 0;
+        double sumX = 0;
+        double sumY = 0;
+        int thin = 0;
+        for (int k = 0; k < pixels.size(); k++) {
+            int x = pixels.get(k) % canvas.width;
+            int y = pixels.get(k) / canvas.width;
+            int across = thickness(canvas, x, y, 1, 0);
+            int along = thickness(canvas, x, y, 0, 1);
+            double weight = Math.pow(Math.min(across, along), 6);
+            sum += weight;
+            sumX += weight * x;
+            sumY += weight * y;
+            thin += Math.max(across, along) > 2 * Math.min(across, along) + 2 ? 1 : 0;
+        }
+        // Charge spills into the pixels beside a bleed trail without filling them.
+        for (int k = 0; !exact && thin > 0 && k < pixels.size(); k++) {
+            int y = pixels.get(k) / canvas.width;
+            canvas.flagDisc(pixels.get(k) % canvas.width, y, 1, MaskBit.SATURATED);
+        }
+        return new SaturatedPatch(pixels, sumX / sum, sumY / sum);
+    }
+
+    private static int thickness(Canvas canvas, int x, int y, int dx, int dy) {
+        int length = 1;
+        for (int sign = -1; sign <= 1; sign += 2) {
+            for (int k = sign; Math.abs(k) <= LONGEST_ARM && isSaturated(canvas, x + k * dx, y + k * dy); k += sign) {
+                length++;
+            }
+        }
+        return length;
+    }
+
+    private static boolean isSaturated(Canvas canvas, int x, int y) {
+        return canvas.holds(x, y, 0) && canvas.has(y * canvas.width + x, MaskBit.SATURATED);
+    }
+
+    /** The radius of a disc of the same area. */
+    double radius() {
+        return Math.sqrt(pixels.size() / Math.PI);
+    }
+
+    /** Marks the star's halo, which grows with the charge it lost, and the margins of its trail. */
+    void markSurroundings(Canvas canvas, double fwhm) {
+        canvas.flagDisc(x, y, 3 * radius() + 2.5 * fwhm, MaskBit.NEAR_SATURATION);
+        for (int k = 0; k < pixels.size(); k++) {
+            int column = pixels.get(k) % canvas.width;
+            int row = pixels.get(k) / canvas.width;
+            if (Math.hypot(column - x, row - y) > 2 * radius()) {
+                canvas.flagDisc(column, row, 2 + 1.5 * fwhm, MaskBit.NEAR_SATURATION);
+            }
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package dia.pipeline.inspect;
+
+import dia.pipeline.statistics.Robust;
+import java.util.BitSet;
+
+/**
+ * Finds the level at which a frame saturates from the tops of its brightest stars. A converter's limit leaves several
+ * exactly equal pixels. A full well, or a limit that a flat field has blurred, leaves a plateau or a bleed trail: far
+ * wider than the top of a fainter star, with steep sides that no galaxy has.
+ */
+final class SaturationLevel {
+    /** The top of a peak is what lies above this share of its height. */
+    private static final double TOP = 0.85;
+    /** The area of the top over that above half the height: 0.23 in a Gaussian, and less in a galaxy. */
+    private static final double FLAT = 0.55;
+    /** A saturated star is among the brightest, though a flat field may have lowered it to this share. */
+    private static final double BRIGHT = 0.6;
+
+    private static final int LARGEST_PATCH = 20_000;
+    private static final int CANDIDATES = 200;
+    private static final int CONTROLS = 15;
+
+    private final Canvas canvas;
+    private final Background background;
+    private final int[] peaks;
+    private final BitSet seen = new BitSet();
+
+    private SaturationLevel(Canvas canvas, Background background, int[] peaks) {
+        this.canvas = canvas;
+        this.background = background;
+        this.peaks = peaks;
+    }
+
+    /** The level, or infinity if there is none. */
+    static double find(
+            Canvas canvas, Background background, int[] peaks, InspectionSettings settings, Warnings warnings) {
+        if (settings.given().saturation().isPresent()) {
+            return settings.given().saturation().getAsDouble();
+        }
+        SaturationLevel search = new SaturationLevel(canvas, background, peaks);
+        double measured = peaks.length == 0 ? Double.POSITIVE_INFINITY : search.measure();
+        double header = settings.header().saturation().orElse(Double.POSITIVE_INFINITY);
+        double sky = background.law().skyLevel();
+        double brightest = peaks.length == 0 ? sky : search.height(peaks[0]) + sky;
+        if (header - sky < 20 * background.law().skySigma()
+                || header - sky < 0.5 * (Math.min(measured, brightest) - sky)) {
+            warnings.add(
+                    "the header's saturation level of %.5g is ignored, since the sky is at %.5g and stars rise to %.5g"
+                            + " unharmed. Give saturation to overrule this",
+                    header, sky, Math.min(measured, brightest));
+            return measured;
+        }
+        if (Double.isFinite(header) && measured < 0.7 * header) {
+            warnings.add("stars saturate from %.5g, well below the header's %.5g", measured, header);
+        }
+        return Math.min(measured, header);
+    }
+
+    private double height(int peak) {
+        return canvas.pixels[peak] - skyAt(peak);
+    }
+
+    private double skyAt(int peak) {
+        int y = peak / canvas.width;
+        return background.sky().at(peak % canvas.width, y);
+    }
+
+    private double measure() {
+        double brightest = height(peaks[0]);
+        double usualTop = usualTop(brightest);
+        double level = Double.POSITIVE_INFINITY;
+        BitSet done = new BitSet();
+        for (int k = 0; k < Math.min(CANDIDATES, peaks.length); k++) {
+            int peak = peaks[k];
+            double height = height(peak);
+            float value = canvas.pixels[peak];
+            double sigma = Math.sqrt(background.law().variance(value));
+            if (done.get(peak)
+                    || height < BRIGHT * brightest
+                    || height < 20 * background.law().skySigma()) {
+                continue;
+            }
+            Indices top = canvas.patch(peak, value - (1 - TOP) * height, Double.POSITIVE_INFINITY, done, LARGEST_PATCH);
+            if (isClipped(peak, height, sigma)) {
+                level = Math.min(level, value - 0.02 * height);
+            } else if (top.size() >= Math.max(6, 3 * usualTop) && top.size() > FLAT * area(peak, 0.5)) {
+                level = Math.min(level, value - (1 - TOP) * height);
+            }
+        }
+        return level;
+    }
+
+    /** Whole numbers can tie by chance where the noise is small, and a centred model star ties in four pixels. */
+    private boolean isClipped(int peak, double height, double sigma) {
+        float value = canvas.pixels[peak];
+        if (value == 65535 || value == 32767) {
+            return true;
+        }
+        int equal = size(canvas.patch(peak, value, value, seen, LARGEST_PATCH));
+        return equal >= (sigma > 20 && value == Math.rint(value) && sigma > 1e-3 * height ? 3 : 5);
+    }
+
+    /** The area of the top of a star that is too faint to be saturated. */
+    private double usualTop(double brightest) {
+        double[] areas = new double[CONTROLS];
+        int count = 0;
+        for (int k = 0; k < peaks.length && count < CONTROLS; k++) {
+            if (height(peaks[k]) < BRIGHT * brightest) {
+                areas[count++] = area(peaks[k], TOP);
+            }
+        }
+        return count == 0 ? 2 : Robust.median(areas, count);
+    }
+
+    private int area(int peak, double share) {
+        double low = skyAt(peak) + share * height(peak);
+        return size(canvas.patch(peak, low, Double.POSITIVE_INFINITY, seen, 2 * LARGEST_PATCH));
+    }
+
+    private int size(Indices patch) {
+        for (int k = 0; k < patch.size(); k++) {
+            seen.set(patch.get(k), false);
+        }
+        return patch.size();
+    }
+}
