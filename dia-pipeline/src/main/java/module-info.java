@@ -1,4 +1,10 @@
 /** The steps around the fit: inspect, align, design, stack, measure, detect and report. */
 module dia.pipeline {
     requires transitive dia.core;
+    requires com.fasterxml.jackson.core;
+    requires com.google.guice;
+
+    exports dia.pipeline.configuration;
+    exports dia.pipeline.output;
+    exports dia.pipeline.pair;
 }

@@ -3,6 +3,7 @@ package dia.core.wiring;
 import dia.api.ConfigurationException;
 import dia.api.plugin.Option;
 import dia.api.plugin.Options;
+import dia.core.wiring.json.FormatVersion;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonReader;
 import dia.core.wiring.json.Place;
@@ -26,6 +27,8 @@ public final class ConfigurationReader {
     /** Editors use this key to find a schema. */
     static final String SCHEMA_KEY = "$schema";
 
+    private static final Set<String> BULKY_MEMBERS = Set.of("covariance", "kernel");
+
     private final Vocabulary vocabulary;
     private final Json.Members merged;
     private final List<String> notes;
@@ -45,12 +48,21 @@ public final class ConfigurationReader {
      * formatVersion} and {@code config}, the second is taken.
      */
     public ConfigurationReader file(Path file) {
-        Json document = JsonReader.read(file, Set.of("covariance", "kernel"));
-        if (document instanceof Json.Members object
-                && object.find("formatVersion").isPresent()) {
-            document = object.find("config").orElse(document);
-        }
-        return document(document);
+        Json document = JsonReader.read(file, BULKY_MEMBERS);
+        return document(recordedIn(document).orElse(document));
+    }
+
+    /** Adds the configuration in a file that records a run, and refuses any other file. */
+    public ConfigurationReader record(Path file) {
+        return document(recordedIn(JsonReader.read(file, BULKY_MEMBERS))
+                .orElseThrow(() -> new ConfigurationException(file
+                        + " is not a solution file; give the JSON file that dia wrote beside a difference image")));
+    }
+
+    private static Optional<Json> recordedIn(Json document) {
+        return document instanceof Json.Members object && FormatVersion.isIn(object)
+                ? object.find("config")
+                : Optional.empty();
     }
 
     /** Adds a configuration's text, whose paths are relative to a folder. Messages call it by the given name. */

@@ -1,6 +1,7 @@
 package dia.core.wiring;
 
 import dia.api.plugin.Option;
+import dia.core.wiring.json.JsonWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -90,6 +91,11 @@ public final class Vocabulary {
     /** A JSON Schema (draft 2020-12) of the configuration, in which names have their declared letter case. */
     public String toJsonSchema() {
         return Schema.of(this);
+    }
+
+    /** An option's default as a configuration file would give it, if it has one. */
+    public static Optional<String> defaultAsJson(Option<?> option) {
+        return option.defaultValue().map(value -> JsonWriter.line(ValueWriter.value(option.type(), value)));
     }
 
     /** The keys of a section whose type is this plug-in. */

@@ -1,0 +1,48 @@
+package dia.cli;
+
+import dia.api.ConfigurationException;
+import dia.api.plugin.Option;
+import dia.api.plugin.Options;
+import dia.core.wiring.Configuration;
+import dia.pipeline.configuration.JobKeys;
+import dia.pipeline.configuration.Keys;
+import dia.pipeline.output.Destination;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code dia run}. */
+@Command(
+        description = {
+            "Runs the job in a JSON file.",
+            "A job is a configuration with one more key, named for a command."
+        })
+final class RunCommand extends DiaCommand {
+    @Parameters(index = "0", paramLabel = "JOB.json", description = "The job. Its paths are relative to its folder.")
+    Path file = Session.HERE;
+
+    @Override
+    int run(Session session) {
+        Configuration configuration =
+                Keys.read(session.withFlags(session.reader().file(file)));
+        List<Option<Options>> jobs = new ArrayList<>(JobKeys.ALL);
+        jobs.removeIf(job -> !configuration.values().isGiven(job));
+        if (jobs.size() != 1) {
+            throw new ConfigurationException(
+                    file + " has " + jobs.size() + " jobs; give it exactly one of the keys " + JobKeys.ALL
+                            + ", as in \"subtract\": {\"reference\": \"a.fits\", \"target\": \"b.fits\", \"output\": \"d.fits\"}");
+        }
+        Options job = configuration.section(jobs.get(0));
+        Destination destination = session.destination().protecting(List.of(file));
+        SubtractCommand.subtract(
+                session,
+                configuration,
+                destination,
+                job.get(JobKeys.REFERENCE),
+                job.get(JobKeys.TARGET),
+                job.get(JobKeys.OUTPUT));
+        return Exit.DONE;
+    }
+}

@@ -1,0 +1,13 @@
+package dia.pipeline.configuration;
+
+/** An image that can be written after the difference, its variance and its mask. Later releases may add more. */
+public enum ExtraPlane {
+    /** The model that was taken off the target. */
+    MODEL,
+    /** The difference over its standard deviation. */
+    NORMALISED,
+    /** Target flux per reference flux. */
+    SCALE,
+    /** The differential background. */
+    BACKGROUND
+}

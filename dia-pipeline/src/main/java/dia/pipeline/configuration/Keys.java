@@ -1,0 +1,154 @@
+package dia.pipeline.configuration;
+
+import dia.api.ImageLocation;
+import dia.api.plugin.Option;
+import dia.api.plugin.Options;
+import dia.api.plugin.ValueType;
+import dia.core.model.Preparation;
+import dia.core.wiring.Configuration;
+import dia.core.wiring.ConfigurationReader;
+import dia.core.wiring.FitKeys;
+import dia.core.wiring.PartKind;
+import dia.core.wiring.Plugins;
+import dia.core.wiring.Vocabulary;
+import dia.pipeline.header.HeaderKeywords;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** The keys that the product adds to those of the plug-ins and the {@link FitKeys}. */
+public final class Keys {
+    private static final double ANY = Double.POSITIVE_INFINITY;
+    private static final int MAX_OFFSET = 1_000_000;
+
+    public static final Option<Preset> PRESET = Option.choice(
+                    "preset",
+                    "How keys that are left out get their values. With plain they have fixed defaults or the header's values.",
+                    Preset.class)
+            .withDefault(Preset.PLAIN);
+
+    public static final Option<Double> SATURATION = Option.number(
+                    "saturation",
+                    "Pixels at or above this level are bad, in both frames. By default, each frame's header gives its own.",
+                    -ANY,
+                    ANY)
+            .withUnit("ADU")
+            .switchable();
+    public static final Option<Double> REFERENCE_SATURATION = Option.number(
+                    "referenceSaturation", "The reference's level, where it differs from the target's.", -ANY, ANY)
+            .withUnit("ADU")
+            .switchable();
+
+    public static final Option<ImageLocation> REFERENCE_MASK =
+            Option.image("reference", "An image that is not zero where the reference is bad.");
+    public static final Option<ImageLocation> TARGET_MASK =
+            Option.image("target", "An image that is not zero where the target is bad.");
+    public static final Option<Boolean> ATTACHED_MASKS = Option.flag(
+            "attached",
+            "Also use the masks that come with the frames, such as DQ extensions. The plain preset does not unless asked.");
+    public static final Option<Options> MASKS =
+            Option.group("masks", "Bad pixels.", REFERENCE_MASK, TARGET_MASK, ATTACHED_MASKS);
+
+    /** A key of the {@code noise} section, whatever its type. */
+    public static final Option<ImageLocation> REFERENCE_VARIANCE = Option.image(
+            "referenceVariance",
+            "The variance of each reference pixel. Without one, the plain preset takes the reference to have no noise.");
+    /** A key of the {@code noise} section, whatever its type. */
+    public static final Option<Boolean> ATTACHED_VARIANCE = Option.flag(
+            "attachedVariance",
+            "Use the variance that comes with a frame, such as an ERR extension; the target's then replaces the noise model. The plain preset does not unless asked.");
+
+    public static final Option<Boolean> REMOVE_SKY =
+            Option.flag("removeSky", "Measure the reference's sky, and take it off before the fit.");
+    public static final Option<Double> REFERENCE_SKY = Option.number(
+                    "referenceSky", "A level to take off the reference, in place of a measured one.", -ANY, ANY)
+            .withUnit("ADU");
+    public static final Option<Double> REFERENCE_BLUR = blur("referenceBlur", "reference before the fit");
+    public static final Option<Double> TARGET_BLUR = blur("targetBlur", "target, and so the difference");
+    public static final Option<Options> PREPARE = Option.group(
+            "prepare", "Optional steps before the fit.", REMOVE_SKY, REFERENCE_SKY, REFERENCE_BLUR, TARGET_BLUR);
+
+    public static final Option<Integer> OFFSET_X = offset("x", "column");
+    public static final Option<Integer> OFFSET_Y = offset("y", "row");
+    public static final Option<Options> REFERENCE_OFFSET = Option.group(
+            "referenceOffset",
+            "Where the target lies in a reference of any size. A reference that overhangs by the kernel's radius leaves no border.",
+            OFFSET_X,
+            OFFSET_Y);
+
+    public static final Option<List<ExtraPlane>> PLANES = Option.list(
+                    "planes",
+                    "Images to write after the difference, its variance and its mask.",
+                    ValueType.choice(ExtraPlane.class))
+            .withDefault(List.of());
+    public static final Option<Boolean> COVARIANCE = Option.flag(
+                    "covariance",
+                    "Put every coefficient and their covariance in the solution file. This is slow for a large model.")
+            .withDefault(false);
+    public static final Option<Options> OUTPUTS =
+            Option.group("outputs", "What is written on request.", PLANES, COVARIANCE);
+
+    public static final Option<Path> SOLUTION = Option.file(
+            "solution",
+            "The solution file of an earlier run, to apply with no fit. Its configuration stands in for keys that are left out.");
+
+    private Keys() {}
+
+    private static Option<Double> blur(String name, String what) {
+        return Option.number(
+                        name, "Standard deviation of a Gaussian that blurs the " + what + ".", 0, Preparation.MAX_BLUR)
+                .withUnit("pixels")
+                .withDefault(0.0);
+    }
+
+    private static Option<Integer> offset(String name, String axis) {
+        return Option.integer(
+                        name,
+                        "A star's " + axis + " in the reference minus its " + axis + " in the target.",
+                        -MAX_OFFSET,
+                        MAX_OFFSET)
+                .withUnit("pixels")
+                .required();
+    }
+
+    /** Every key of the product's configuration, with these plug-ins' options. */
+    public static Vocabulary vocabulary(Plugins plugins) {
+        return Vocabulary.of(plugins)
+                .withDefaultType(PartKind.BASIS, "delta")
+                .withDefaultType(PartKind.NOISE, "ccd")
+                .withDefaultType(PartKind.SELECTOR, "all")
+                .withDefaultType(PartKind.SOLVER, "cholesky")
+                .withDefaultType(PartKind.IO, "fits")
+                .withSharedKey(PartKind.NOISE, REFERENCE_VARIANCE)
+                .withSharedKey(PartKind.NOISE, ATTACHED_VARIANCE)
+                .withKeys(
+                        PRESET,
+                        SATURATION,
+                        REFERENCE_SATURATION,
+                        MASKS,
+                        PREPARE,
+                        REFERENCE_OFFSET,
+                        HeaderKeywords.GROUP,
+                        OUTPUTS,
+                        SOLUTION)
+                .withKeys(JobKeys.ALL.toArray(Option<?>[]::new));
+    }
+
+    /** Checks what a reader was given. If that names a {@link #SOLUTION}, the solution's configuration lies beneath it. */
+    public static Configuration read(ConfigurationReader given) {
+        Configuration configuration = given.read();
+        Optional<Path> solution = configuration.values().find(SOLUTION);
+        if (solution.isEmpty()) {
+            return configuration;
+        }
+        // Applying a kernel needs none of the plug-ins that fitted it.
+        return ConfigurationReader.of(configuration.vocabulary())
+                .record(solution.get())
+                .without(PartKind.BASIS)
+                .without(PartKind.SELECTOR)
+                .without(PartKind.SOLVER)
+                .without(OUTPUTS)
+                .then(given)
+                .read();
+    }
+}

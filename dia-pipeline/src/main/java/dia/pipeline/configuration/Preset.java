@@ -1,0 +1,7 @@
+package dia.pipeline.configuration;
+
+/** What happens to the keys that a configuration leaves out. Later releases may add presets. */
+public enum Preset {
+    /** The published method and nothing more: keys have fixed defaults, or the header's values. */
+    PLAIN
+}

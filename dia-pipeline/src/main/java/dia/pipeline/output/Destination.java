@@ -1,0 +1,103 @@
+package dia.pipeline.output;
+
+import dia.api.ConfigurationException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Where a job may write: never over one of its inputs, and over another file only if that was allowed. Immutable.
+ *
+ * <p>Call {@link #check} before any work, and write through a {@link #draft}.
+ */
+public final class Destination {
+    private final boolean overwrite;
+    private final List<Path> inputs;
+
+    private Destination(boolean overwrite, List<Path> inputs) {
+        this.overwrite = overwrite;
+        this.inputs = List.copyOf(inputs);
+    }
+
+    /** @param overwrite whether an output may replace a file that is not an input */
+    public static Destination of(boolean overwrite) {
+        return new Destination(overwrite, List.of());
+    }
+
+    /** Also keeps these files safe, under whatever name or link an output reaches them. */
+    public Destination protecting(List<Path> more) {
+        List<Path> all = new ArrayList<>(inputs);
+        all.addAll(more);
+        return new Destination(overwrite, all);
+    }
+
+    /** @throws ConfigurationException unless all of these files may and can be written */
+    public void check(List<Path> outputs) {
+        for (int i = 0; i < outputs.size(); i++) {
+            Path output = outputs.get(i);
+            for (Path input : inputs) {
+                if (isSame(output, input)) {
+                    throw new ConfigurationException("the output " + output + " is also an input"
+                            + (output.equals(input) ? "" : " (" + input + ")") + "; choose another name");
+                }
+            }
+            for (Path other : outputs.subList(0, i)) {
+                if (isSame(output, other)) {
+                    throw new ConfigurationException(
+                            "two outputs would both be written to " + output + "; choose another name or suffix");
+                }
+            }
+        }
+        outputs.forEach(this::checkPlace);
+    }
+
+    private void checkPlace(Path output) {
+        if (Files.exists(output) && !Files.isRegularFile(output)) {
+            throw new ConfigurationException("the output " + output + " is "
+                    + (Files.isDirectory(output) ? "a folder" : "not an ordinary file") + "; give a file's name");
+        }
+        if (!overwrite && Files.exists(output, LinkOption.NOFOLLOW_LINKS)) {
+            throw new ConfigurationException(
+                    output + " exists; give --overwrite to replace it, or choose another name");
+        }
+        Path folder = resolved(output).getParent();
+        while (folder != null && !Files.exists(folder)) {
+            folder = folder.getParent();
+        }
+        if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw new ConfigurationException(output + " cannot be written: " + folder
+                    + " is not a folder that you may write in; choose another");
+        }
+    }
+
+    private static boolean isSame(Path a, Path b) {
+        try {
+            return (Files.exists(a) && Files.exists(b))
+                    ? Files.isSameFile(a, b)
+                    : resolved(a).equals(resolved(b));
+        } catch (IOException e) {
+            throw new ConfigurationException("cannot tell whether " + a + " is " + b + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** The absolute path with links followed, as far as it exists. */
+    static Path resolved(Path path) {
+        Path absolute = path.toAbsolutePath();
+        try {
+            return absolute.toRealPath();
+        } catch (IOException missing) {
+            Path parent = absolute.getParent();
+            return parent == null
+                    ? absolute
+                    : resolved(parent).resolve(absolute.getFileName()).normalize();
+        }
+    }
+
+    /** Starts a set of files that are put in place together. */
+    public Draft draft() {
+        return new Draft(this);
+    }
+}

@@ -1,0 +1,135 @@
+package dia.pipeline.pair;
+
+import dia.api.ConfigurationException;
+import dia.api.ImageLocation;
+import dia.api.io.Card;
+import dia.api.io.Frame;
+import dia.api.io.FrameOutline;
+import dia.api.io.Header;
+import dia.api.io.Plane;
+import dia.core.run.Execution;
+import dia.core.wiring.Configuration;
+import dia.core.wiring.PartKind;
+import dia.pipeline.configuration.ExtraPlane;
+import dia.pipeline.configuration.Keys;
+import dia.pipeline.output.Destination;
+import dia.pipeline.output.Draft;
+import dia.pipeline.output.Version;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+
+/** Runs a {@link PairJob} from files to files. Safe to share between threads. */
+public final class PairFiles {
+    private static final String TILE_COMPRESSED = ".fz";
+
+    private final PairJob job;
+    private final Destination destination;
+
+    private PairFiles(PairJob job, Destination destination) {
+        this.job = job;
+        this.destination = destination;
+    }
+
+    /** The files that the job's keys name are kept safe, as are those that the destination protects. */
+    public static PairFiles of(PairJob job, Destination destination) {
+        return new PairFiles(job, destination.protecting(job.configuration().files()));
+    }
+
+    /**
+     * Makes an image's name agree with its content: one that ends in {@code .fz} is compressed losslessly, unless {@code io.compression} is given.
+     *
+     * @throws ConfigurationException for a name that ends in {@code .gz}
+     */
+    public static Configuration suitedTo(Path output, Configuration configuration) {
+        String name = output.toString().toLowerCase(Locale.ROOT);
+        if (name.endsWith(".gz")) {
+            throw new ConfigurationException(
+                    output + ": outputs are not gzipped; end the name with .fz for a compressed file");
+        }
+        return name.endsWith(TILE_COMPRESSED)
+                ? configuration.orElse(PartKind.IO, "compression", "lossless")
+                : configuration;
+    }
+
+    /** The solution file of a difference image: {@code d.json} for {@code d.fits} and for {@code d.fits.fz}. */
+    public static Path solutionOf(Path output) {
+        String name = String.valueOf(output.getFileName());
+        if (name.toLowerCase(Locale.ROOT).endsWith(TILE_COMPRESSED)) {
+            name = name.substring(0, name.length() - TILE_COMPRESSED.length());
+        }
+        int dot = name.lastIndexOf('.');
+        // What follows the dot in a name like night.0042 is a number, without which many runs would share one file.
+        boolean hasSuffix = dot > 0 && dot + 1 < name.length() && Character.isLetter(name.charAt(dot + 1));
+        return output.resolveSibling((hasSuffix ? name.substring(0, dot) : name) + ".json");
+    }
+
+    /** Reads two frames, subtracts them, and writes the difference and its solution. The outputs are checked first. */
+    public PairResult subtract(ImageLocation reference, ImageLocation target, Path output, Execution execution) {
+        Destination safe = destination.protecting(List.of(reference.file(), target.file()));
+        safe.check(List.of(output, solutionOf(output)));
+        List<Frame> frames = read(reference, target, execution);
+        PairResult result = job.subtract(frames.get(0), frames.get(1), execution);
+        try (Draft draft = safe.draft()) {
+            write(result, output, draft, execution);
+            draft.publish();
+        }
+        return result;
+    }
+
+    /** Reads the reference, the target and the images that keys name side by side, if the heap can hold the job. */
+    public List<Frame> read(ImageLocation reference, ImageLocation target, Execution execution) {
+        List<ImageLocation> locations = List.of(reference, target);
+        List<FrameOutline> outlines = execution.map(2, i -> job.format().outline(locations.get(i)));
+        HeapCheck.require(
+                target,
+                outlines.get(0),
+                outlines.get(1),
+                job.configuration(),
+                Runtime.getRuntime().maxMemory());
+        execution.report("reading", 0, 1);
+        List<ImageLocation> others =
+                List.copyOf(new LinkedHashSet<>(job.configuration().images()));
+        Frame[] frames = new Frame[2];
+        execution.forEach(2 + others.size(), i -> {
+            if (i < 2) {
+                frames[i] = job.format().read(locations.get(i));
+            } else {
+                job.wiring().image(others.get(i - 2));
+            }
+        });
+        return List.of(frames);
+    }
+
+    /** Adds a difference image, and then its solution file, to a draft. */
+    public void write(PairResult result, Path output, Draft draft, Execution execution) {
+        execution.report("writing", 0, 1);
+        List<Plane> planes = new ArrayList<>();
+        planes.add(new Plane.Values("DIFFERENCE", result.image()));
+        planes.add(new Plane.Values(Plane.VARIANCE, result.variance()));
+        planes.add(new Plane.Bits(Plane.MASK, result.mask()));
+        List<ExtraPlane> extras = List.copyOf(
+                new LinkedHashSet<>(result.configuration().section(Keys.OUTPUTS).get(Keys.PLANES)));
+        planes.addAll(
+                execution.map(extras.size(), i -> new Plane.Values(extras.get(i).name(), result.plane(extras.get(i)))));
+        String[] solution = {""};
+        execution.forEach(2, i -> {
+            if (i == 0) {
+                draft.write(output, temporary -> job.format().write(temporary, header(result), planes));
+            } else {
+                solution[0] = SolutionFile.text(result);
+            }
+        });
+        draft.write(solutionOf(output), solution[0]);
+        execution.report("writing", 1, 1);
+    }
+
+    private static Header header(PairResult result) {
+        return result.header()
+                .with(Card.of("DIAVERS", Version.current(), "version of dia"))
+                .with(Card.of("DIAREF", result.referenceName(), "reference that was subtracted"))
+                .with(Card.of("DIASCALE", result.photometricScale(), "target flux per reference flux, at the centre"));
+    }
+}

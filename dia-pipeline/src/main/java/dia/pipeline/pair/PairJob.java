@@ -1,0 +1,63 @@
+package dia.pipeline.pair;
+
+import dia.api.io.Frame;
+import dia.api.io.ImageFormat;
+import dia.core.run.Execution;
+import dia.core.wiring.Configuration;
+import dia.core.wiring.Wiring;
+import dia.pipeline.configuration.JobKeys;
+import dia.pipeline.configuration.Keys;
+import java.util.Optional;
+
+/**
+ * Subtracts frames as a configuration says. It reads only the files that keys name, each once, and writes none. Safe to
+ * share between threads.
+ *
+ * <pre>{@code
+ * Configuration settings = Keys.read(ConfigurationReader.of(Keys.vocabulary(Plugins.installed())).file(json));
+ * Image difference = PairJob.of(settings).subtract(reference, target, Execution.sequential()).image();
+ * }</pre>
+ */
+public final class PairJob {
+    private final Configuration configuration;
+    private final Wiring wiring;
+    private final Optional<SavedSolution> saved;
+
+    private PairJob(Configuration configuration) {
+        this.configuration = JobKeys.withoutJob(configuration);
+        this.wiring = Wiring.of(configuration);
+        this.saved = configuration.values().find(Keys.SOLUTION).map(SavedSolution::read);
+    }
+
+    /** @param configuration one with the keys of {@link Keys#vocabulary} */
+    public static PairJob of(Configuration configuration) {
+        return new PairJob(configuration);
+    }
+
+    /** The settings as they were given. */
+    public Configuration configuration() {
+        return configuration;
+    }
+
+    /** The format in which this job's images are read and written. */
+    public ImageFormat format() {
+        return wiring.format();
+    }
+
+    Wiring wiring() {
+        return wiring;
+    }
+
+    /** Does once what depends on the reference alone, for any number of targets. */
+    public Procedure against(Frame reference, Execution execution) {
+        execution.checkCancelled();
+        return switch (configuration.values().get(Keys.PRESET)) {
+            case PLAIN -> new PlainProcedure(configuration, wiring, reference, saved);
+        };
+    }
+
+    /** Target minus reference, as {@link Procedure#subtract} gives it. */
+    public PairResult subtract(Frame reference, Frame target, Execution execution) {
+        return against(reference, execution).subtract(target, execution);
+    }
+}

@@ -1,0 +1,264 @@
+package dia.pipeline.pair;
+
+import dia.api.ConfigurationException;
+import dia.api.Image;
+import dia.api.Mask;
+import dia.api.io.Frame;
+import dia.api.io.Header;
+import dia.api.plugin.ValueType;
+import dia.core.Difference;
+import dia.core.Fit;
+import dia.core.model.ImagePair;
+import dia.core.model.Solution;
+import dia.core.run.Execution;
+import dia.core.wiring.Configuration;
+import dia.core.wiring.json.Json;
+import dia.pipeline.configuration.ExtraPlane;
+import dia.pipeline.configuration.Keys;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * Target minus reference, in the target's units and on its grid, with how it was made. Immutable, and safe to share
+ * between threads.
+ */
+public final class PairResult {
+    private final Configuration configuration;
+    private final String referenceName;
+    private final String targetName;
+    private final Header header;
+    private final Solution solution;
+    private final double photometricScale;
+    private final int parameters;
+    private final double reducedChiSquared;
+    private final Image image;
+    private final Image variance;
+    private final Mask mask;
+    private final Map<ExtraPlane, Supplier<Image>> planes;
+    private final Json.Members sections;
+    private final List<String> choices;
+    private final List<String> warnings;
+    private final Optional<String> verdict;
+
+    private PairResult(Builder from) {
+        configuration = from.configuration;
+        referenceName = from.reference.name();
+        targetName = from.target.name();
+        header = from.target.header();
+        solution = from.solution;
+        photometricScale = from.photometricScale;
+        parameters = from.parameters;
+        reducedChiSquared = from.reducedChiSquared;
+        image = from.image;
+        variance = from.variance;
+        mask = from.mask;
+        planes = new EnumMap<>(from.planes);
+        sections = from.sections;
+        choices = List.copyOf(from.choices);
+        warnings = List.copyOf(from.warnings);
+        verdict = from.verdict;
+    }
+
+    /** Starts from a difference in which the reference was convolved. */
+    static Builder builder(Configuration configuration, ImagePair pair, Solution solution, Difference difference) {
+        return new Builder(
+                        configuration,
+                        pair.reference(),
+                        pair.target(),
+                        solution,
+                        difference.image(),
+                        difference.variance(),
+                        difference.mask())
+                .plane(ExtraPlane.MODEL, difference::model)
+                .plane(ExtraPlane.NORMALISED, difference::normalised)
+                .plane(ExtraPlane.SCALE, solution.scale()::toImage)
+                .plane(ExtraPlane.BACKGROUND, solution.background()::toImage);
+    }
+
+    /** The difference; NaN where there is none. */
+    public Image image() {
+        return image;
+    }
+
+    /** The variance of each pixel of the difference. */
+    public Image variance() {
+        return variance;
+    }
+
+    /** Why a pixel is bad, suspect or was clipped. */
+    public Mask mask() {
+        return mask;
+    }
+
+    /**
+     * Computes a further image.
+     *
+     * @throws ConfigurationException if the preset does not make it
+     */
+    public Image plane(ExtraPlane plane) {
+        Supplier<Image> maker = planes.get(plane);
+        if (maker == null) {
+            throw new ConfigurationException("outputs.planes: the "
+                    + ValueType.nameOf(configuration.values().get(Keys.PRESET)) + " preset makes no \""
+                    + ValueType.nameOf(plane) + "\"; drop it, or choose another preset");
+        }
+        return maker.get();
+    }
+
+    /** The kernel, scale and background. */
+    public Solution solution() {
+        return solution;
+    }
+
+    /** Target flux per reference flux at the centre of the frame. */
+    public double photometricScale() {
+        return photometricScale;
+    }
+
+    /** The number of fitted coefficients. */
+    public int parameters() {
+        return parameters;
+    }
+
+    /** χ² per degree of freedom over the fitted pixels; empty if a saved solution was applied. */
+    public OptionalDouble reducedChiSquared() {
+        return Double.isFinite(reducedChiSquared) ? OptionalDouble.of(reducedChiSquared) : OptionalDouble.empty();
+    }
+
+    /** The configuration with every choice filled in, which repeats the run. */
+    public Configuration configuration() {
+        return configuration;
+    }
+
+    /** What was chosen on the user's behalf and why, a line for each. */
+    public List<String> choices() {
+        return choices;
+    }
+
+    /** Whatever a careful observer would want to be told. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** How good the subtraction is, in a sentence, if the preset judges that. */
+    public Optional<String> verdict() {
+        return verdict;
+    }
+
+    String referenceName() {
+        return referenceName;
+    }
+
+    String targetName() {
+        return targetName;
+    }
+
+    /** The target's header. */
+    Header header() {
+        return header;
+    }
+
+    /** Further members of the solution file. */
+    Json.Members sections() {
+        return sections;
+    }
+
+    /** Gathers a result. The configuration's and the frames' notes are its first warnings. */
+    static final class Builder {
+        private final Configuration configuration;
+        private final Frame reference;
+        private final Frame target;
+        private final Solution solution;
+        private final Image image;
+        private final Image variance;
+        private final Mask mask;
+        private final Map<ExtraPlane, Supplier<Image>> planes = new EnumMap<>(ExtraPlane.class);
+        private final List<String> choices = new ArrayList<>();
+        private final Set<String> warnings = new LinkedHashSet<>();
+        private Json.Members sections = Json.object();
+        private Optional<String> verdict = Optional.empty();
+        private double photometricScale;
+        private double reducedChiSquared = Double.NaN;
+        private int parameters;
+
+        Builder(
+                Configuration configuration,
+                Frame reference,
+                Frame target,
+                Solution solution,
+                Image image,
+                Image variance,
+                Mask mask) {
+            this.configuration = configuration;
+            this.reference = reference;
+            this.target = target;
+            this.solution = solution;
+            this.image = image;
+            this.variance = variance;
+            this.mask = mask;
+            photometricScale = solution.photometricScale();
+            warnings.addAll(configuration.notes());
+            warnings.addAll(reference.notes());
+            warnings.addAll(target.notes());
+        }
+
+        /** Takes a fit's figures and warnings, and its covariance if the configuration asks for that. */
+        Builder fit(Fit fit, Execution execution) {
+            reducedChiSquared = fit.chiSquared() / (fit.fittedPixels() - fit.parameterCount());
+            section("fit", SolutionFile.figures(fit));
+            if (configuration.section(Keys.OUTPUTS).get(Keys.COVARIANCE)) {
+                section("coefficients", SolutionFile.coefficients(fit));
+                section(SolutionFile.COVARIANCE, SolutionFile.rows(fit.covariance(execution)));
+            }
+            return parameters(fit.parameterCount()).warnings(fit.warnings());
+        }
+
+        Builder parameters(int count) {
+            parameters = count;
+            return this;
+        }
+
+        /** For a solution whose own scale is not target flux per reference flux. */
+        Builder photometricScale(double scale) {
+            photometricScale = scale;
+            return this;
+        }
+
+        Builder plane(ExtraPlane plane, Supplier<Image> maker) {
+            planes.put(plane, maker);
+            return this;
+        }
+
+        /** Adds a member to the solution file. */
+        Builder section(String name, Json content) {
+            sections = sections.with(name, content);
+            return this;
+        }
+
+        Builder choices(List<String> more) {
+            choices.addAll(more);
+            return this;
+        }
+
+        Builder warnings(List<String> more) {
+            warnings.addAll(more);
+            return this;
+        }
+
+        Builder verdict(String sentence) {
+            verdict = Optional.of(sentence);
+            return this;
+        }
+
+        PairResult build() {
+            return new PairResult(this);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package dia.pipeline.pair;
+
+import dia.api.DataException;
+import dia.api.Image;
+import dia.api.io.Frame;
+import dia.api.noise.NoiseModel;
+import dia.api.plugin.Options;
+import dia.core.Difference;
+import dia.core.Fit;
+import dia.core.Subtractor;
+import dia.core.model.ImagePair;
+import dia.core.model.Preparation;
+import dia.core.model.Solution;
+import dia.core.noise.VarianceMap;
+import dia.core.run.Execution;
+import dia.core.wiring.Configuration;
+import dia.core.wiring.Wiring;
+import dia.pipeline.configuration.Keys;
+import dia.pipeline.statistics.Robust;
+import java.util.Optional;
+
+/** The published method: the frames share a grid, the reference is convolved, and nothing is done unasked. */
+final class PlainProcedure implements Procedure {
+    private static final int SKY_LATTICE = 256;
+    private static final double SKY_CLIP = 3;
+
+    private final Configuration given;
+    private final Wiring wiring;
+    private final Frame reference;
+    private final Optional<SavedSolution> saved;
+
+    PlainProcedure(Configuration configuration, Wiring wiring, Frame reference, Optional<SavedSolution> saved) {
+        this.wiring = wiring;
+        this.reference = Inputs.reference(reference, configuration, wiring);
+        this.saved = saved;
+        Options prepare = configuration.section(Keys.PREPARE);
+        boolean measure = prepare.find(Keys.REMOVE_SKY).orElse(false) && !prepare.isGiven(Keys.REFERENCE_SKY);
+        given = measure ? configuration.with(Keys.PREPARE, Keys.REFERENCE_SKY, sky(this.reference)) : configuration;
+    }
+
+    /** The clipped mean of a lattice of good pixels. Any level near the sky serves, since the fit has a background. */
+    private static double sky(Frame frame) {
+        Image image = frame.pixels();
+        double[] values = new double[SKY_LATTICE * SKY_LATTICE];
+        int count = 0;
+        for (int y = 0; y < image.height(); y += 1 + image.height() / SKY_LATTICE) {
+            for (int x = 0; x < image.width(); x += 1 + image.width() / SKY_LATTICE) {
+                if (Double.isFinite(image.get(x, y))
+                        && (frame.mask().isEmpty() || frame.mask().get().get(x, y) == 0)) {
+                    values[count++] = image.get(x, y);
+                }
+            }
+        }
+        if (count == 0) {
+            throw new DataException(
+                    frame.name() + " has no good pixels from which to measure its sky; check the file and its mask");
+        }
+        return Robust.clipped(values, count, SKY_CLIP).mean();
+    }
+
+    @Override
+    public PairResult subtract(Frame frame, Execution execution) {
+        Frame target = Inputs.target(frame, given, wiring);
+        ImagePair placed = place(target);
+        HeaderDefaults defaults = new HeaderDefaults(given, reference, target);
+        Configuration configuration = defaults.configuration();
+        ImagePair pair = Inputs.saturating(placed, configuration);
+        Preparation preparation = Inputs.preparation(configuration);
+        Optional<NoiseModel> attached = target.variance().map(VarianceMap::of);
+
+        PairResult.Builder result;
+        if (saved.isPresent()) {
+            Solution solution = saved.get().solutionFor(preparation);
+            Difference difference =
+                    Difference.of(pair, solution, attached.orElseGet(() -> wiring.noise(configuration)), execution);
+            result = PairResult.builder(configuration, pair, solution, difference)
+                    .parameters(saved.get().parameters());
+        } else {
+            Subtractor subtractor = attached.isPresent()
+                    ? wiring.subtractor(configuration, preparation, attached.get())
+                    : wiring.subtractor(configuration, preparation);
+            Fit fit = subtractor.fit(pair, execution);
+            result = PairResult.builder(configuration, pair, fit.solution(), fit.subtract(execution))
+                    .fit(fit, execution);
+        }
+        return result.choices(defaults.choices()).warnings(defaults.warnings()).build();
+    }
+
+    private ImagePair place(Frame target) {
+        Optional<Options> offset = given.values().find(Keys.REFERENCE_OFFSET);
+        if (offset.isPresent()) {
+            return ImagePair.offset(
+                    reference,
+                    target,
+                    offset.get().get(Keys.OFFSET_X),
+                    offset.get().get(Keys.OFFSET_Y));
+        }
+        if (!reference.pixels().grid().equals(target.pixels().grid())) {
+            throw new DataException(
+                    reference.name() + " has " + reference.pixels().grid() + " pixels and " + target.name() + " has "
+                            + target.pixels().grid()
+                            + ", but the plain preset needs one grid; align them, or give referenceOffset");
+        }
+        return ImagePair.of(reference, target);
+    }
+}
