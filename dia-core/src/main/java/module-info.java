@@ -5,6 +5,8 @@ module dia.core {
     requires static com.google.guice;
 
     exports dia.core;
+    exports dia.core.equations to
+            dia.pipeline;
     exports dia.core.model;
     exports dia.core.noise;
     exports dia.core.run;
@@ -26,5 +28,6 @@ module dia.core {
     provides dia.api.selection.SelectorProvider with
             dia.core.selection.AllPixels.Provider,
             dia.core.selection.Regions.Provider,
-            dia.core.selection.Stamps.Provider;
+            dia.core.selection.Stamps.Provider,
+            dia.core.selection.Stars.Provider;
 }

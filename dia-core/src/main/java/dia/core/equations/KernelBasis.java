@@ -87,6 +87,19 @@ public final class KernelBasis {
         }
     }
 
+    private KernelBasis(KernelBasis whole, int[] degrees) {
+        this.degrees = degrees.clone();
+        footprint = whole.footprint;
+        sparse = whole.sparse;
+        mixing = whole.mixing;
+        functions.addAll(whole.functions.subList(0, degrees.length));
+    }
+
+    /** The first few working functions, with other degrees. */
+    KernelBasis first(int[] theirDegrees) {
+        return new KernelBasis(this, theirDegrees);
+    }
+
     /** A function's value on every tap. */
     static double[] spread(BasisFunction function, Footprint footprint) {
         double[] dense = new double[footprint.size()];

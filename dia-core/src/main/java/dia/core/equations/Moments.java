@@ -95,7 +95,7 @@ final class Moments {
         int[][] product = new int[terms.size()][terms.size()];
         for (Term a : terms) {
             for (Term b : terms) {
-                product[a.index()][b.index()] = new Term(a.m() + b.m(), a.n() + b.n()).index();
+                product[a.index()][b.index()] = a.times(b).index();
             }
         }
         double[][] lower = new double[layout.size()][];

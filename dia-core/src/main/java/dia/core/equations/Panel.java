@@ -83,6 +83,11 @@ final class Panel<A> {
         return window;
     }
 
+    /** How many strokes it holds. */
+    int capacity() {
+        return capacity;
+    }
+
     boolean isFull() {
         return inWindow.count() == capacity;
     }
@@ -141,6 +146,14 @@ final class Panel<A> {
                 arithmetic.project(images, packed, rowStarts, from, to, images, row * pitch, pitch, sums, row);
             }
         }
+    }
+
+    /** Adds Σ values × image_a to each element a, for values that are packed as the strokes are. */
+    void addProjections(double[] values, double[] sums) {
+        arithmetic.narrow(values, 0, group, 0, inWindow.count() * Strokes.LENGTH);
+        double[] unused = new double[order.length];
+        arithmetic.project(
+                images, packed, rowStarts, 0, order.length, group, 0, pitch, new double[][] {sums, unused, unused}, 0);
     }
 
     /** Adds Σ η^m image_a image_b to triangle m, for each m, from each triangle's first row on. */

@@ -60,6 +60,10 @@ public record Term(int m, int n) {
         return count(m + n - 1) + n;
     }
 
+    public Term times(Term other) {
+        return new Term(m + other.m, n + other.n);
+    }
+
     public double at(double eta, double xi) {
         double value = 1;
         for (int i = 0; i < m; i++) {

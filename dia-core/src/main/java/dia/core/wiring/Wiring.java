@@ -4,9 +4,11 @@ import com.google.inject.Guice;
 import com.google.inject.ProvisionException;
 import dia.api.Image;
 import dia.api.ImageLocation;
+import dia.api.basis.BasisSet;
 import dia.api.io.ImageFormat;
 import dia.api.noise.NoiseModel;
 import dia.api.plugin.Resources;
+import dia.api.solver.Solver;
 import dia.core.Subtractor;
 import dia.core.model.Preparation;
 import java.util.Map;
@@ -69,6 +71,16 @@ public final class Wiring {
     /** The noise model alone, as for applying a solution that is already known. */
     public NoiseModel noise(Configuration configuration) {
         return make(NoiseModel.class, configuration, Preparation.none(), Optional.empty());
+    }
+
+    /** The basis alone. */
+    public BasisSet basis(Configuration configuration) {
+        return make(BasisSet.class, configuration, Preparation.none(), Optional.empty());
+    }
+
+    /** The solver alone. */
+    public Solver solver(Configuration configuration) {
+        return make(Solver.class, configuration, Preparation.none(), Optional.empty());
     }
 
     private <T> T make(
