@@ -265,7 +265,7 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs>
-                <arg>-Xlint:all,-processing,-module,-requires-automatic,-requires-transitive-automatic</arg>
+                <arg>-Xlint:all,-classfile,-processing,-module,-requires-automatic,-requires-transitive-automatic</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dia -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF</arg>

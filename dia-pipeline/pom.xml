@@ -25,6 +25,10 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dia</groupId>
       <artifactId>dia-testkit</artifactId>
       <scope>test</scope>

@@ -3,6 +3,7 @@ module dia.pipeline {
     requires transitive dia.core;
     requires com.fasterxml.jackson.core;
     requires com.google.guice;
+    requires org.apache.commons.csv;
 
     exports dia.pipeline.configuration;
     exports dia.pipeline.output;

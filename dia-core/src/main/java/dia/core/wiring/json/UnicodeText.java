@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Opens text that starts with an ASCII character, in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
-final class UnicodeText {
+public final class UnicodeText {
     /** What stands for bytes that the encoding does not allow. */
     static final char UNREADABLE = (char) 0xFFFD;
 
@@ -19,7 +19,8 @@ final class UnicodeText {
 
     private UnicodeText() {}
 
-    static Reader open(Path file) throws IOException {
+    /** Bytes that the encoding does not allow are read as U+FFFD. */
+    public static Reader open(Path file) throws IOException {
         PushbackInputStream bytes = new PushbackInputStream(Files.newInputStream(file), 4);
         try {
             byte[] start = bytes.readNBytes(4);
