@@ -5,7 +5,11 @@ module dia.pipeline {
     requires com.google.guice;
     requires org.apache.commons.csv;
 
+    exports dia.pipeline.align;
     exports dia.pipeline.configuration;
+    exports dia.pipeline.header;
+    exports dia.pipeline.inspect;
     exports dia.pipeline.output;
     exports dia.pipeline.pair;
+    exports dia.pipeline.wcs;
 }

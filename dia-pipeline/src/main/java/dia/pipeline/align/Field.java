@@ -1,0 +1,28 @@
+package dia.pipeline.align;
+
+import dia.api.Grid;
+import dia.pipeline.inspect.Inspection;
+import dia.pipeline.inspect.Star;
+import java.util.List;
+
+/** What the matching needs of a frame: its size, its seeing, and its stars, brightest first. */
+record Field(Grid grid, double fwhm, List<Star> stars) {
+    static Field of(Inspection inspection) {
+        return new Field(inspection.grid(), inspection.psf().fwhm(), inspection.stars());
+    }
+
+    List<Star> brightest(int count) {
+        return stars.subList(0, Math.min(count, stars.size()));
+    }
+
+    /** The variance of a star's position along one axis. A flagged one moves with the seeing. */
+    double variance(Star star) {
+        double noise = 0.6 / star.signalToNoise();
+        double bias = star.isClean() ? 0 : star.is(Star.Flag.SATURATED) || star.is(Star.Flag.INCOMPLETE) ? 0.1 : 0.03;
+        return fwhm * fwhm * (noise * noise + bias * bias);
+    }
+
+    static boolean covers(Grid grid, double x, double y) {
+        return x >= -0.5 && y >= -0.5 && x <= grid.width() - 0.5 && y <= grid.height() - 0.5;
+    }
+}

@@ -1,0 +1,179 @@
+package dia.pipeline.align;
+
+import dia.pipeline.inspect.Star;
+import dia.pipeline.inspect.StarIndex;
+import dia.pipeline.statistics.Robust;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The bright stars that a transform brings together, and how likely chance is to have done as well. */
+final class Pairing {
+    private static final int TARGET_STARS = 500;
+    /** The reference's list goes deeper, since noise, blends and colour reorder the stars. */
+    private static final int REFERENCE_STARS = 1000;
+
+    private static final int[] DEPTHS = {5, 20, 80};
+    private static final int NEIGHBOURS = 6;
+
+    final Transform transform;
+    final Overlap overlap;
+    final List<Match> matches = new ArrayList<>();
+
+    private final List<Star> references = new ArrayList<>();
+    private final StarIndex index;
+    /** The overlap's area in the reference's pixels. */
+    private final double area;
+
+    private final double precision;
+    private int targets;
+    /** For each match: the two stars' ranks in the overlap, and the square of their distance. */
+    private final int[] targetRanks = new int[TARGET_STARS];
+
+    private final int[] referenceRanks = new int[TARGET_STARS];
+    private final double[] squares = new double[TARGET_STARS];
+
+    Pairing(Field reference, Field target, Transform transform) {
+        this.transform = transform;
+        overlap = Overlap.of(transform, reference.grid());
+        double scale = transform.jacobian().scale();
+        area = Math.max(1, overlap.share() * target.grid().pixels() * scale * scale);
+        for (int k = 0; k < reference.stars().size() && references.size() < REFERENCE_STARS; k++) {
+            Star star = reference.stars().get(k);
+            PixelPosition there = transform.toTarget(star.x(), star.y());
+            if (Field.covers(target.grid(), there.x(), there.y())) {
+                references.add(star);
+            }
+        }
+        double fwhm = Math.max(reference.fwhm(), scale * target.fwhm());
+        precision = 0.01 * fwhm;
+        double reach = Math.max(0.5 * fwhm, Math.min(1 + fwhm, 0.2 * Math.sqrt(area / (1 + references.size()))));
+        index = new StarIndex(references, reference.grid(), reach);
+        pair(reference, target, reach);
+    }
+
+    /** The brighter target stars choose first, and take the brightest star in reach unless another is much nearer. */
+    private void pair(Field reference, Field target, double reach) {
+        boolean[] taken = new boolean[references.size()];
+        int[] near = new int[16];
+        for (int k = 0; k < target.stars().size() && targets < TARGET_STARS; k++) {
+            Star star = target.stars().get(k);
+            PixelPosition there = transform.toReference(star.x(), star.y());
+            if (!Field.covers(reference.grid(), there.x(), there.y())) {
+                continue;
+            }
+            int best = -1;
+            double least = Double.POSITIVE_INFINITY;
+            for (int n = index.within(there.x(), there.y(), reach, near) - 1; n >= 0; n--) {
+                double cost =
+                        (square(references.get(near[n]), there) + precision * precision) * (near[n] + targets + 1);
+                if (!taken[near[n]] && cost < least) {
+                    least = cost;
+                    best = near[n];
+                }
+            }
+            if (best >= 0) {
+                taken[best] = true;
+                targetRanks[matches.size()] = targets;
+                referenceRanks[matches.size()] = best;
+                squares[matches.size()] = square(references.get(best), there);
+                matches.add(new Match(references.get(best), star));
+            }
+            targets++;
+        }
+    }
+
+    private static double square(Star star, PixelPosition position) {
+        double dx = star.x() - position.x();
+        double dy = star.y() - position.y();
+        return dx * dx + dy * dy;
+    }
+
+    /** How many stars could have been matched. */
+    int possible() {
+        return Math.min(targets, references.size());
+    }
+
+    /** The share of the overlap's brighter stars that have a partner, in the frame for which it is higher. */
+    double completeness() {
+        int depth = Math.min(possible(), Math.max(10, Math.min(100, possible() / 2)));
+        int ofTarget = 0;
+        int ofReference = 0;
+        for (int k = 0; k < matches.size(); k++) {
+            ofTarget += targetRanks[k] < depth ? 1 : 0;
+            ofReference += referenceRanks[k] < depth ? 1 : 0;
+        }
+        return depth == 0 ? 0 : (double) Math.max(ofTarget, ofReference) / depth;
+    }
+
+    /** The median distance between partners, in the reference's pixels. */
+    double medianDistance() {
+        return Math.sqrt(Robust.median(squares, matches.size()));
+    }
+
+    /** The median flux in the target over that in the reference, of the clean stars if there are any. */
+    double fluxRatio() {
+        double[] ratios = new double[matches.size()];
+        int count = 0;
+        for (int pass = 0; pass < 2 && count == 0; pass++) {
+            for (int k = 0; k < matches.size() && count < 100; k++) {
+                Match match = matches.get(k);
+                ratios[count] = match.target().flux() / match.reference().flux();
+                count += pass == 1
+                                || (match.target().isClean()
+                                        && match.reference().isClean())
+                        ? 1
+                        : 0;
+            }
+        }
+        return Robust.median(ratios, count);
+    }
+
+    /**
+     * The logarithm of the probability that unrelated fields match as closely, under one transform.
+     *
+     * @param fitted how many stars' worth of agreement the transform's free parameters could have bought
+     */
+    double logChance(int fitted) {
+        double[] chances = chances();
+        double best = 0;
+        for (int depth : DEPTHS) {
+            int count = 0;
+            while (count < chances.length && targetRanks[count] < depth) {
+                count++;
+            }
+            double[] sorted = Arrays.copyOf(chances, count);
+            Arrays.sort(sorted);
+            int tried = Math.min(depth, targets) - fitted;
+            double logWays = 0;
+            for (int k = 1; k + fitted <= count; k++) {
+                logWays += Math.log((tried - k + 1.0) / k);
+                best = Math.min(best, logWays + k * Math.log(sorted[k + fitted - 1]) + Math.log(tried));
+            }
+        }
+        return best;
+    }
+
+    /** For each match, the chance that so bright a star lies so near, given how the stars crowd there. */
+    private double[] chances() {
+        int count = 0;
+        while (count < matches.size() && targetRanks[count] < DEPTHS[DEPTHS.length - 1]) {
+            count++;
+        }
+        double[] chances = new double[count];
+        double ratio = fluxRatio();
+        double around = Math.sqrt(NEIGHBOURS * area / (Math.PI * references.size()));
+        int[] near = new int[references.size()];
+        for (int k = 0; k < count; k++) {
+            Match match = matches.get(k);
+            int crowd = index.within(match.reference().x(), match.reference().y(), around, near) - 1;
+            int rivals = Math.min(references.size(), 2 * Math.max(targetRanks[k], referenceRanks[k]) + 3);
+            double density = rivals / area * Math.max(1, (double) crowd / NEIGHBOURS);
+            boolean asBright =
+                    Math.abs(Math.log(match.target().flux() / match.reference().flux() / ratio)) < 0.2;
+            chances[k] = Math.min(1, Math.PI * (squares[k] + precision * precision) * density * (asBright ? 0.5 : 1));
+        }
+        return chances;
+    }
+}
