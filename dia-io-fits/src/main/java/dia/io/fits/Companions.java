@@ -14,6 +14,8 @@ import java.util.Optional;
  * before any other, and then to the nearest one before it.
  */
 final class Companions {
+    private record Named(Hdu hdu, PlaneName name, long version) {}
+
     private final FitsFile file;
     private final Hdu image;
     private final List<Hdu> own = new ArrayList<>();
@@ -22,10 +24,20 @@ final class Companions {
     Companions(FitsFile file, Hdu image) {
         this.file = file;
         this.image = image;
-        List<Hdu> images = file.images();
-        for (Hdu hdu : images) {
+        List<Named> images = new ArrayList<>();
+        for (Hdu hdu : file.images()) {
+            images.add(new Named(hdu, PlaneName.of(hdu), hdu.version()));
+        }
+        List<Named> owners = new ArrayList<>(images);
+        owners.removeIf(named -> named.name().role().isCompanion() || named.version() != image.version());
+        for (Named named : images) {
+            Hdu hdu = named.hdu();
             if (hdu.index() != image.index()) {
-                (belongs(hdu, images) ? own : others).add(hdu);
+                boolean belongs = isOwnPlane(hdu)
+                        ? image.index() == images.get(0).hdu().index()
+                                && (hdu.name().equals("VARIANCE") || hdu.name().equals("MASK"))
+                        : belongs(named, owners);
+                (belongs ? own : others).add(hdu);
             }
         }
     }
@@ -34,26 +46,20 @@ final class Companions {
         return hdu.text(Keywords.OWN_PLANE).equals("T");
     }
 
-    private boolean belongs(Hdu companion, List<Hdu> images) {
-        PlaneName name = PlaneName.of(companion);
-        if (isOwnPlane(companion)) {
-            return image.index() == images.get(0).index()
-                    && (companion.name().equals("VARIANCE") || companion.name().equals("MASK"));
-        }
-        if (!name.role().isCompanion() || companion.version() != image.version()) {
+    private boolean belongs(Named companion, List<Named> owners) {
+        if (!companion.name().role().isCompanion() || companion.version() != image.version()) {
             return false;
         }
+        String stem = companion.name().stem();
         Hdu owner = null;
         boolean ownerIsScience = false;
-        for (Hdu hdu : images) {
-            PlaneName other = PlaneName.of(hdu);
-            boolean science = other.role() == PlaneName.Role.SCIENCE;
-            boolean eligible = !other.role().isCompanion()
-                    && hdu.version() == companion.version()
-                    && (name.stem().isEmpty() || name.stem().equals(other.stem()));
-            boolean nearer = science == ownerIsScience && hdu.index() < companion.index();
+        for (Named other : owners) {
+            boolean science = other.name().role() == PlaneName.Role.SCIENCE;
+            boolean eligible = stem.isEmpty() || stem.equals(other.name().stem());
+            boolean nearer = science == ownerIsScience
+                    && other.hdu().index() < companion.hdu().index();
             if (eligible && (owner == null || (science && !ownerIsScience) || nearer)) {
-                owner = hdu;
+                owner = other.hdu();
                 ownerIsScience = science;
             }
         }

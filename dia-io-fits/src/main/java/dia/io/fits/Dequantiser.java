@@ -19,6 +19,9 @@ final class Dequantiser {
     private final boolean keepsZeros;
     private final int seed;
 
+    /** PLIO holds no negative values, so CFITSIO stores unsigned 16-bit pixels in it without their BZERO taken off. */
+    private final int shift;
+
     Dequantiser(Hdu hdu, TileTable table) throws UnreadableException {
         this.table = table;
         this.scaling = Scaling.of(hdu);
@@ -37,6 +40,8 @@ final class Dequantiser {
             throw hdu.badCard("ZQUANTIZ", "NO_DITHER, SUBTRACTIVE_DITHER_1 or SUBTRACTIVE_DITHER_2");
         }
         this.seed = quantised && dithered ? (int) hdu.whole("ZDITHER0", 0, Integer.MAX_VALUE, 1) : 1;
+        boolean unsigned = scaling.bitpix() == 16 && scaling.zero() == 32_768;
+        this.shift = unsigned && hdu.text("ZCMPTYPE").equals("PLIO_1") ? 32_768 : 0;
     }
 
     boolean isQuantised() {
@@ -48,7 +53,7 @@ final class Dequantiser {
         long missing = blanks == null ? blank : (long) table.number(blanks);
         if (!quantised) {
             for (int i = 0; i < stored.length; i++) {
-                into[i] = stored[i] == missing ? Double.NaN : scaling.ofInteger(stored[i]);
+                into[i] = stored[i] == missing ? Double.NaN : scaling.ofInteger((long) stored[i] - shift);
             }
             return;
         }

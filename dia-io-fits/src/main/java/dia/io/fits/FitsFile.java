@@ -230,6 +230,21 @@ final class FitsFile implements Closeable {
         return bits;
     }
 
+    /** What DATASUM should hold for an HDU whose data are all there. */
+    long dataSum(Hdu hdu) throws IOException {
+        Checksum sum = new Checksum();
+        long length = (hdu.dataLength() + 3) / 4 * 4;
+        ByteBuffer buffer = ByteBuffer.allocateDirect((int) Math.min(length, 1 << 18));
+        for (long done = 0; done < length; done += buffer.capacity()) {
+            source.read(hdu.dataStart() + done, buffer.clear().limit((int) Math.min(buffer.capacity(), length - done)));
+            while (buffer.hasRemaining()) {
+                buffer.put((byte) 0);
+            }
+            sum.add(buffer.flip());
+        }
+        return sum.value();
+    }
+
     @Override
     public void close() throws IOException {
         source.close();

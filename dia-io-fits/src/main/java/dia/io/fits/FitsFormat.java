@@ -65,6 +65,9 @@ public final class FitsFormat implements ImageFormat {
             Hdu hdu = file.choose(location.part());
             Frame frame = Frame.of(location.toString(), file.pixels(hdu)).withHeader(file.header(hdu));
             Companions companions = new Companions(file, hdu);
+            for (String doubt : Doubts.about(file, hdu)) {
+                frame = frame.withNote(location + ": " + doubt);
+            }
             if (location.part().isEmpty()) {
                 frame = companions.noteChoice(frame);
             }

@@ -49,6 +49,15 @@ public final class Keys {
     public static final Option<Options> MASKS =
             Option.group("masks", "Bad pixels.", REFERENCE_MASK, TARGET_MASK, ATTACHED_MASKS);
 
+    public static final Option<ImageLocation> REFERENCE_WEIGHT = Option.image("reference", "The reference's weights.");
+    public static final Option<ImageLocation> TARGET_WEIGHT =
+            Option.image("target", "The target's weights, which replace the noise model.");
+    public static final Option<Options> WEIGHTS = Option.group(
+            "weights",
+            "Weight maps in files of their own: one over each pixel's variance, and zero where the pixel is bad.",
+            REFERENCE_WEIGHT,
+            TARGET_WEIGHT);
+
     /** A key of the {@code noise} section, whatever its type. */
     public static final Option<ImageLocation> REFERENCE_VARIANCE = Option.image(
             "referenceVariance",
@@ -126,6 +135,7 @@ public final class Keys {
                         SATURATION,
                         REFERENCE_SATURATION,
                         MASKS,
+                        WEIGHTS,
                         PREPARE,
                         REFERENCE_OFFSET,
                         HeaderKeywords.GROUP,

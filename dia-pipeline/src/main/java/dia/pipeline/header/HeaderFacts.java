@@ -6,6 +6,7 @@ import dia.api.plugin.Options;
 import dia.pipeline.header.Lookup.Found;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -59,6 +60,11 @@ public final class HeaderFacts {
                 .map(found -> new Fact<>((int) found.value(), found.card().keyword()));
         filter = readFilter(lookup);
         midExposure = MidExposure.read(lookup, exposure);
+        lookup.header()
+                .text("BAYERPAT")
+                .filter(pattern -> pattern.toUpperCase(Locale.ROOT).matches("[RGB]{4}"))
+                .ifPresent(pattern -> lookup.note("BAYERPAT = " + pattern + " marks a colour mosaic, but the pixels are"
+                        + " taken for one band. Unless that is done already, extract one colour or bin 2 x 2"));
         notes = lookup.notes();
     }
 

@@ -25,14 +25,34 @@ final class Inputs {
     static Frame reference(Frame frame, Configuration configuration, Wiring wiring) {
         Frame chosen = withChosenPlanes(frame, Keys.REFERENCE_MASK, configuration, wiring);
         Optional<ImageLocation> variance = configuration.section(PartKind.NOISE).find(Keys.REFERENCE_VARIANCE);
+        if (variance.isPresent() && configuration.section(Keys.WEIGHTS).isGiven(Keys.REFERENCE_WEIGHT)) {
+            throw new ConfigurationException(
+                    "noise.referenceVariance and weights.reference both give the reference's noise; drop one of them");
+        }
         return variance.isEmpty()
-                ? chosen
+                ? weighted(chosen, Keys.REFERENCE_WEIGHT, configuration, wiring)
                 : chosen.withVariance(matching(frame, "noise." + Keys.REFERENCE_VARIANCE, variance.get(), wiring));
     }
 
     /** The target with the mask and variance that the configuration gives it, and no others. */
     static Frame target(Frame frame, Configuration configuration, Wiring wiring) {
-        return withChosenPlanes(frame, Keys.TARGET_MASK, configuration, wiring);
+        Frame chosen = withChosenPlanes(frame, Keys.TARGET_MASK, configuration, wiring);
+        return weighted(chosen, Keys.TARGET_WEIGHT, configuration, wiring);
+    }
+
+    private static Frame weighted(Frame frame, Option<ImageLocation> key, Configuration configuration, Wiring wiring) {
+        Optional<ImageLocation> file = configuration.section(Keys.WEIGHTS).find(key);
+        if (file.isEmpty()) {
+            return frame;
+        }
+        Image weights = matching(frame, "weights." + key, file.get(), wiring);
+        Image.PixelFunction variance = (x, y) -> {
+            double weight = weights.get(x, y);
+            return weight > 0 && weight < Double.POSITIVE_INFINITY ? 1 / weight : Double.NaN;
+        };
+        Mask bad = Mask.whereNonZero(weights.with((x, y) -> Double.isNaN(variance.at(x, y)) ? 1 : 0));
+        return frame.withVariance(weights.with(variance))
+                .withMask(frame.mask().map(bad::or).orElse(bad));
     }
 
     /** An attached plane that is passed over without the user's word gets a note. */
