@@ -17,7 +17,7 @@ import picocli.CommandLine.ParameterException;
 /** Chooses the command, runs it, and turns whatever goes wrong into a message and an exit status. */
 final class Dia {
     /** In the order of the help. */
-    private static final List<String> COMMANDS = List.of("demo", "subtract", "run", "inspect", "components", "schema");
+    static final List<String> COMMANDS = List.of("demo", "subtract", "run", "inspect", "components", "schema");
 
     private static final Set<String> COMMANDS_WITHOUT_A_FIT = Set.of("inspect", "components", "schema");
 
@@ -30,7 +30,7 @@ final class Dia {
         this.awaitStart = awaitStart;
     }
 
-    private static DiaCommand command(String name) {
+    static DiaCommand command(String name) {
         return switch (name) {
             case "demo" -> new DemoCommand();
             case "inspect" -> new InspectCommand();

@@ -1,14 +1,22 @@
 package dia.cli;
 
+import dia.api.DataException;
 import dia.api.Image;
 import dia.api.io.Frame;
+import dia.api.plugin.ValueType;
+import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.json.FormatVersion;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonWriter;
+import dia.pipeline.configuration.DetectorKeys;
 import dia.pipeline.header.Fact;
 import dia.pipeline.header.HeaderFacts;
 import dia.pipeline.header.HeaderKeywords;
+import dia.pipeline.inspect.Inspection;
+import dia.pipeline.inspect.Inspector;
+import dia.pipeline.inspect.NoiseLaw;
+import dia.pipeline.inspect.Psf;
 import dia.pipeline.wcs.SkyPosition;
 import dia.pipeline.wcs.Wcs;
 import java.math.BigDecimal;
@@ -24,11 +32,60 @@ final class FrameSheet {
     private final Set<String> warnings = new LinkedHashSet<>();
     private Json.Members json = Json.object().with(FormatVersion.KEY, FormatVersion.CURRENT);
 
-    FrameSheet(Frame frame, Configuration configuration) {
+    FrameSheet(Frame frame, Configuration configuration, Execution execution) {
         warnings.addAll(frame.notes());
         addImage(frame);
-        addHeader(HeaderFacts.of(frame.header(), configuration.section(HeaderKeywords.GROUP)));
+        HeaderFacts facts = HeaderFacts.of(frame.header(), configuration.section(HeaderKeywords.GROUP));
+        addHeader(facts);
         addWcs(frame);
+        text.append("\nFrom the pixels\n");
+        try {
+            addMeasurements(Inspector.inspect(frame, DetectorKeys.settings(configuration, facts), execution));
+        } catch (DataException unmeasurable) {
+            warnings.add(String.valueOf(unmeasurable.getMessage()));
+            text.append("Nothing could be measured.\n");
+            json = json.with("measured", Json.NULL);
+        }
+    }
+
+    private void addMeasurements(Inspection seen) {
+        NoiseLaw noise = seen.noise();
+        Psf psf = seen.psf();
+        boolean hasSeeing = psf.stars() > 0;
+        String gainSource = ValueType.nameOf(noise.gainSource());
+        double saturation = seen.saturation().orElse(Double.NaN);
+        line("Sky", digits(seen.skyLevel(), 6) + " ADU, with a noise of " + digits(noise.skySigma(), 4));
+        line("Effective gain", digits(noise.gain(), 3) + " electrons per ADU (" + gainSource + ")");
+        line("Stars", Integer.toString(seen.stars().size()));
+        line(
+                "Seeing",
+                hasSeeing
+                        ? "FWHM " + digits(psf.fwhm(), 3) + " pixels, elongation " + digits(psf.elongation(), 3)
+                                + ", from " + psf.stars() + " stars"
+                        : "unknown");
+        line(
+                "Saturation",
+                Double.isNaN(saturation)
+                        ? "none seen"
+                        : digits(saturation, 6) + " ADU, reached by " + seen.saturatedStars() + " stars");
+        line("Cosmic-ray pixels", Integer.toString(seen.cosmicRayPixels()));
+        line("Trails", Integer.toString(seen.streaks()));
+        json = json.with(
+                "measured",
+                Json.object()
+                        .with("sky", seen.skyLevel())
+                        .with("skySigma", noise.skySigma())
+                        .with("neighbourCorrelation", noise.neighbourCorrelation())
+                        .with("gain", noise.gain())
+                        .with("gainSource", gainSource)
+                        .with("stars", seen.stars().size())
+                        .with("fwhm", hasSeeing ? psf.fwhm() : Double.NaN)
+                        .with("elongation", hasSeeing ? psf.elongation() : Double.NaN)
+                        .with("saturation", saturation)
+                        .with("saturatedStars", seen.saturatedStars())
+                        .with("cosmicRayPixels", seen.cosmicRayPixels())
+                        .with("trails", seen.streaks()));
+        warnings.addAll(seen.warnings());
     }
 
     private void addImage(Frame frame) {

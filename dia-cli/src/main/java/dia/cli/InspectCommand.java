@@ -51,7 +51,7 @@ final class InspectCommand extends DiaCommand {
                 draft.publish();
             }
         }
-        FrameSheet sheet = new FrameSheet(frame, configuration);
+        FrameSheet sheet = new FrameSheet(frame, configuration, session.execution());
         sheet.warnings().forEach(session::warn);
         session.out().print(json ? sheet.json() : sheet.text());
         return Exit.DONE;

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * Lays files and assignments over one another, the later winning key by key, and reads the outcome as a {@link
@@ -48,8 +49,11 @@ public final class ConfigurationReader {
      * formatVersion} and {@code config}, the second is taken.
      */
     public ConfigurationReader file(Path file) {
-        Json document = JsonReader.read(file, BULKY_MEMBERS);
-        return document(recordedIn(document).orElse(document));
+        return documentOrRecord(JsonReader.read(file, BULKY_MEMBERS));
+    }
+
+    private ConfigurationReader documentOrRecord(Json json) {
+        return document(recordedIn(json).orElse(json));
     }
 
     /** Adds the configuration in a file that records a run, and refuses any other file. */
@@ -67,7 +71,7 @@ public final class ConfigurationReader {
 
     /** Adds a configuration's text, whose paths are relative to a folder. Messages call it by the given name. */
     public ConfigurationReader text(String json, String name, Path folder) {
-        return document(JsonReader.parse(json, Place.of(name, folder.toAbsolutePath())));
+        return documentOrRecord(JsonReader.parse(json, Place.of(name, folder.toAbsolutePath())));
     }
 
     private ConfigurationReader document(Json document) {
@@ -205,7 +209,9 @@ public final class ConfigurationReader {
                             + ".type");
         }
         Optional<Json> type = object.find(Plugin.TYPE);
-        Plugin plugin = type.isPresent() ? readType(kind, type.get()) : Configuration.defaultPlugin(vocabulary, kind);
+        Plugin plugin = type.isPresent()
+                ? readType(kind, type.get())
+                : at(json.place(), () -> Configuration.defaultPlugin(vocabulary, kind));
         List<Option<?>> keys = vocabulary.sectionKeys(plugin);
         String owner = plugin + (type.isPresent() ? "" : ", the default type,");
         Options values = ValueReader.members(object, keys, kind + ".", List.of(Plugin.TYPE), owner);
@@ -216,10 +222,15 @@ public final class ConfigurationReader {
         if (!(type instanceof Json.Text name)) {
             throw ValueReader.fault(type.place(), kind + ".type", "must be a name, not " + type.describe());
         }
+        return at(
+                type.place(), () -> vocabulary.plugins().get(kind, name.value().strip()));
+    }
+
+    private static Plugin at(Place place, Supplier<Plugin> lookup) {
         try {
-            return vocabulary.plugins().get(kind, name.value().strip());
+            return lookup.get();
         } catch (ConfigurationException e) {
-            throw new ConfigurationException(type.place() + ": " + e.getMessage(), e);
+            throw new ConfigurationException(place + ": " + e.getMessage(), e);
         }
     }
 }

@@ -6,6 +6,7 @@ import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 import dia.api.plugin.ValueType;
 import dia.core.wiring.json.Json;
+import dia.core.wiring.json.JsonReader;
 import dia.core.wiring.json.Place;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
@@ -135,6 +136,12 @@ final class ValueReader {
         String text = text(type, json, key);
         if (text.isBlank()) {
             throw mismatch(type, json, key);
+        }
+        if (text.chars().anyMatch(Character::isISOControl)) {
+            throw fault(
+                    json.place(),
+                    key,
+                    "holds a control character, as \\t and \\n are in JSON; " + JsonReader.BACKSLASH_REMEDY);
         }
         try {
             return type.kind() == ValueType.Kind.IMAGE

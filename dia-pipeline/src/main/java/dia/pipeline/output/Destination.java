@@ -55,15 +55,16 @@ public final class Destination {
     }
 
     private void checkPlace(Path output) {
-        if (Files.exists(output) && !Files.isRegularFile(output)) {
+        Path place = resolved(output);
+        if (Files.exists(place) && !Files.isRegularFile(place)) {
             throw new ConfigurationException("the output " + output + " is "
-                    + (Files.isDirectory(output) ? "a folder" : "not an ordinary file") + "; give a file's name");
+                    + (Files.isDirectory(place) ? "a folder" : "not an ordinary file") + "; give a file's name");
         }
-        if (!overwrite && Files.exists(output, LinkOption.NOFOLLOW_LINKS)) {
+        if (!overwrite && Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
             throw new ConfigurationException(
                     output + " exists; give --overwrite to replace it, or choose another name");
         }
-        Path folder = resolved(output).getParent();
+        Path folder = place.getParent();
         while (folder != null && !Files.exists(folder)) {
             folder = folder.getParent();
         }
@@ -92,7 +93,16 @@ public final class Destination {
             Path parent = absolute.getParent();
             return parent == null
                     ? absolute
-                    : resolved(parent).resolve(absolute.getFileName()).normalize();
+                    : followed(resolved(parent).resolve(absolute.getFileName()).normalize());
+        }
+    }
+
+    /** A path that went through a missing folder and back may have come to a file after all. */
+    private static Path followed(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException missing) {
+            return path;
         }
     }
 

@@ -33,6 +33,9 @@ public final class JsonReader {
     /** The most values in one document: over twice those of the largest kernel at the highest degree. */
     public static final int MAX_VALUES = 4_000_000;
 
+    /** What to tell someone who pasted a Windows path. */
+    public static final String BACKSLASH_REMEDY = "write a path's backslashes as / or \\\\";
+
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .enable(JsonReadFeature.ALLOW_YAML_COMMENTS)
@@ -112,10 +115,10 @@ public final class JsonReader {
         if (words.startsWith("Unexpected end-of-input")) {
             return "it ends too soon; close every brace, bracket, quote and comment";
         }
-        if (words.startsWith("Unrecognized character escape")) {
-            return words + "; write a path's backslashes as / or \\\\";
+        if (words.contains("character escape")) {
+            return words + "; " + BACKSLASH_REMEDY;
         }
-        return words.replaceAll("(?s)( \\(for \\w+ starting at|: enable `|, from `).*", "");
+        return words.replaceAll("(?s)( \\(for \\w+ starting at| \\(consider enabling|: enable `|, from `).*", "");
     }
 
     private Json value(@Nullable JsonToken token, int depth) throws IOException {

@@ -1,0 +1,105 @@
+package dia.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The rules of docs/architecture.md. */
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = importProduct();
+
+    private static JavaClasses importProduct() {
+        ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+        return new ClassFileImporter()
+                .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+                .importPackages("dia");
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            dia.api,            java
+            dia.core,           dia.api com.google.inject com.fasterxml.jackson.core jdk.incubator.vector
+            dia.basis.delta,    dia.api
+            dia.basis.gaussian, dia.api
+            dia.solver.ojalgo,  dia.api org.ojalgo
+            dia.io.fits,        dia.api nom.tam
+            dia.testkit,        dia.api org.junit org.opentest4j
+            dia.pipeline,       dia.api dia.core org.apache.commons.csv org.jtransforms
+            dia.cli,            dia.api dia.core dia.pipeline dia.testkit.sky picocli
+            """)
+    void aModuleUsesOnlyWhatItsArrowsAllow(String module, String allowed) {
+        List<String> packages = new ArrayList<>(List.of(module, "java", "javax", "org.jspecify"));
+        packages.addAll(List.of(allowed.split(" ")));
+
+        classes()
+                .that()
+                .resideInAPackage(module + "..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(packages.stream().map(name -> name + "..").toArray(String[]::new))
+                .check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            com.google.inject,      dia.core.wiring
+            com.fasterxml.jackson,  dia.core.wiring.json
+            jdk.incubator.vector,   dia.core.compute
+            org.junit,              dia.testkit.contract
+            org.apache.commons.csv, dia.pipeline.table
+            """)
+    void aLibraryStaysInItsOwnPackages(String library, String homes) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(Arrays.stream(homes.split(" ")).toArray(String[]::new))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library + "..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("dia.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void theFitNeedsNeitherTheWiringNorFiles() {
+        noClasses()
+                .that()
+                .resideInAPackage("dia.core..")
+                .and()
+                .resideOutsideOfPackage("dia.core.wiring..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dia.core.wiring..", "java.nio.file..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void nothingWritesToTheProcessesStreamsBehindTheConsole() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dia.cli")
+                .should(ACCESS_STANDARD_STREAMS)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void thereIsNoGlobalVariable() {
+        fields().that().areStatic().should().beFinal().check(PRODUCT);
+    }
+}
