@@ -1,0 +1,37 @@
+package dia.pipeline.match;
+
+import dia.api.Image;
+import dia.api.Mask;
+import dia.pipeline.align.Alignment;
+import dia.pipeline.align.Registration;
+import dia.pipeline.inspect.Inspection;
+
+/**
+ * Target minus reference, in the target's units and on its grid, whichever frame was convolved. Positions are in the
+ * target's pixels, from 0. Immutable, and safe to share between threads.
+ */
+public interface MatchedPair {
+    /** The difference; NaN where there is none. */
+    Image image();
+
+    /** The variance of each pixel of the difference, the {@link #modelError} included. */
+    Image variance();
+
+    Mask mask();
+
+    Inspection target();
+
+    /** The reference on its own grid. */
+    Inspection reference();
+
+    Alignment alignment();
+
+    /** The reference on the target's grid. */
+    Registration registered();
+
+    /** The kernels and noise at a position. It costs some tens of microseconds. */
+    LocalMatch at(double x, double y);
+
+    /** The share of a star's light in a pixel by which the model is typically wrong, beyond the noise. */
+    double modelError();
+}
