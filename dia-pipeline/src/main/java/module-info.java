@@ -6,10 +6,14 @@ module dia.pipeline {
     requires org.apache.commons.csv;
 
     exports dia.pipeline.align;
+    exports dia.pipeline.check to
+            dia.validation;
     exports dia.pipeline.configuration;
     exports dia.pipeline.header;
     exports dia.pipeline.inspect;
     exports dia.pipeline.output;
     exports dia.pipeline.pair;
+    exports dia.pipeline.plot to
+            dia.validation;
     exports dia.pipeline.wcs;
 }

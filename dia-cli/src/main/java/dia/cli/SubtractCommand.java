@@ -106,6 +106,7 @@ final class SubtractCommand extends DiaCommand {
         result.reducedChiSquared()
                 .ifPresent(chi ->
                         session.say("Chi-squared", String.format(Locale.ROOT, "%.3f per degree of freedom", chi)));
+        result.crossCheck().ifPresent(outcome -> session.say("Cross-check", outcome));
         result.verdict().ifPresent(verdict -> session.say("Verdict", verdict));
     }
 }

@@ -11,6 +11,7 @@ import dia.core.wiring.FitKeys;
 import dia.core.wiring.PartKind;
 import dia.core.wiring.Plugins;
 import dia.core.wiring.Vocabulary;
+import dia.pipeline.check.CheckKeys;
 import dia.pipeline.header.HeaderKeywords;
 import java.nio.file.Path;
 import java.util.List;
@@ -139,6 +140,7 @@ public final class Keys {
                         PREPARE,
                         REFERENCE_OFFSET,
                         HeaderKeywords.GROUP,
+                        CheckKeys.GROUP,
                         OUTPUTS,
                         SOLUTION)
                 .withKeys(JobKeys.ALL.toArray(Option<?>[]::new));

@@ -3,8 +3,11 @@ package dia.pipeline.pair;
 import dia.api.ConfigurationException;
 import dia.api.Image;
 import dia.api.Mask;
+import dia.api.basis.BasisSet;
 import dia.api.io.Frame;
 import dia.api.io.Header;
+import dia.api.noise.NoiseModel;
+import dia.api.plugin.Options;
 import dia.api.plugin.ValueType;
 import dia.core.Difference;
 import dia.core.Fit;
@@ -12,7 +15,12 @@ import dia.core.model.ImagePair;
 import dia.core.model.Solution;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
+import dia.core.wiring.FitKeys;
+import dia.core.wiring.Wiring;
 import dia.core.wiring.json.Json;
+import dia.pipeline.check.Agreement;
+import dia.pipeline.check.CheckKeys;
+import dia.pipeline.check.CrossCheck;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
 import java.util.ArrayList;
@@ -46,6 +54,7 @@ public final class PairResult {
     private final List<String> choices;
     private final List<String> warnings;
     private final Optional<String> verdict;
+    private final Optional<String> crossCheck;
 
     private PairResult(Builder from) {
         configuration = from.configuration;
@@ -64,6 +73,7 @@ public final class PairResult {
         choices = List.copyOf(from.choices);
         warnings = List.copyOf(from.warnings);
         verdict = from.verdict;
+        crossCheck = from.crossCheck;
     }
 
     /** Starts from a difference in which the reference was convolved. */
@@ -152,6 +162,11 @@ public final class PairResult {
         return verdict;
     }
 
+    /** How independent fits on stamps agree with the solution, in a line, if the configuration asks for them. */
+    public Optional<String> crossCheck() {
+        return crossCheck;
+    }
+
     String referenceName() {
         return referenceName;
     }
@@ -184,6 +199,7 @@ public final class PairResult {
         private final Set<String> warnings = new LinkedHashSet<>();
         private Json.Members sections = Json.object();
         private Optional<String> verdict = Optional.empty();
+        private Optional<String> crossCheck = Optional.empty();
         private double photometricScale;
         private double reducedChiSquared = Double.NaN;
         private int parameters;
@@ -218,6 +234,22 @@ public final class PairResult {
                 section(SolutionFile.COVARIANCE, SolutionFile.rows(fit.covariance(execution)));
             }
             return parameters(fit.parameterCount()).warnings(fit.warnings());
+        }
+
+        /** Checks the solution on stamps of the pair that it was fitted to, if the configuration asks for that. */
+        Builder crossCheck(ImagePair pair, Wiring wiring, Supplier<NoiseModel> noise, Execution execution) {
+            Options asked = configuration.section(CheckKeys.GROUP);
+            if (asked.get(CheckKeys.GRID) == 0) {
+                return this;
+            }
+            BasisSet basis = configuration.values().isGiven(Keys.SOLUTION)
+                    ? CrossCheck.pixelsOf(solution)
+                    : wiring.basis(configuration);
+            double smoothness = configuration.section(FitKeys.FIT).get(FitKeys.SMOOTHNESS);
+            Agreement agreement = new CrossCheck(basis, noise.get(), wiring.solver(configuration), smoothness)
+                    .compare(pair, solution, mask, asked, execution);
+            crossCheck = Optional.of(agreement.summary());
+            return section(CheckKeys.GROUP.name(), agreement.toJson()).warnings(agreement.warnings());
         }
 
         Builder parameters(int count) {

@@ -83,7 +83,10 @@ final class PlainProcedure implements Procedure {
             result = PairResult.builder(configuration, pair, fit.solution(), fit.subtract(execution))
                     .fit(fit, execution);
         }
-        return result.choices(defaults.choices()).warnings(defaults.warnings()).build();
+        return result.crossCheck(pair, wiring, () -> attached.orElseGet(() -> wiring.noise(configuration)), execution)
+                .choices(defaults.choices())
+                .warnings(defaults.warnings())
+                .build();
     }
 
     private ImagePair place(Frame target) {
