@@ -17,6 +17,7 @@
     <module>dia-io-fits</module>
     <module>dia-core</module>
     <module>dia-pipeline</module>
+    <module>dia-validation</module>
     <module>dia-cli</module>
   </modules>
 
@@ -69,6 +70,11 @@
       <dependency>
         <groupId>dia</groupId>
         <artifactId>dia-pipeline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dia</groupId>
+        <artifactId>dia-validation</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

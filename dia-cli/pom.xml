@@ -21,6 +21,10 @@
       <artifactId>dia-testkit</artifactId>
     </dependency>
     <dependency>
+      <groupId>dia</groupId>
+      <artifactId>dia-validation</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -17,7 +17,8 @@ import picocli.CommandLine.ParameterException;
 /** Chooses the command, runs it, and turns whatever goes wrong into a message and an exit status. */
 final class Dia {
     /** In the order of the help. */
-    static final List<String> COMMANDS = List.of("demo", "subtract", "run", "inspect", "components", "schema");
+    static final List<String> COMMANDS =
+            List.of("demo", "subtract", "run", "inspect", "components", "schema", "validate");
 
     private static final Set<String> COMMANDS_WITHOUT_A_FIT = Set.of("inspect", "components", "schema");
 
@@ -38,6 +39,7 @@ final class Dia {
             case "run" -> new RunCommand();
             case "components" -> new ComponentsCommand();
             case "schema" -> new SchemaCommand();
+            case "validate" -> new ValidateCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

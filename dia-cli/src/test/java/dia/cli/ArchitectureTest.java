@@ -38,7 +38,8 @@ class ArchitectureTest {
             dia.io.fits,        dia.api nom.tam
             dia.testkit,        dia.api org.junit org.opentest4j
             dia.pipeline,       dia.api dia.core org.apache.commons.csv org.jtransforms
-            dia.cli,            dia.api dia.core dia.pipeline dia.testkit.sky picocli
+            dia.validation,     dia.api dia.core dia.pipeline dia.testkit.sky
+            dia.cli,            dia.api dia.core dia.pipeline dia.validation dia.testkit.sky picocli
             """)
     void aModuleUsesOnlyWhatItsArrowsAllow(String module, String allowed) {
         List<String> packages = new ArrayList<>(List.of(module, "java", "javax", "org.jspecify"));
