@@ -1,117 +1,171 @@
 package dia.pipeline.inspect;
 
+import static dia.pipeline.inspect.Sharpness.STEP_X;
+import static dia.pipeline.inspect.Sharpness.STEP_Y;
+
 import dia.api.MaskBit;
-import java.util.BitSet;
+import java.util.Arrays;
 
 /**
- * Finds pixels that are sharper than any light through the telescope can be.
- *
- * <p>For a Gaussian of variance s, and so for any sum of such stars and wider sources, the mean of the two pixels at a
- * distance d on either side of a pixel is at least exp(-d²/2s) of that pixel, wherever the stars lie. A pixel that
- * breaks this bound in some direction, by more than the noise and for a PSF well narrower than the one measured, is a
- * cosmic ray or a hot pixel. In an undersampled frame the bound nears zero, and only the starkest hits are found.
+ * Finds the pixels that break the bounds of {@link Sharpness} in some direction by more than the noise: cosmic rays and
+ * hot pixels. Less evidence is asked of a hit's neighbours, so that a track is followed to its faint end. In an
+ * undersampled frame the bounds near zero, and only the starkest hits are found.
  */
 final class CosmicRays {
     private static final double FIRST_THRESHOLD = 4.5;
-    private static final double NEIGHBOUR_THRESHOLD = 3;
-    /** The PSF is taken to be this much narrower than measured, for its core may be sharp and its width may vary. */
-    private static final double NARROWING = 0.7;
+    private static final double NEIGHBOUR_THRESHOLD = 2.3;
+    /** Where values are coarsely rounded or count single photons, a hit is at least this many steps high. */
+    private static final int LEAST_STEPS = 12;
 
-    private static final int ROUNDS = 4;
-    /** Along a row, a column and the diagonals, then twice as far along a row and a column. */
-    private static final int[] STEP_X = {1, 0, 1, 1, 2, 0};
+    /** A hit lies on blank sky if this many of the 25 pixels around it do. */
+    private static final int BLANK = 12;
 
-    private static final int[] STEP_Y = {0, 1, 1, -1, 0, 2};
+    private static final int ROUNDS = 16;
+    private static final int SPARED = MaskBit.SATURATED.value() | MaskBit.COSMIC_RAY.value();
 
     private final Canvas canvas;
     private final Background background;
-    private final float[] bounds = new float[STEP_X.length];
-    private final float[] skyRow;
-    private int skyY = -1;
+    private final float[] bounds;
+    private final double quantum;
 
-    private CosmicRays(Canvas canvas, Background background, Psf psf) {
+    CosmicRays(Canvas canvas, Background background, float[] bounds, double quantum) {
         this.canvas = canvas;
         this.background = background;
-        this.skyRow = new float[canvas.width];
-        // With no star to go by, anything a pixel and a half wide might be one.
-        double fwhm = psf.stars() == 0 ? 1.5 : psf.minorFwhm();
-        double sigma = fwhm / SecondMoments.FWHM_PER_SIGMA * Math.max(0.5, NARROWING - psf.widthScatter() / 2);
-        for (int d = 0; d < bounds.length; d++) {
-            bounds[d] = (float) Math.exp(-(STEP_X[d] * STEP_X[d] + STEP_Y[d] * STEP_Y[d]) / (2 * sigma * sigma));
-        }
+        this.bounds = bounds;
+        this.quantum = quantum;
     }
 
     /** Marks and interpolates the cosmic rays among the pixels that stand above the sky, and counts their pixels. */
-    static int repair(Canvas canvas, Background background, Psf psf, Indices bright) {
-        CosmicRays search = new CosmicRays(canvas, background, psf);
+    int repair(Outliers outliers) {
+        Indices found = new Indices();
+        for (int k = 0; k < outliers.sharp.size(); k++) {
+            consider(outliers.sharp.get(k), FIRST_THRESHOLD, found);
+        }
         Indices all = new Indices();
-        Indices found = search.among(bright, FIRST_THRESHOLD);
         for (int round = 0; round < ROUNDS && found.size() > 0; round++) {
-            all.addAll(found);
             for (int k = 0; k < found.size(); k++) {
                 canvas.flag(found.get(k), MaskBit.COSMIC_RAY);
             }
-            for (int k = 0; k < all.size(); k++) {
-                canvas.set(all.get(k), Float.NaN);
+            for (int index : found.toArray()) {
+                addSpill(index, found);
             }
-            new Interpolation(canvas, background).fillAll(all);
-            found = search.among(search.around(found), NEIGHBOUR_THRESHOLD);
+            all.addAll(found);
+            int[] near = around(found);
+            refill(near);
+            found = new Indices();
+            for (int index : near) {
+                consider(index, NEIGHBOUR_THRESHOLD, found);
+            }
         }
+        refill(all.toArray());
         return all.size();
     }
 
-    private Indices around(Indices hits) {
-        Indices neighbours = new Indices();
-        BitSet listed = new BitSet();
+    /** The pixels within two of these, each once. */
+    private int[] around(Indices hits) {
+        Indices near = new Indices();
         for (int k = 0; k < hits.size(); k++) {
-            for (int n = 0; n < 9; n++) {
-                int x = hits.get(k) % canvas.width + n % 3 - 1;
-                int y = hits.get(k) / canvas.width + n / 3 - 1;
+            for (int n = 0; n < 25; n++) {
+                int x = hits.get(k) % canvas.width + n % 5 - 2;
+                int y = hits.get(k) / canvas.width + n / 5 - 2;
                 if (canvas.holds(x, y, 0)) {
-                    listed.set(y * canvas.width + x);
+                    near.add(y * canvas.width + x);
                 }
             }
         }
-        for (int i = listed.nextSetBit(0); i >= 0; i = listed.nextSetBit(i + 1)) {
-            neighbours.add(i);
+        int[] sorted = near.toArray();
+        Arrays.sort(sorted);
+        int count = 0;
+        for (int index : sorted) {
+            if (count == 0 || sorted[count - 1] != index) {
+                sorted[count++] = index;
+            }
         }
-        return neighbours;
+        return Arrays.copyOf(sorted, count);
     }
 
-    /** The candidates come in the order of their indices. */
-    private Indices among(Indices candidates, double threshold) {
+    /** Interpolates the hits among these pixels afresh, for they may have leant on one that was found later. */
+    private void refill(int[] pixels) {
         Indices hits = new Indices();
-        int spared = MaskBit.SATURATED.value() | MaskBit.COSMIC_RAY.value();
-        for (int k = 0; k < candidates.size(); k++) {
-            int index = candidates.get(k);
-            if ((canvas.mask[index] & spared) == 0 && isHit(index % canvas.width, index / canvas.width, threshold)) {
+        for (int index : pixels) {
+            if (canvas.has(index, MaskBit.COSMIC_RAY)) {
+                canvas.set(index, Float.NaN);
                 hits.add(index);
             }
         }
-        return hits;
+        new Interpolation(canvas, background).fillAll(hits);
     }
 
-    private boolean isHit(int x, int y, double threshold) {
-        if (y / 4 != skyY) {
-            skyY = y / 4;
-            background.sky().readRow(4 * skyY + 1.5, skyRow);
+    private void consider(int index, double threshold, Indices hits) {
+        int x = index % canvas.width;
+        int y = index / canvas.width;
+        double sky = background.sky().at(x, y);
+        double sigma = Math.sqrt(variance(x, y, sky));
+        if ((canvas.mask[index] & SPARED) == 0
+                && canvas.pixels[index] - sky > Math.max(2.5 * sigma, LEAST_STEPS * quantum)
+                && breaksBound(x, y, sky, threshold)
+                && breaksBound(x, y, Math.min(sky, darkest(x, y) + 2 * sigma), threshold)) {
+            hits.add(index);
         }
-        float sky = skyRow[x];
-        float height = canvas.at(x, y) - sky;
-        for (int d = 0; d < bounds.length; d++) {
-            float sides = (canvas.at(x + STEP_X[d], y + STEP_Y[d]) + canvas.at(x - STEP_X[d], y - STEP_Y[d])) / 2 - sky;
-            if (sides < bounds[d] * height && isSignificant(x, y, d, Math.max(0, sides), threshold)) {
-                return true;
+    }
+
+    /** A quieter part of the frame is not trusted to be so, for too low a noise would let a hit grow without end. */
+    private double variance(int x, int y, double value) {
+        return background.law().variance(value)
+                * Math.max(1, background.factor().at(x, y));
+    }
+
+    /**
+     * The lowest of eight pixels around. In a crowd or a nebula the sky map lies above the dark gaps, and a star in one
+     * would seem sharper than it is.
+     */
+    private double darkest(int x, int y) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < 8; k++) {
+            int reach = k < 4 ? 3 : -3;
+            int[] step = Canvas.DIRECTIONS[k % 4];
+            float value = canvas.at(x + reach * step[0], y + reach * step[1]);
+            least = value < least ? value : least;
+        }
+        return least;
+    }
+
+    /** On blank sky, the lower pixels beside a hit hold its spilled charge, however smooth they look without it. */
+    private void addSpill(int hit, Indices hits) {
+        int x = hit % canvas.width;
+        int y = hit / canvas.width;
+        double sky = background.sky().at(x, y);
+        double sigma = Math.sqrt(variance(x, y, sky));
+        int blank = 0;
+        for (int n = 0; n < 25; n++) {
+            blank += Math.abs(canvas.at(x + n % 5 - 2, y + n / 5 - 2) - sky) < 2 * sigma ? 1 : 0;
+        }
+        for (int n = 0; blank >= BLANK && n < 9; n++) {
+            float value = canvas.at(x + n % 3 - 1, y + n / 3 - 1);
+            int index = hit + (n / 3 - 1) * canvas.width + n % 3 - 1;
+            if (value > sky + 2.5 * Math.max(sigma, quantum)
+                    && value < canvas.pixels[hit]
+                    && (canvas.mask[index] & SPARED) == 0) {
+                canvas.flag(index, MaskBit.COSMIC_RAY);
+                hits.add(index);
             }
         }
-        return false;
     }
 
     /** The noise is that of the sides, since a hit's own charge says nothing of the light beneath it. */
-    private boolean isSignificant(int x, int y, int direction, double sides, double threshold) {
-        double bound = bounds[direction];
-        double variance = background.variance(x, y, skyRow[x] + sides);
-        double excess = bound * (canvas.at(x, y) - skyRow[x]) - sides;
-        return excess > threshold * Math.sqrt(variance * (bound * bound + 0.5));
+    private boolean breaksBound(int x, int y, double sky, double threshold) {
+        double height = canvas.at(x, y) - sky;
+        for (int d = 0; d < bounds.length; d++) {
+            double pair = (double) canvas.at(x + STEP_X[d], y + STEP_Y[d]) + canvas.at(x - STEP_X[d], y - STEP_Y[d]);
+            double sides = Math.max(0, pair / 2 - sky);
+            double excess = bounds[d] * height - sides;
+            if (excess > 0) {
+                double variance = variance(x, y, sky + sides) + quantum * sides;
+                if (excess > threshold * Math.sqrt(variance * (bounds[d] * bounds[d] + 0.5))) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 }

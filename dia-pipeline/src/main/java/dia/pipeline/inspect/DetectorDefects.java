@@ -16,15 +16,17 @@ final class DetectorDefects {
 
     private final Canvas canvas;
     private final Background background;
+    private final SmoothMap roughness;
 
-    private DetectorDefects(Canvas canvas, Background background) {
+    private DetectorDefects(Canvas canvas, Background background, SmoothMap roughness) {
+        this.roughness = roughness;
         this.canvas = canvas;
         this.background = background;
     }
 
     /** Marks them as bad. */
-    static void blank(Canvas canvas, Background background, Indices low) {
-        DetectorDefects search = new DetectorDefects(canvas, background);
+    static void blank(Canvas canvas, Background background, SmoothMap roughness, Indices low) {
+        DetectorDefects search = new DetectorDefects(canvas, background, roughness);
         Indices bad = new Indices();
         for (int k = 0; k < low.size(); k++) {
             if (search.isDead(low.get(k) % canvas.width, low.get(k) / canvas.width)) {
@@ -37,10 +39,10 @@ final class DetectorDefects {
         }
     }
 
-    /** A dead pixel lies far below the sky and below both sides, which a dark cloud or a shadow does not. */
+    /** A dead pixel lies far below the sky and below both sides, which a dark cloud or a gap in a crowd does not. */
     private boolean isDead(int x, int y) {
         double sky = background.sky().at(x, y);
-        double limit = canvas.at(x, y) + DEAD * Math.sqrt(background.variance(x, y, sky));
+        double limit = canvas.at(x, y) + DEAD * Math.max(Math.sqrt(background.variance(x, y, sky)), roughness.at(x, y));
         boolean across = Math.min(canvas.at(x - 3, y), canvas.at(x + 3, y)) > limit;
         return sky > limit && (across || Math.min(canvas.at(x, y - 3), canvas.at(x, y + 3)) > limit);
     }
@@ -68,7 +70,7 @@ final class DetectorDefects {
 
     /** Counts, with a sign, the stretches for which each column has stood out, and judges each run as it ends. */
     private void followRuns(float[] sums, int[] runs, int stretch, Indices bad) {
-        float limit = (float) (0.7 * OFFSET * background.law().skySigma() * STRETCH / 2);
+        float limit = (float) Math.max(0.7 * OFFSET * background.law().skySigma() * STRETCH / 2, 3 * pattern(sums));
         for (int x = 2; x < sums.length - 2; x++) {
             float left = sums[x] - sums[x - 2];
             float right = sums[x] - sums[x + 2];
@@ -81,6 +83,18 @@ final class DetectorDefects {
             }
             runs[x] += sign;
         }
+    }
+
+    /** How much ordinary columns differ from their neighbours, as those of a CMOS sensor do. */
+    private static double pattern(float[] sums) {
+        double[] steps = new double[Math.min(64, sums.length - 2)];
+        for (int k = 0; k < steps.length; k++) {
+            int x = (int) ((long) k * (sums.length - 2) / steps.length);
+            steps[k] = Math.abs(sums[x + 2] - sums[x]);
+        }
+        // A quarter of a Gaussian's values lie within 0.32 sigma, and stars spoil the larger ones first.
+        double quartile = Robust.quantile(steps, 0.25);
+        return Double.isNaN(quartile) ? 0 : quartile / (0.32 * Math.sqrt(2));
     }
 
     /**

@@ -1,6 +1,5 @@
 package dia.pipeline.inspect;
 
-import dia.pipeline.statistics.Selection;
 import java.util.BitSet;
 
 /**
@@ -10,54 +9,29 @@ import java.util.BitSet;
 final class FilledAreas {
     private static final int SHORTEST_RUN = 8;
     private static final int STRIDE = SHORTEST_RUN / 2;
-    private static final int SAMPLES = 4096;
 
     private final Canvas canvas;
-    private final double[] values = new double[SAMPLES];
-    private int varying;
-    private int turning;
-    private int ties;
+    private final PixelCensus census;
 
-    FilledAreas(Canvas canvas) {
+    FilledAreas(Canvas canvas, PixelCensus census) {
         this.canvas = canvas;
-        int count = Math.min(SAMPLES, canvas.pixels.length);
-        for (int k = 0; k < count; k++) {
-            // Steps of the golden ratio cover the frame evenly, whatever its width.
-            int index = (int) (k * 0.6180339887498949 % 1 * canvas.pixels.length);
-            sample(index % canvas.width, index / canvas.width);
-        }
-    }
-
-    private void sample(int x, int y) {
-        float before = canvas.at(x - 1, y);
-        float value = canvas.at(x, y);
-        float after = canvas.at(x + 1, y);
-        if (before != value && !Float.isNaN(before + value + after)) {
-            values[varying++] = value;
-            ties += value == after ? 1 : 0;
-            turning += (value > before && value > after) || (value < before && value < after) ? 1 : 0;
-        }
-    }
-
-    /** Whether the pixels vary as smoothly as a model's. In noise, two pixels in three are a peak or a dip. */
-    boolean isNoiseless() {
-        return turning <= 0.2 * varying;
+        this.census = census;
     }
 
     /** Marks the filled areas as bad. */
     void blank() {
-        double tieRate = (ties + 1.0) / (varying + 1);
-        if (varying == 0 || tieRate > 0.3) {
+        double tieRate = census.tieRate();
+        if (tieRate > 0.3) {
             return;
         }
         // A model's sky is one value too, so only zeros count there, and only if they lie far below the rest.
-        boolean noiseless = isNoiseless();
-        double median = Selection.median(values, varying);
-        if (noiseless && !(Selection.quantile(values, varying, 0.1) > 0.5 * Math.abs(median))) {
+        boolean noiseless = census.isNoiseless();
+
+        if (noiseless && !(census.quantile(0.1) > 0.5 * Math.abs(census.quantile(0.5)))) {
             return;
         }
         // Runs above the sky are the flat tops of saturated stars.
-        double ceiling = noiseless ? Double.NEGATIVE_INFINITY : Selection.quantile(values, varying, 0.9);
+        double ceiling = noiseless ? Double.NEGATIVE_INFINITY : census.quantile(0.9);
         int run = Math.max(SHORTEST_RUN, 1 + (int) (Math.log(1e-4 / canvas.pixels.length) / Math.log(2 * tieRate)));
         Indices seeds = new Indices();
         for (int y = 0; y < canvas.height; y++) {

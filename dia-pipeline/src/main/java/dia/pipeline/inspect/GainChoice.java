@@ -18,32 +18,53 @@ final class GainChoice {
     private final InspectionSettings settings;
     private final double sky;
     private final double variance;
+    private final double quantum;
 
-    GainChoice(InspectionSettings settings, double sky, double variance) {
+    GainChoice(InspectionSettings settings, double sky, double variance, double quantum) {
+        this.quantum = quantum;
         this.settings = settings;
         this.sky = sky;
         this.variance = variance;
     }
 
-    /** The first of the claims that the stars do not contradict, or else what the stars say. */
+    /** Whether the gain is given, or the header's accounts for the sky's noise, so that the stars need not be asked. */
+    boolean isSettled() {
+        List<Gain> claims = claims();
+        return settings.given().gain().isPresent()
+                || (!claims.isEmpty() && claims.get(0).error() < 0.1);
+    }
+
+    /** The claim that the stars bear out best, or else what the stars say. */
     Gain choose(Optional<Gain> measured) {
         if (settings.given().gain().isPresent()) {
             return new Gain(settings.given().gain().getAsDouble(), 0, GainSource.GIVEN);
         }
         List<Gain> claims = claims();
-        if (measured.isEmpty() || measured.get().error() > 1) {
+        if (measured.isEmpty() || isLeak(measured.get(), claims)) {
             return claims.isEmpty()
                     ? new Gain(TYPICAL_NOISE / Math.sqrt(variance), 1, GainSource.ASSUMED)
                     : claims.get(0);
         }
         Gain stars = measured.get();
-        for (Gain claim : claims) {
-            double allowed = 3 * stars.error() + (claim.error() < 0.1 ? 0.15 : 0.05);
-            if (Math.abs(Math.log(claim.value() / stars.value())) < allowed) {
-                return new Gain(claim.value(), Math.min(claim.error(), stars.error()), claim.source());
+        Gain best = stars;
+        double least = 3;
+        for (int rank = 0; rank < claims.size(); rank++) {
+            Gain claim = claims.get(rank);
+            double misfit = Math.abs(Math.log(claim.value() / stars.value())) / (stars.error() + 0.02) + 0.5 * rank;
+            if (misfit < least) {
+                least = misfit;
+                best = new Gain(claim.value(), Math.min(claim.error(), stars.error()), claim.source());
             }
         }
-        return stars;
+        return best;
+    }
+
+    /** What leaks from sharp stars passes for noise, so a rough measurement is believed only if it shows less noise. */
+    private boolean isLeak(Gain stars, List<Gain> claims) {
+        double expected = claims.isEmpty()
+                ? TYPICAL_NOISE / Math.sqrt(variance)
+                : claims.get(0).value();
+        return stars.error() > 0.35 && stars.value() < expected;
     }
 
     /** The gains that might be right, the likeliest first. */
@@ -57,7 +78,8 @@ final class GainChoice {
             }
         }
         double fromSky = sky / variance;
-        boolean hasSky = sky > 3 * Math.sqrt(variance) && isPossible(fromSky);
+        boolean countsPhotons = Math.abs(Math.log(fromSky * quantum)) < 0.3;
+        boolean hasSky = countsPhotons || (sky > 3 * Math.sqrt(variance) && isPossible(fromSky));
         // A pedestal or an unrecorded read noise can put the sky out by a factor of a few, but seldom by more.
         boolean skyFirst = hasSky && !(Math.abs(Math.log(fromSky / header)) < 1);
         if (skyFirst) {

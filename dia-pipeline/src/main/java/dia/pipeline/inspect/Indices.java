@@ -30,6 +30,10 @@ final class Indices {
         values[position] = value;
     }
 
+    int[] toArray() {
+        return Arrays.copyOf(values, size);
+    }
+
     int size() {
         return size;
     }

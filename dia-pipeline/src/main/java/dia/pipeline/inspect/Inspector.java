@@ -18,19 +18,20 @@ import java.util.Optional;
  */
 public final class Inspector {
     private static final int SMALLEST_SIDE = 8;
-    private static final int PEAKS = 5000;
 
     private final Frame frame;
     private final InspectionSettings settings;
     private final Execution execution;
     private final Canvas canvas;
     private final Warnings warnings;
+    private final PixelCensus census;
 
     private Inspector(Frame frame, InspectionSettings settings, Execution execution) {
         this.frame = frame;
         this.settings = settings;
         this.execution = execution;
         this.canvas = new Canvas(frame);
+        this.census = new PixelCensus(canvas);
         this.warnings = new Warnings(frame.name());
     }
 
@@ -49,32 +50,34 @@ public final class Inspector {
 
     private Inspection run() {
         double range = requireFeatures();
-        FilledAreas filled = new FilledAreas(canvas);
-        filled.blank();
-        SmoothMap sky = SkyMesh.measure(canvas, execution);
-        SkyNoise noise = new SkyNoise(canvas, sky);
+        new FilledAreas(canvas, census).blank();
+        SkyMesh.Maps maps = SkyMesh.measure(canvas, census.quantum(), execution);
+        SmoothMap sky = maps.sky();
+        SkyNoise noise = new SkyNoise(canvas, sky, census.quantum());
         if (!noise.isMeasured()) {
             throw new DataException(frame.name() + " has too few good pixels side by side to measure its sky and"
                     + " noise. Check its mask, and that the right image of the file was chosen");
         }
-        boolean noiseless = filled.isNoiseless() || !(noise.variance() > 0);
+        boolean noiseless = census.isNoiseless() || !(noise.variance() > 0);
         double variance =
                 noiseless ? Math.max(noise.variance(), Math.pow(1e-5 * brightest(range), 2)) : noise.variance();
-        GainChoice gains = new GainChoice(settings, sky.median(), variance);
-        NoiseLaw rough = new NoiseLaw(sky.median(), variance, noise.correlation(), gains.choose(Optional.empty()));
+        GainChoice gains = new GainChoice(settings, sky.median() - noise.depth(), variance, census.quantum());
+        NoiseLaw rough = law(sky, noise, variance, gains.choose(Optional.empty()));
         Background background =
                 new Background(sky, rough, noiseless ? SmoothMap.constant(canvas.grid, 1) : noise.factor(rough));
 
         Outliers outliers = Outliers.find(canvas, sky, rough.skySigma(), execution);
-        int[] peaks = outliers.peaks(canvas, sky, PEAKS);
+        int[] peaks = outliers.peaks(canvas, sky);
         double saturation = SaturationLevel.find(canvas, background, peaks, settings, warnings);
         List<SaturatedPatch> saturated = markSaturated(outliers, saturation, rough);
-        if (settings.findsDefects() && !noiseless) {
-            DetectorDefects.blank(canvas, background, outliers.low);
+        boolean searches = settings.findsDefects() && !noise.isChequered();
+        if (searches && !noiseless) {
+            DetectorDefects.blank(canvas, background, maps.roughness(), outliers.low);
         }
         new Interpolation(canvas, background).repairThinGaps();
-        Psf psf = measurePsf(background, peaks);
-        int cosmicRays = settings.findsDefects() ? CosmicRays.repair(canvas, background, psf, outliers.high) : 0;
+        StellarLocus.Result locus = measurePsf(background, peaks);
+        Psf psf = locus.psf();
+        int cosmicRays = searches ? repairCosmicRays(background, locus, outliers) : 0;
         for (SaturatedPatch patch : saturated) {
             patch.markSurroundings(canvas, psf.fwhm());
         }
@@ -83,11 +86,13 @@ public final class Inspector {
         List<Star> stars = new StarFinder(canvas, background, psf, map).find(saturated, execution);
 
         VariancePlane plane = new VariancePlane(canvas, frame.variance(), noise, sky, stars, warnings);
-        Optional<Gain> measured =
-                noiseless || plane.gain().isPresent() || settings.given().gain().isPresent()
-                        ? Optional.empty()
-                        : PhotonTransfer.measure(canvas, background, noise, stars, psf);
-        background = new Background(sky, settle(rough, gains, measured, plane), background.factor());
+        Optional<Gain> measured = noiseless || plane.gain().isPresent() || gains.isSettled()
+                ? Optional.empty()
+                : PhotonTransfer.measure(canvas, background, noise, stars, psf);
+        NoiseLaw law = law(sky, noise, variance, settleGain(gains, measured, plane));
+        boolean regained = !noiseless && Math.abs(Math.log(law.gain() / rough.gain())) > 0.1;
+        background = new Background(sky, reconcile(law, plane), regained ? noise.factor(law) : background.factor());
+        warnOfStorage(noise);
         warnOfSeeing(psf, stars, streaks);
         Frame repaired = Frame.of(frame.name(), canvas.toImage())
                 .withHeader(frame.header())
@@ -136,11 +141,18 @@ public final class Inspector {
         return patches;
     }
 
+    private int repairCosmicRays(Background background, StellarLocus.Result locus, Outliers outliers) {
+        float[] bounds = Sharpness.bounds(canvas, background, locus);
+        outliers.findSharp(canvas, bounds, 1.5 * background.law().skySigma());
+        return new CosmicRays(canvas, background, bounds, census.quantum()).repair(outliers);
+    }
+
     /** Stars so faint or wide that no pixel of theirs stands out are found by smoothing first. */
-    private Psf measurePsf(Background background, int[] peaks) {
-        Psf psf = StellarLocus.measure(canvas, background, peaks);
-        if (psf.stars() > 0) {
-            return psf;
+    private StellarLocus.Result measurePsf(Background background, int[] peaks) {
+        StellarLocus.Result first = StellarLocus.measure(canvas, background, peaks);
+        Psf psf = first.psf();
+        if (psf.stars() >= 3) {
+            return first;
         }
         DetectionMap map = new DetectionMap(canvas, background, psf.fwhm(), execution);
         List<Star> stars = new StarFinder(canvas, background, psf, map).find(List.of(), execution);
@@ -149,20 +161,32 @@ public final class Inspector {
             centres[k] = (int) Math.round(stars.get(k).y()) * canvas.width
                     + (int) Math.round(stars.get(k).x());
         }
-        return StellarLocus.measure(canvas, background, centres);
+        StellarLocus.Result second = StellarLocus.measure(canvas, background, centres);
+        return second.psf().stars() > psf.stars() ? second : first;
     }
 
-    private NoiseLaw settle(NoiseLaw rough, GainChoice gains, Optional<Gain> measured, VariancePlane plane) {
-        InspectionSettings.Detector given = settings.given();
-        boolean fromPlane = plane.gain().isPresent() && given.gain().isEmpty();
-        Gain gain = fromPlane ? plane.gain().get() : gains.choose(measured);
-        if (!fromPlane) {
-            gains.warn(gain, warnings);
+    /** The law for a gain, given the variance of the darkest pixels. */
+    private static NoiseLaw law(SmoothMap sky, SkyNoise noise, double variance, Gain gain) {
+        double light = gain.source() == NoiseLaw.GainSource.ASSUMED ? 0 : noise.depth() / gain.value();
+        return new NoiseLaw(sky.median(), Math.max(variance / 4, variance + light), noise.correlation(), gain);
+    }
+
+    private Gain settleGain(GainChoice gains, Optional<Gain> measured, VariancePlane plane) {
+        if (plane.gain().isPresent() && settings.given().gain().isEmpty()) {
+            return plane.gain().get();
         }
-        double variance = plane.isSound() ? plane.skyVariance() : rough.skyVariance();
+        Gain gain = gains.choose(measured);
+        gains.warn(gain, warnings);
+        return gain;
+    }
+
+    /** A sound variance plane, or a given gain and read noise, take the place of the measured variance. */
+    private NoiseLaw reconcile(NoiseLaw law, VariancePlane plane) {
+        InspectionSettings.Detector given = settings.given();
+        double variance = plane.isSound() ? plane.skyVariance() : law.skyVariance();
         if (given.gain().isPresent() && given.readNoise().isPresent()) {
-            double read = given.readNoise().getAsDouble() / gain.value();
-            double stated = read * read + Math.max(0, rough.skyLevel()) / gain.value();
+            double read = given.readNoise().getAsDouble() / law.gain();
+            double stated = read * read + Math.max(0, law.skyLevel()) / law.gain();
             if (!(Math.abs(Math.log(stated / variance)) < 0.3)) {
                 warnings.add(
                         "the given gain and read noise put the sky's noise at %.3g, but the pixels scatter by %.3g",
@@ -170,7 +194,18 @@ public final class Inspector {
             }
             variance = stated > 0 ? stated : variance;
         }
-        return new NoiseLaw(rough.skyLevel(), variance, rough.neighbourCorrelation(), gain);
+        return law.withSkyVariance(variance);
+    }
+
+    private void warnOfStorage(SkyNoise noise) {
+        if (noise.isChequered()) {
+            warnings.add(
+                    "alternate pixels differ by far more than the noise, as in a raw colour frame; bin it 2 x 2 or take one colour first");
+        }
+        if (census.isCutAtZero(Math.sqrt(noise.variance()))) {
+            warnings.add(
+                    "negative pixels seem to have been set to 0, which biases the noise and faint sources; use the frame from before its sky was taken off");
+        }
     }
 
     private void warnOfSeeing(Psf psf, List<Star> stars, int streaks) {

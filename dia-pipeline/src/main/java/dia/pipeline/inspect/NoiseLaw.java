@@ -39,6 +39,10 @@ public final class NoiseLaw {
         this.gain = gain;
     }
 
+    NoiseLaw withSkyVariance(double variance) {
+        return new NoiseLaw(skyLevel, variance, correlation, gain);
+    }
+
     /** The median of the sky map. */
     public double skyLevel() {
         return skyLevel;

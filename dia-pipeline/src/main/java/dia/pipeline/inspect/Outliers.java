@@ -10,14 +10,20 @@ final class Outliers {
 
     final Indices high = new Indices();
     final Indices low = new Indices();
+    /** The high pixels that {@link #findSharp} has picked out. */
+    final Indices sharp = new Indices();
+
+    private final Indices maxima = new Indices();
+    /** The sky under each high pixel, as the bits of a float. */
+    private final Indices skies = new Indices();
 
     static Outliers find(Canvas canvas, SmoothMap sky, double sigma, Execution execution) {
         List<Outliers> bands = execution.map(canvas.bands(), band -> {
             Outliers found = new Outliers();
             float[] skyRow = new float[canvas.width];
             for (int y = band * Canvas.BAND; y < Math.min(canvas.height, (band + 1) * Canvas.BAND); y++) {
-                if (y % 4 == 0) {
-                    sky.readRow(y + 1.5, skyRow);
+                if (y % 8 == 0) {
+                    sky.readRow(y + 3.5, skyRow);
                 }
                 found.scan(canvas.pixels, y * canvas.width, skyRow, (float) (THRESHOLD * sigma));
             }
@@ -26,52 +32,91 @@ final class Outliers {
         Outliers all = new Outliers();
         for (Outliers band : bands) {
             all.high.addAll(band.high);
+            all.skies.addAll(band.skies);
+            all.maxima.addAll(band.maxima);
             all.low.addAll(band.low);
         }
         return all;
     }
 
     private void scan(float[] pixels, int start, float[] sky, float limit) {
-        for (int x = 0; x < sky.length; x++) {
-            float excess = pixels[start + x] - sky[x];
-            if (Math.abs(excess) > limit) {
-                (excess > 0 ? high : low).add(start + x);
+        for (int x = next(pixels, start, sky, 0, limit); x < sky.length; x = next(pixels, start, sky, x + 1, limit)) {
+            note(pixels, start + x, sky.length, sky[x]);
+        }
+    }
+
+    private static int next(float[] pixels, int start, float[] sky, int from, float limit) {
+        for (int x = from; x < sky.length; x++) {
+            if (Math.abs(pixels[start + x] - sky[x]) > limit) {
+                return x;
             }
         }
+        return sky.length;
+    }
+
+    private void note(float[] pixels, int index, int width, float sky) {
+        if (pixels[index] < sky) {
+            low.add(index);
+            return;
+        }
+        high.add(index);
+        skies.add(Float.floatToRawIntBits(sky));
+        if (isMaximum(pixels, index, width)) {
+            maxima.add(index);
+        }
+    }
+
+    /** Picks out the high pixels that break the bounds of {@link Sharpness} by more than a margin. */
+    void findSharp(Canvas canvas, float[] bounds, double margin) {
+        for (int k = 0; k < high.size(); k++) {
+            int index = high.get(k);
+            if (excess(canvas.pixels, index, canvas.width, Float.intBitsToFloat(skies.get(k)), bounds) > margin) {
+                sharp.add(index);
+            }
+        }
+    }
+
+    /** Infinite in the first and last rows, which are left to the full test. */
+    private static float excess(float[] p, int i, int w, float sky, float[] bounds) {
+        if (i < 2 * w || i + 2 * w >= p.length) {
+            return Float.POSITIVE_INFINITY;
+        }
+        float most = 0;
+        for (int d = 0; d < bounds.length; d++) {
+            int step = Sharpness.STEP_Y[d] * w + Sharpness.STEP_X[d];
+            float excess = bounds[d] * (p[i] - sky) + sky - (p[i - step] + p[i + step]) / 2;
+            most = excess > most ? excess : most;
+        }
+        return most;
     }
 
     /**
      * The local maxima that have light on every side, as a star has and most cosmic rays have not; those with the most
      * come first.
      */
-    int[] peaks(Canvas canvas, SmoothMap sky, int limit) {
-        Indices found = new Indices();
-        for (int k = 0; k < high.size(); k++) {
-            if (isMaximum(canvas.pixels, high.get(k), canvas.width)) {
-                found.add(high.get(k));
-            }
-        }
-        double[] keys = new double[found.size()];
-        int[] kept = new int[found.size()];
+    int[] peaks(Canvas canvas, SmoothMap sky) {
+        double[] keys = new double[maxima.size()];
+        int[] kept = new int[maxima.size()];
         int count = 0;
-        for (int k = 0; k < found.size(); k++) {
-            int i = found.get(k);
-            int x = i % canvas.width;
-            int y = i / canvas.width;
-            double level = sky.at(x, y);
-            double across = canvas.at(x - 1, y) + canvas.at(x + 1, y);
-            double support = Math.min(across, canvas.at(x, y - 1) + canvas.at(x, y + 1)) / 2 - level;
-            if (support > 0.08 * (canvas.pixels[i] - level)) {
-                kept[count] = i;
-                keys[count++] = -support;
-            }
+        for (int k = 0; k < maxima.size(); k++) {
+            kept[count] = maxima.get(k);
+            keys[count] = -support(canvas, sky, kept[count]);
+            count += keys[count] < 0 ? 1 : 0;
         }
-        int[] order = Selection.ascendingOrder(keys, count);
-        int[] peaks = new int[Math.min(limit, count)];
-        for (int k = 0; k < peaks.length; k++) {
-            peaks[k] = kept[order[k]];
+        int[] peaks = Selection.ascendingOrder(keys, count);
+        for (int k = 0; k < count; k++) {
+            peaks[k] = kept[peaks[k]];
         }
         return peaks;
+    }
+
+    /** The light beside a peak along its narrower axis, or 0 if that is next to none of its height. */
+    private static double support(Canvas canvas, SmoothMap sky, int i) {
+        float[] p = canvas.pixels;
+        int y = i / canvas.width;
+        double level = sky.at(i % canvas.width, y);
+        double support = Math.min(p[i - 1] + p[i + 1], p[i - canvas.width] + p[i + canvas.width]) / 2 - level;
+        return support > 0.08 * (p[i] - level) ? support : 0;
     }
 
     /** Of equal neighbours the first wins. Those that wrap round the frame's sides do no harm. */

@@ -16,6 +16,9 @@ final class SaturationLevel {
     /** A saturated star is among the brightest, though a flat field may have lowered it to this share. */
     private static final double BRIGHT = 0.6;
 
+    /** Vignetting can lower it to this share, which is believed if several stars are flat there. */
+    private static final double VIGNETTED = 0.2;
+
     private static final int LARGEST_PATCH = 20_000;
     private static final int CANDIDATES = 200;
     private static final int CONTROLS = 15;
@@ -67,7 +70,10 @@ final class SaturationLevel {
 
     private double measure() {
         double brightest = height(peaks[0]);
-        double usualTop = usualTop(brightest);
+        double usualTop = Math.min(usualTop(BRIGHT * brightest), usualTop(VIGNETTED * brightest));
+        usualTop = Double.isFinite(usualTop) ? usualTop : 2;
+        double[] lower = new double[CANDIDATES];
+        int flats = 0;
         double level = Double.POSITIVE_INFINITY;
         BitSet done = new BitSet();
         for (int k = 0; k < Math.min(CANDIDATES, peaks.length); k++) {
@@ -76,18 +82,24 @@ final class SaturationLevel {
             float value = canvas.pixels[peak];
             double sigma = Math.sqrt(background.law().variance(value));
             if (done.get(peak)
-                    || height < BRIGHT * brightest
+                    || height < VIGNETTED * brightest
                     || height < 20 * background.law().skySigma()) {
                 continue;
             }
             Indices top = canvas.patch(peak, value - (1 - TOP) * height, Double.POSITIVE_INFINITY, done, LARGEST_PATCH);
+            double own = Double.POSITIVE_INFINITY;
             if (isClipped(peak, height, sigma)) {
-                level = Math.min(level, value - 0.02 * height);
+                own = value - 0.02 * height;
             } else if (top.size() >= Math.max(6, 3 * usualTop) && top.size() > FLAT * area(peak, 0.5)) {
-                level = Math.min(level, value - (1 - TOP) * height);
+                own = value - (1 - TOP) * height;
+            }
+            if (height >= BRIGHT * brightest) {
+                level = Math.min(level, own);
+            } else if (Double.isFinite(own)) {
+                lower[flats++] = own;
             }
         }
-        return level;
+        return flats < 3 ? level : Math.min(level, Robust.quantile(lower, flats, 0));
     }
 
     /** Whole numbers can tie by chance where the noise is small, and a centred model star ties in four pixels. */
@@ -100,16 +112,17 @@ final class SaturationLevel {
         return equal >= (sigma > 20 && value == Math.rint(value) && sigma > 1e-3 * height ? 3 : 5);
     }
 
-    /** The area of the top of a star that is too faint to be saturated. */
-    private double usualTop(double brightest) {
+    /** The area of the top of a star below this height, or infinity if no star is. */
+    private double usualTop(double below) {
         double[] areas = new double[CONTROLS];
         int count = 0;
         for (int k = 0; k < peaks.length && count < CONTROLS; k++) {
-            if (height(peaks[k]) < BRIGHT * brightest) {
+            double height = height(peaks[k]);
+            if (height < below && height > 20 * background.law().skySigma()) {
                 areas[count++] = area(peaks[k], TOP);
             }
         }
-        return count == 0 ? 2 : Robust.median(areas, count);
+        return count == 0 ? Double.POSITIVE_INFINITY : Robust.median(areas, count);
     }
 
     private int area(int peak, double share) {

@@ -16,31 +16,45 @@ final class SkyMesh {
     private final int columns;
     private final int rows;
     private final int sampledRows;
+    private final double quantum;
+    private final double[] levels;
+    private final double[] scatters;
 
-    private SkyMesh(Canvas canvas) {
+    /**
+     * The two maps, which are NaN if no cell has enough good pixels.
+     *
+     * @param roughness the scatter of the pixels below the sky: the noise, with any crowd of stars or nebulosity
+     */
+    record Maps(SmoothMap sky, SmoothMap roughness) {}
+
+    private SkyMesh(Canvas canvas, double quantum) {
+        this.quantum = quantum;
         this.canvas = canvas;
         int side = Math.max(SMALLEST_CELL, Math.min(LARGEST_CELL, Math.min(canvas.width, canvas.height) / 4));
         columns = Math.max(1, canvas.width / side);
         rows = Math.max(1, canvas.height / side);
         sampledRows = Math.max(SAMPLED_ROWS, Math.min(side / 2, SAMPLES / (columns * rows * SAMPLED_COLUMNS)));
+        levels = new double[columns * rows];
+        scatters = new double[columns * rows];
     }
 
-    /** The map, which is NaN if no cell has enough good pixels. */
-    static SmoothMap measure(Canvas canvas, Execution execution) {
-        SkyMesh mesh = new SkyMesh(canvas);
-        double[] cells = new double[mesh.columns * mesh.rows];
+    /** @param quantum the step between values, if it rivals the noise */
+    static Maps measure(Canvas canvas, double quantum, Execution execution) {
+        SkyMesh mesh = new SkyMesh(canvas, quantum);
         execution.forEach(mesh.rows, row -> {
             double[] values = new double[mesh.sampledRows * SAMPLED_COLUMNS];
             for (int column = 0; column < mesh.columns; column++) {
-                cells[row * mesh.columns + column] = mesh.level(column, row, values);
+                mesh.measureCell(column, row, values);
             }
         });
-        return new SmoothMap(canvas.grid, mesh.columns, mesh.rows, cells)
-                .filled()
-                .despiked();
+        return new Maps(
+                new SmoothMap(canvas.grid, mesh.columns, mesh.rows, mesh.levels)
+                        .filled()
+                        .despiked(),
+                new SmoothMap(canvas.grid, mesh.columns, mesh.rows, mesh.scatters).filled());
     }
 
-    private double level(int column, int row, double[] values) {
+    private void measureCell(int column, int row, double[] values) {
         int left = (int) ((long) column * canvas.width / columns);
         int width = (int) ((column + 1L) * canvas.width / columns) - left;
         int bottom = (int) ((long) row * canvas.height / rows);
@@ -52,7 +66,9 @@ final class SkyMesh {
             int y = bottom + (2 * j + 1) * height / (2 * down);
             count = gather(y * canvas.width + left, width, across, j % 2, values, count);
         }
-        return count < Math.max(4, down * across / 5) ? Double.NaN : mode(values, count);
+        int cell = row * columns + column;
+        levels[cell] = count < Math.max(4, down * across / 5) ? Double.NaN : mode(values, count);
+        scatters[cell] = Double.isNaN(levels[cell]) ? Double.NaN : scatterBelow(values, count, levels[cell]);
     }
 
     /** Alternate rows are staggered, so that a pattern of odd and even columns averages out. */
@@ -68,10 +84,10 @@ final class SkyMesh {
     }
 
     /** Stars only add light, so the scatter is taken from the values below the centre, which then moves to the mode. */
-    private static double mode(double[] values, int count) {
+    private double mode(double[] values, int count) {
         double centre = Selection.select(values, count, count / 2);
         for (int round = 0; round < 3; round++) {
-            centre = meanNear(values, count, centre, 2.2 * scatterBelow(values, count, centre));
+            centre = meanNear(values, count, centre, 2.2 * Math.max(quantum, scatterBelow(values, count, centre)));
         }
         return centre;
     }

@@ -13,11 +13,12 @@ import dia.pipeline.statistics.Selection;
  * darker boxes does not bias it.
  */
 final class SkyNoise {
-    private static final int SAMPLES = 30_000;
+    private static final int SAMPLES = 24_000;
     private static final int FEWEST_SAMPLES = 4;
     private static final int LARGEST_MESH = 6;
     private static final int SAMPLES_PER_CELL = 400;
     private static final double CLIP = 3.5;
+    private static final double CROWDED = 1.2;
     /** The share of a Gaussian's variance that lies within the clip. */
     private static final double KEPT = 0.9939;
 
@@ -33,8 +34,13 @@ final class SkyNoise {
     private final double highPassVariance;
     private final boolean white;
     private final double variance;
+    private final boolean chequered;
+    private final double quantum;
+    private final double depth;
+    private boolean crowded;
 
-    SkyNoise(Canvas canvas, SmoothMap sky) {
+    SkyNoise(Canvas canvas, SmoothMap sky, double quantum) {
+        this.quantum = quantum;
         this.canvas = canvas;
         this.sky = sky;
         places = darkBoxes();
@@ -46,13 +52,21 @@ final class SkyNoise {
         for (int k = 0; k < count; k++) {
             filter(k);
         }
+        depth = crowded ? sky.median() - meanLevel() : 0;
         double near = meanSquare(second, count);
         highPassVariance = meanSquare(fourth, count);
         double fall = near / highPassVariance;
-        white = !(fall > 1.04 + 4 / Math.sqrt(count));
-        double far = meanSquare(distant, count);
-        double bound = fall > 4 ? far : Math.min(far, meanSquare(spaced, count));
-        variance = white ? near : Math.max(near, Math.min(bound, near * Math.pow(fall, 4)));
+        double apart = meanSquare(spaced, count);
+        chequered = count > 100 && near > 2 * apart;
+        // In a crowd, starlight leaks through the second differences and would pass for correlated noise.
+        white = chequered || (crowded && fall > 1.5) || !(fall > 1.04 + 4 / Math.sqrt(count));
+        if (white) {
+            variance = chequered ? apart : crowded && fall > 1 ? highPassVariance : near;
+        } else {
+            double far = meanSquare(distant, count);
+            double bound = fall > 4 ? far : Math.min(far, apart);
+            variance = Math.max(near, Math.min(bound, near * Math.pow(fall, crowded ? 1 : 4)));
+        }
     }
 
     private int[] darkBoxes() {
@@ -75,12 +89,35 @@ final class SkyNoise {
             }
         }
         double median = Robust.median(levels, found);
-        double limit = Math.max(median, -Robust.quantile(levels, found, 0.15));
+        double low = Robust.quantile(levels, found, 0.15);
+        // The mean of a box scatters by less than a pixel does, unless the sky is a carpet of stars.
+        crowded = found > 1000 && median - low > CROWDED * Math.sqrt(roughVariance(boxes, levels, found, low));
+        double limit = crowded ? Robust.quantile(levels, found, 0.2) : Math.max(median, -low);
+
         for (int k = 0; k < found; k++) {
             boxes[count] = boxes[k];
             count += levels[k] <= limit ? 1 : 0;
         }
         return boxes;
+    }
+
+    private double meanLevel() {
+        double[] levels = new double[Math.min(count, 1000)];
+        for (int k = 0; k < levels.length; k++) {
+            levels[k] = canvas.pixels[places[(int) ((long) k * count / levels.length)]];
+        }
+        return Robust.median(levels);
+    }
+
+    private double roughVariance(int[] boxes, double[] levels, int found, double limit) {
+        double[] values = new double[500];
+        int taken = 0;
+        for (int k = 0; k < found && taken < values.length; k += 1 + found / 3000) {
+            if (levels[k] <= limit) {
+                values[taken++] = curve(canvas.pixels, boxes[k], 2) / Math.sqrt(6);
+            }
+        }
+        return meanSquare(values, taken);
     }
 
     private static double boxSum(float[] p, int centre, int width) {
@@ -119,14 +156,15 @@ final class SkyNoise {
     }
 
     /** The variance of values centred on zero, without their outliers. */
-    private static double meanSquare(double[] values, int count) {
+    private double meanSquare(double[] values, int count) {
         double[] sizes = new double[Math.min(count, 1000)];
         for (int k = 0; k < sizes.length; k++) {
             sizes[k] = Math.abs(values[(int) ((long) k * count / sizes.length)]);
         }
-        double reach = CLIP * Robust.SIGMA_PER_MAD * Selection.median(sizes, sizes.length);
+        double reach = CLIP * Math.max(quantum, Robust.SIGMA_PER_MAD * Selection.median(sizes, sizes.length));
         double first = squaresWithin(values, count, reach > 0 ? reach : Double.POSITIVE_INFINITY);
-        return squaresWithin(values, count, reach > 0 ? CLIP * Math.sqrt(first) : Double.POSITIVE_INFINITY);
+        return squaresWithin(
+                values, count, reach > 0 ? CLIP * Math.max(quantum, Math.sqrt(first)) : Double.POSITIVE_INFINITY);
     }
 
     private static double squaresWithin(double[] values, int count, double reach) {
@@ -148,6 +186,16 @@ final class SkyNoise {
 
     double variance() {
         return variance;
+    }
+
+    /** How far below the sky's median lie the pixels that gave the variance: 0 except in a crowd. */
+    double depth() {
+        return depth;
+    }
+
+    /** Whether alternate pixels differ by far more than the noise, as those behind a mosaic of colour filters do. */
+    boolean isChequered() {
+        return chequered;
     }
 
     /** The variance of {@link #fourthDifference} on the sky. */
@@ -177,7 +225,7 @@ final class SkyNoise {
         }
         double[][] scaled = new double[side * side][Math.min(count, 3 * count / (side * side))];
         int[] filled = new int[side * side];
-        double[] values = white ? second : spaced;
+        double[] values = white && !chequered ? second : spaced;
         for (int k = 0; k < count; k++) {
             int x = places[k] % canvas.width;
             int y = places[k] / canvas.width;

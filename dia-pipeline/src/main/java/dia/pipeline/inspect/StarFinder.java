@@ -19,12 +19,15 @@ final class StarFinder {
     private final Background background;
     private final Psf psf;
     private final DetectionMap map;
+    /** The width of an undersampled star changes by this share with its place in a pixel. */
+    private final double phaseScatter;
 
     StarFinder(Canvas canvas, Background background, Psf psf, DetectionMap map) {
         this.canvas = canvas;
         this.background = background;
         this.psf = psf;
         this.map = map;
+        this.phaseScatter = Math.max(0, 0.6 / Math.sqrt(psf.moments().minor()) - 1);
     }
 
     /** The stars, brightest first. */
@@ -125,8 +128,12 @@ final class StarFinder {
         if (Float.isNaN(centre) || (canvas.mask[row * canvas.width + column] & spoiled) != 0) {
             return null;
         }
+        // What a repair leaves of a cosmic ray is no star.
+        if (canvas.has(row * canvas.width + column, MaskBit.COSMIC_RAY) && significance < 2 * LEAST_SIGNAL_TO_NOISE) {
+            return null;
+        }
         SecondMoments shape = window.shape();
-        double tolerance = 1.2 + 2 * psf.widthScatter() + 4 / significance;
+        double tolerance = 1.2 + 2 * psf.widthScatter() + 4 / significance + phaseScatter;
         SecondMoments excess = shape.minus(psf.moments().times(tolerance * tolerance));
         int flags = window.missing() > 0.02 ? Flag.INCOMPLETE.bit() : 0;
         if (shape.sigma() > tolerance * psf.moments().sigma()) {

@@ -1,164 +1,152 @@
 package dia.pipeline.inspect;
 
-import dia.api.MaskBit;
+import dia.pipeline.statistics.LeastSquares;
 import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /**
  * Measures the PSF from the brightest peaks. Stars share one shape, while galaxies and blends are wider and each
- * different, so the stars are the narrowest well-filled clump among the shapes.
+ * different, so the stars are the narrowest well-filled clump among the shapes. The clump is then followed across the
+ * frame, as the focus changes.
  */
 final class StellarLocus {
     /** The width taken when a frame has no star. */
     private static final double GUESSED_SIGMA = 1.5;
 
-    private static final int SOURCES = 150;
-    private static final int ROUNDS = 10;
-    /** Anything narrower lies within one pixel. */
-    private static final double NARROWEST = 0.38;
-
-    private static final double WIDEST = 25;
-    /** Shapes that differ by less than this share belong to one clump. */
+    private static final int SOURCES = 100;
+    /** Shapes that differ by less than this share belong to one clump; a faint source is allowed more. */
     private static final double CLUMP = 0.12;
+    /** A clump narrower than this FWHM might be made of particle hits. */
+    private static final double HIT_FWHM = 1.6;
 
-    private record Source(double x, double y, SecondMoments shape, double wings, double signalToNoise) {
+    /** A peak's own shape, with its height above its surroundings. */
+    record Source(double x, double y, SecondMoments shape, double wings, double peak, double signalToNoise) {
         double weight() {
             return Math.min(signalToNoise, 100);
         }
     }
 
-    private final Canvas canvas;
-    private final Background background;
-    private final GaussianWindow window;
-    private final List<Source> sources = new ArrayList<>();
+    /** The PSF, the stars that gave it, brightest first, and the least width of a star anywhere in the frame. */
+    record Result(Psf psf, List<Source> stars, double narrowestFwhm) {}
 
-    private StellarLocus(Canvas canvas, Background background) {
+    private final Canvas canvas;
+    private final List<Source> sources;
+
+    private StellarLocus(Canvas canvas, List<Source> sources) {
         this.canvas = canvas;
-        this.background = background;
-        this.window = new GaussianWindow(canvas);
+        this.sources = sources;
     }
 
     /** Measures the sources at these pixels, which come brightest first. */
-    static Psf measure(Canvas canvas, Background background, int[] peaks) {
-        StellarLocus locus = new StellarLocus(canvas, background);
-        for (int k = 0, tried = 0; k < peaks.length && locus.sources.size() < SOURCES && tried < 3 * SOURCES; k++) {
-            int x = peaks[k] % canvas.width;
-            int y = peaks[k] / canvas.width;
-            if (!canvas.has(peaks[k], MaskBit.SATURATED) && !locus.isKnown(x, y)) {
-                tried++;
-                Source source = locus.fit(x, y);
-                if (source != null && !locus.isKnown(source.x(), source.y())) {
-                    locus.sources.add(source);
-                }
-            }
+    static Result measure(Canvas canvas, Background background, int[] peaks) {
+        List<Source> sources = new ShapeFit(canvas, background).measure(peaks, SOURCES, 0);
+        if (sources.isEmpty()) {
+            return new Result(new Psf(SecondMoments.round(GUESSED_SIGMA), 0, 0, 0), List.of(), 0);
         }
-        return locus.sources.isEmpty() ? new Psf(SecondMoments.round(GUESSED_SIGMA), 0, 0, 0) : locus.psf();
-    }
-
-    private boolean isKnown(double x, double y) {
-        for (Source source : sources) {
-            double dx = x - source.x();
-            double dy = y - source.y();
-            if (dx * dx + dy * dy < 2 * source.shape().minor()) {
-                return true;
-            }
+        Result narrow = new StellarLocus(canvas, sources).result();
+        if (narrow.psf().minorFwhm() > HIT_FWHM) {
+            return narrow;
         }
-        return false;
-    }
-
-    /** Adapts the window to the source until the two agree. */
-    private @Nullable Source fit(int startX, int startY) {
-        double x = startX;
-        double y = startY;
-        double sky = background.sky().at(x, y);
-        double half = (canvas.at(startX, startY) + sky) / 2;
-        int narrower = Math.min(extent(startX, startY, 1, 0, half), extent(startX, startY, 0, 1, half));
-        SecondMoments shape = SecondMoments.round(Math.max(1, narrower / SecondMoments.FWHM_PER_SIGMA));
-        double level = sky;
-        for (int round = 0; round < ROUNDS; round++) {
-            window.match(shape);
-            level = round < ROUNDS / 2 ? window.background(x, y) : level;
-            if (!window.look(x, y, level)) {
-                return null;
-            }
-            SecondMoments next = window.shape();
-            double dx = window.offsetX(shape);
-            double dy = window.offsetY(shape);
-            SecondMoments change = next.minus(shape);
-            double moved = Math.max(Math.abs(change.major()), Math.abs(change.minor())) + dx * dx + dy * dy;
-            x += dx;
-            y += dy;
-            shape = next;
-            if (!(shape.major() < WIDEST * WIDEST
-                    && Math.hypot(x - startX, y - startY) < 1 + 2 * Math.sqrt(shape.major()))) {
-                return null;
-            }
-            if (moved < 0.01 * shape.major()) {
-                return accept(x, y, shape, level);
-            }
+        // Hits can outnumber the stars of a long exposure. Then the wider sources share one shape, as galaxies never
+        // do, and are not merely the brightest, as bloated stars are.
+        double least = Math.max(0.9, 1.5 * Math.sqrt(narrow.psf().moments().minor()));
+        List<Source> others = new ShapeFit(canvas, background).measure(peaks, SOURCES, least);
+        if (others.size() < 5) {
+            return narrow;
         }
-        return null;
+        StellarLocus locus = new StellarLocus(canvas, others);
+        List<Source> clump = locus.clump();
+        boolean stars = clump.size() >= Math.max(5, 0.4 * others.size())
+                && clump.get(clump.size() - 1).peak()
+                        < 0.3 * narrow.stars().get(0).peak()
+                && typical(clump).minor() > 1.2 * least * least;
+        return stars ? locus.result() : narrow;
     }
 
-    private int extent(int x, int y, int dx, int dy, double level) {
-        int length = 1;
-        for (int sign = -1; sign <= 1; sign += 2) {
-            for (int k = sign; Math.abs(k) < WIDEST && canvas.at(x + k * dx, y + k * dy) > level; k += sign) {
-                length++;
-            }
+    private Result result() {
+        List<Source> stars = clump();
+        for (int round = 0, last = 0; round < 8 && stars.size() > last && stars.size() >= 8; round++) {
+            last = stars.size();
+            stars = follow(stars);
         }
-        return length;
+        double[] wings = new double[stars.size()];
+        double[] weights = new double[stars.size()];
+        double[] widths = new double[stars.size()];
+        double[] minors = new double[stars.size()];
+        for (int k = 0; k < wings.length; k++) {
+            wings[k] = stars.get(k).wings();
+            weights[k] = stars.get(k).weight();
+            widths[k] = Math.log(stars.get(k).shape().sigma());
+            minors[k] = Math.sqrt(stars.get(k).shape().minor());
+        }
+        Psf psf = new Psf(
+                typical(stars),
+                Robust.weightedMedian(wings, weights, wings.length),
+                Robust.sigma(widths),
+                stars.size());
+        return new Result(psf, stars, psf.fwhmOf(Robust.quantile(minors, 0.05)));
     }
 
-    private @Nullable Source accept(double x, double y, SecondMoments shape, double level) {
-        double significance = window.signalToNoise(
-                background.variance(x, y, level), background.law().gain());
-        int column = (int) Math.round(x);
-        int row = (int) Math.round(y);
-        boolean usable = shape.minor() > NARROWEST * NARROWEST
-                && window.missing() < 0.03
-                && significance > 7
-                && canvas.holds(column, row, 0)
-                && !canvas.has(row * canvas.width + column, MaskBit.SATURATED);
-        return usable ? new Source(x, y, shape, window.wings(), significance) : null;
-    }
-
-    private Psf psf() {
+    private List<Source> clump() {
         double[] support = new double[sources.size()];
         double most = 0;
         for (int k = 0; k < support.length; k++) {
-            for (Source other : like(sources.get(k).shape())) {
-                support[k] += other.weight();
-            }
+            support[k] = support(sources.get(k).shape());
             most = Math.max(most, support[k]);
         }
-        SecondMoments centre = SecondMoments.round(2 * WIDEST);
+        SecondMoments centre = SecondMoments.round(1e3);
         for (int k = 0; k < support.length; k++) {
             if (support[k] >= 0.6 * most && sources.get(k).shape().determinant() < centre.determinant()) {
                 centre = sources.get(k).shape();
             }
         }
         List<Source> stars = like(centre);
-        for (int round = 0; round < 3 && !like(typical(stars)).isEmpty(); round++) {
-            stars = like(typical(stars));
+        for (int round = 0; round < 3; round++) {
+            List<Source> next = like(typical(stars));
+            stars = next.isEmpty() ? stars : next;
         }
-        centre = typical(stars);
-        double[] wings = new double[stars.size()];
-        double[] weights = new double[stars.size()];
-        for (int k = 0; k < wings.length; k++) {
-            wings[k] = stars.get(k).wings();
-            weights[k] = stars.get(k).weight();
+        return stars;
+    }
+
+    /** Fits a surface to the stars' widths, and takes the sources that lie on it if they are more. */
+    private List<Source> follow(List<Source> stars) {
+        LeastSquares equations = new LeastSquares(stars.size() < 25 ? 3 : 6);
+        for (Source star : stars) {
+            equations.add(terms(star), Math.log(star.shape().sigma()), 1);
         }
-        return new Psf(centre, Robust.weightedMedian(wings, weights, wings.length), scatter(centre), stars.size());
+        Optional<LeastSquares.Fit> surface = equations.solve();
+        SecondMoments shape = typical(stars);
+        List<Source> followed = new ArrayList<>();
+        for (int k = 0; surface.isPresent() && k < sources.size(); k++) {
+            double growth = Math.exp(surface.get().at(terms(sources.get(k)))) / shape.sigma();
+            if (isAlike(shape.times(growth * growth), sources.get(k))) {
+                followed.add(sources.get(k));
+            }
+        }
+        return followed.size() > stars.size() ? followed : stars;
+    }
+
+    private double[] terms(Source source) {
+        double eta = canvas.grid.eta(source.x());
+        double xi = canvas.grid.xi(source.y());
+        return new double[] {1, eta, xi, eta * eta, eta * xi, xi * xi};
+    }
+
+    private double support(SecondMoments shape) {
+        double sum = 0;
+        for (Source source : sources) {
+            sum += isAlike(shape, source) ? source.weight() : 0;
+        }
+        return sum;
     }
 
     /** The sources whose width is that of the given shape in every direction. */
     private List<Source> like(SecondMoments shape) {
         List<Source> alike = new ArrayList<>();
         for (Source source : sources) {
-            if (isAlike(shape, source.shape())) {
+            if (isAlike(shape, source)) {
                 alike.add(source);
             }
         }
@@ -166,10 +154,12 @@ final class StellarLocus {
     }
 
     /** The ratios of the variances along the two extreme directions are the eigenvalues of one over the other. */
-    private static boolean isAlike(SecondMoments a, SecondMoments b) {
+    private static boolean isAlike(SecondMoments a, Source source) {
+        SecondMoments b = source.shape();
+        double tolerance = Math.max(CLUMP, 3 / source.signalToNoise());
         double mean = (a.yy() * b.xx() + a.xx() * b.yy() - 2 * a.xy() * b.xy()) / (2 * a.determinant());
         double spread = Math.sqrt(Math.max(0, mean * mean - b.determinant() / a.determinant()));
-        double limit = (1 + CLUMP) * (1 + CLUMP);
+        double limit = (1 + tolerance) * (1 + tolerance);
         return mean + spread < limit && mean - spread > 1 / limit;
     }
 
@@ -188,16 +178,5 @@ final class StellarLocus {
                 Robust.weightedMedian(moments[1], weights, count),
                 Robust.weightedMedian(moments[2], weights, count));
         return median.minor() > 0 ? median : stars.get(0).shape();
-    }
-
-    /** Blends and galaxies lie on the wide side, so the scatter is that of the narrow side. */
-    private double scatter(SecondMoments centre) {
-        double[] shortfalls = new double[sources.size()];
-        int count = 0;
-        for (Source source : sources) {
-            shortfalls[count] = 1 - source.shape().sigma() / centre.sigma();
-            count += shortfalls[count] >= 0 ? 1 : 0;
-        }
-        return count == 0 ? 0 : Robust.sigmaAbout(0, shortfalls, count);
     }
 }

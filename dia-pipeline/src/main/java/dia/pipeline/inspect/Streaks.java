@@ -212,7 +212,7 @@ final class Streaks {
         return best >= 0.75 * shortest && mark(line, from, to);
     }
 
-    /** A trail keeps its brightness along its length, unlike an edge-on galaxy or a row of stars. */
+    /** A trail is narrow and keeps its brightness along its length, unlike a nebula, a galaxy or a row of stars. */
     private boolean mark(Line line, int from, int to) {
         double[] crest = profile(line, from, to, 0);
         double height = Robust.median(crest);
@@ -223,7 +223,11 @@ final class Streaks {
             int explained = MaskBit.STREAK.value() | MaskBit.NEAR_SATURATION.value();
             known += canvas.holds(x, y, 0) && (canvas.mask[y * canvas.width + x] & explained) != 0 ? 1 : 0;
         }
-        if (known > crest.length / 2 || Robust.quantile(crest, 0.75) > 2.5 * Robust.quantile(crest, 0.25)) {
+        double flanks = Math.max(
+                Robust.median(profile(line, from, to, -2 * SIDE)), Robust.median(profile(line, from, to, 2 * SIDE)));
+        if (flanks > 0.5 * height
+                || known > crest.length / 2
+                || Robust.quantile(crest, 0.75) > 2.5 * Robust.quantile(crest, 0.25)) {
             return false;
         }
         double radius = Math.max(halfWidth(line, from, to, height, -1), halfWidth(line, from, to, height, 1)) * map.bin;
