@@ -175,4 +175,10 @@ class HeaderFactsTest {
             assertThat(facts.midExposure().map(Fact::value).orElse(5e4)).isBetween(1e4, 1e5);
         }
     }
+
+    @Test
+    void aColourMosaicGetsANote() {
+        assertThat(facts("BAYERPAT=RGGB").notes()).singleElement().asString().contains("colour mosaic");
+        assertThat(facts("BAYERPAT=INVALID").notes()).isEmpty();
+    }
 }
