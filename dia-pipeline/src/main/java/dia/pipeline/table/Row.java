@@ -59,8 +59,8 @@ record Row(long line, List<String> cells) {
         return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }
 
-    /** Whether it is an indented comment, or a rule of dashes. */
+    /** Whether it is an indented comment, a rule of dashes or a Markdown fence. */
     boolean isDecoration() {
-        return cell(0).startsWith("#") || String.join("", cells).chars().allMatch(c -> "-=+:_".indexOf(c) >= 0);
+        return cell(0).startsWith("#") || String.join("", cells).chars().allMatch(c -> "-=+:_`".indexOf(c) >= 0);
     }
 }

@@ -41,6 +41,7 @@ class SourceListTest {
                 "X and Y of my targets,,\n,,\n ID, X (px), Y (px)\n\"Stern ä\", 100.5,\"1,120.25\"\n,,\nb,200,2.125,\n",
                 "# id  x [px]  y [px]\n---- --- ---\n  Stern ä   100.5  1120.25\n# c 1 2\nb\t200 2.125",
                 "| id | x | y |\n|---|---|---|\n| Stern ä | 100.5 | 1120.25 |\n| b | 200 | 2.125 |",
+                "```\nid,x,y\nStern ä,100.5,1120.25\nb,200,2.125\n```",
                 "id,x,y\n# x and y count from 1\nStern ä,100.5,1120.25\nid,x,y\nb,200,2.125"
             })
     void readsListsAsPeopleSaveThem(String text) {
@@ -95,6 +96,15 @@ class SourceListTest {
                 .isInstanceOf(DataException.class)
                 .hasMessageStartingWith("list")
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aStrayByteDoesNotSpoilTheOtherNames(@TempDir Path folder) throws IOException {
+        byte[] bytes = "id,x,y,note\nStern ä,100.5,1120.25\nb,200,2.125,?".getBytes("UTF-8");
+        bytes[bytes.length - 1] = (byte) 0xE9;
+        SourceList list = SourceList.read(Files.write(folder.resolve("list.csv"), bytes));
+        assertUsualSources(list);
+        assertThat(list.notes()).singleElement().asString().contains("stray bytes");
     }
 
     @Test
