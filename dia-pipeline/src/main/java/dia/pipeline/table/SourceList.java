@@ -54,11 +54,16 @@ public final class SourceList {
             if (text.indexOf(0xFFFD) < 0 || !Files.isRegularFile(file)) {
                 return parse(file.toString(), text);
             }
-            if (text.chars().filter(c -> c > 0x7F).map(c -> c == 0xFFFD ? -1 : 1).sum() >= 0) {
+            if (text.chars()
+                            .filter(c -> c > 0x7F)
+                            .map(c -> c == 0xFFFD ? -1 : 1)
+                            .sum()
+                    >= 0) {
                 return new SourceList(
                         file.toString(),
                         text,
-                        List.of(file + " has stray bytes among its Unicode text; if a name looks wrong, type it again"));
+                        List.of(file
+                                + " has stray bytes among its Unicode text; if a name looks wrong, type it again"));
             }
             return new SourceList(
                     file.toString(),
