@@ -29,6 +29,10 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dia</groupId>
       <artifactId>dia-testkit</artifactId>
       <scope>test</scope>

@@ -3,6 +3,7 @@ module dia.pipeline {
     requires transitive dia.core;
     requires com.fasterxml.jackson.core;
     requires com.google.guice;
+    requires com.samskivert.jmustache;
     requires org.apache.commons.csv;
 
     exports dia.pipeline.align;
@@ -16,4 +17,7 @@ module dia.pipeline {
     exports dia.pipeline.plot to
             dia.validation;
     exports dia.pipeline.wcs;
+
+    opens dia.pipeline.report to
+            com.samskivert.jmustache;
 }

@@ -37,7 +37,7 @@ class ArchitectureTest {
             dia.solver.ojalgo,  dia.api org.ojalgo
             dia.io.fits,        dia.api nom.tam
             dia.testkit,        dia.api org.junit org.opentest4j
-            dia.pipeline,       dia.api dia.core org.apache.commons.csv org.jtransforms
+            dia.pipeline,       dia.api dia.core org.apache.commons.csv org.jtransforms com.samskivert
             dia.validation,     dia.api dia.core dia.pipeline dia.testkit.sky
             dia.cli,            dia.api dia.core dia.pipeline dia.validation dia.testkit.sky picocli
             """)
@@ -60,6 +60,7 @@ class ArchitectureTest {
             com.fasterxml.jackson,  dia.core.wiring.json
             jdk.incubator.vector,   dia.core.compute
             org.junit,              dia.testkit.contract
+            com.samskivert,         dia.pipeline.report
             org.apache.commons.csv, dia.pipeline.table
             """)
     void aLibraryStaysInItsOwnPackages(String library, String homes) {

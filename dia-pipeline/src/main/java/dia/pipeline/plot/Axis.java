@@ -49,6 +49,16 @@ public record Axis(String label, double from, double to) {
         return (value - from) / (to - from);
     }
 
+    /** The whole numbers on the axis, or some of them if they are many. */
+    List<BigDecimal> wholeTicks() {
+        List<BigDecimal> ticks = new ArrayList<>();
+        long step = 1 + (long) Math.abs(to - from) / 10;
+        for (long k = (long) Math.ceil(Math.min(from, to)); k <= Math.max(from, to); k += step) {
+            ticks.add(BigDecimal.valueOf(k));
+        }
+        return ticks;
+    }
+
     /** Up to about {@code most} values on the axis and at least two, 1, 2 or 5 times a power of ten apart. */
     List<BigDecimal> ticks(int most) {
         double least = Math.abs(to - from) / most;

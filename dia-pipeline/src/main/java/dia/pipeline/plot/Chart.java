@@ -24,6 +24,7 @@ public final class Chart {
     private final int height;
     private final StringBuilder marks = new StringBuilder();
     private int notes;
+    private boolean powersOfTen;
 
     /** The width and height are those of the area between the axes, in screen pixels. */
     public Chart(String title, Axis x, Axis y, int width, int height) {
@@ -32,6 +33,12 @@ public final class Chart {
         this.y = y;
         this.width = width;
         this.height = height;
+    }
+
+    /** Takes the y values for common logarithms, and marks that axis with the powers of ten. */
+    public Chart withPowersOfTen() {
+        powersOfTen = true;
+        return this;
     }
 
     public Chart points(double[] xs, double[] ys, Ink ink, double diameter) {
@@ -176,10 +183,15 @@ public final class Chart {
             svg.append(Svg.text(width / 2.0, height + 33, "middle", "", x.label()));
         }
         if (hasYLabel()) {
-            for (BigDecimal tick : y.ticks(Math.max(3, height / PER_Y_TICK))) {
+            for (BigDecimal tick : powersOfTen ? y.wholeTicks() : y.ticks(Math.max(3, height / PER_Y_TICK))) {
                 double place = (1 - y.share(tick.doubleValue())) * height;
                 svg.append("<path stroke=\"#555\" d=\"M0 " + Svg.number(place) + "h-4\"/>");
-                svg.append(Svg.text(-6, place + 4, "end", "", spell(tick)));
+                svg.append(Svg.text(
+                        -6,
+                        place + 4,
+                        "end",
+                        "",
+                        spell(powersOfTen ? BigDecimal.ONE.scaleByPowerOfTen(tick.intValue()) : tick)));
             }
             svg.append(Svg.text(-height / 2.0, 13 - LEFT, "middle", " transform=\"rotate(-90)\"", y.label()));
         }

@@ -1,0 +1,50 @@
+package dia.pipeline.report;
+
+import dia.api.Image;
+import dia.api.io.Frame;
+import dia.core.model.Solution;
+import dia.pipeline.align.Transform;
+import java.util.List;
+
+/** What the report of a series asks of it. Curves and images are asked for one by one, and are not kept. */
+public interface SeriesResults {
+    /**
+     * A frame as it was read, and its difference.
+     *
+     * @param transform from their pixels to the reference's
+     */
+    record Images(Image target, Image difference, Transform transform) {}
+
+    /**
+     * What was fitted to a frame, and its difference's variance.
+     *
+     * @param swapped whether the frame was convolved, and not the reference
+     */
+    record Model(Solution solution, boolean swapped, Image variance) {}
+
+    /** How much a constant star scatters from frame to frame; both in the reference's units. */
+    record FieldStar(double flux, double scatter) {}
+
+    Frame reference();
+
+    /** Every frame, in the order of time. Curves count frames as this list does. */
+    List<Epoch> epochs();
+
+    /** The candidates, most significant first, and the listed sources. */
+    List<Entry> entries();
+
+    /** The light curve of one of the {@link #entries}. */
+    Curve curve(int entry);
+
+    /** Reads the images of an epoch that did not fail. Several threads may call it at once. */
+    Images images(int epoch);
+
+    Model model(int epoch);
+
+    List<FieldStar> fieldStars();
+
+    /** The magnitude of a flux of 1. */
+    double zeroPoint();
+
+    List<String> warnings();
+}

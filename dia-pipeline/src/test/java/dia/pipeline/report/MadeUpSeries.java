@@ -1,0 +1,140 @@
+package dia.pipeline.report;
+
+import dia.api.Grid;
+import dia.api.Image;
+import dia.api.basis.KernelPixel;
+import dia.api.io.Card;
+import dia.api.io.Frame;
+import dia.api.io.Header;
+import dia.core.model.Kernel;
+import dia.core.model.Polynomial;
+import dia.core.model.Solution;
+import dia.core.model.VaryingKernel;
+import dia.core.run.Execution;
+import dia.pipeline.align.Transform;
+import dia.pipeline.wcs.PixelPosition;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+
+/** Results whose every text is markup. The first source varies, the second is flagged, and frame 3 failed. */
+final class MadeUpSeries implements SeriesResults {
+    static final String MARKUP = "<u>\"'&</script>";
+    static final PixelPosition VARIABLE = new PixelPosition(30, 50);
+    static final double ERROR = 40;
+
+    private static final Grid GRID = new Grid(96, 80);
+    private static final int SHIFT = 7;
+
+    final AtomicInteger framesRead = new AtomicInteger();
+    private final int frames;
+    private final int sources;
+
+    MadeUpSeries(int frames, int sources) {
+        this.frames = frames;
+        this.sources = sources;
+    }
+
+    Path reportIn(Path folder) throws IOException {
+        SeriesReport.write(this, folder.resolve("report.html"), Execution.sequential());
+        return folder.resolve("report.html");
+    }
+
+    static double change(int frame) {
+        return 3000 * Math.sin(frame / 2.0);
+    }
+
+    private static Image star(double flux, int shift, long seed) {
+        Random random = new Random(seed);
+        return Image.floats(GRID, (x, y) -> {
+            double squared = Math.pow(x + shift - VARIABLE.x(), 2) + Math.pow(y - VARIABLE.y(), 2);
+            return 5 * random.nextGaussian() + flux / (4 * Math.PI) * Math.exp(-squared / 4);
+        });
+    }
+
+    @Override
+    public Frame reference() {
+        return Frame.of("reference", star(9000, 0, -1)).withHeader(Header.of(List.of(Card.of("OBJECT", MARKUP, ""))));
+    }
+
+    @Override
+    public List<Epoch> epochs() {
+        return IntStream.range(0, frames)
+                .mapToObj(i -> new Epoch(
+                        i + MARKUP,
+                        i == 3 ? "failed" : "ok",
+                        i == 3 ? MARKUP : "",
+                        61000 + i / 10.0,
+                        3 + i % 3,
+                        1,
+                        900,
+                        ERROR,
+                        2))
+                .toList();
+    }
+
+    @Override
+    public List<Entry> entries() {
+        return IntStream.range(0, sources)
+                .mapToObj(i -> new Entry(
+                        "s" + i + MARKUP,
+                        i > 1,
+                        i == 2
+                                ? new PixelPosition(Double.NaN, Double.NaN)
+                                : new PixelPosition(VARIABLE.x() + i % 9 * 7, VARIABLE.y()),
+                        i > 1 ? Double.NaN : 50,
+                        9000,
+                        20,
+                        i == 1 ? "dipole" : ""))
+                .toList();
+    }
+
+    @Override
+    public Curve curve(int entry) {
+        Curve curve = new Curve(frames, 9000, 25);
+        Random random = new Random(entry);
+        for (int i = 0; i < frames; i++) {
+            if (i != 3 && entry != 2) {
+                curve.set(i, entry == 0 ? change(i) : ERROR * random.nextGaussian(), ERROR, i != 5);
+            }
+        }
+        return curve;
+    }
+
+    @Override
+    public Images images(int epoch) {
+        framesRead.incrementAndGet();
+        return new Images(
+                star(9000 + change(epoch), SHIFT, epoch),
+                star(change(epoch), SHIFT, epoch),
+                Transform.shift(GRID, SHIFT, 0));
+    }
+
+    @Override
+    public Model model(int epoch) {
+        Solution solution = Solution.of(
+                VaryingKernel.of(GRID, List.of(Kernel.of(1, (r, s) -> r == 0 && s == 0 ? 2 : 0))),
+                List.of(new KernelPixel(0, 0)),
+                Polynomial.of(GRID, 2),
+                Polynomial.of(GRID, 30));
+        return new Model(solution, true, Image.floats(GRID, (x, y) -> 25));
+    }
+
+    @Override
+    public List<FieldStar> fieldStars() {
+        return List.of(new FieldStar(25, 1.5 * ERROR), new FieldStar(-5, ERROR), new FieldStar(1e3, Double.NaN));
+    }
+
+    @Override
+    public double zeroPoint() {
+        return 25;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.of(MARKUP);
+    }
+}

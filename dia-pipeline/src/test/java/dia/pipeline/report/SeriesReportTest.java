@@ -1,0 +1,113 @@
+package dia.pipeline.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dia.api.Grid;
+import dia.api.Image;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SeriesReportTest {
+    @TempDir
+    Path folder;
+
+    /** The brightness, from 0 to 255, of the middle pixel of each of the first source's cut-outs. */
+    static int[] middles(String page) throws IOException {
+        String article = page.substring(page.indexOf("<article"), page.indexOf("</article>"));
+        List<String> pictures = Pattern.compile("base64,([^\"]+)")
+                .matcher(article)
+                .results()
+                .map(match -> match.group(1).replace("&#x3D;", "="))
+                .toList();
+        int[] levels = new int[pictures.size()];
+        for (int i = 0; i < levels.length; i++) {
+            BufferedImage picture =
+                    ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(pictures.get(i))));
+            levels[i] = picture.getRGB(picture.getWidth() / 2, picture.getHeight() / 2) & 0xFF;
+        }
+        return levels;
+    }
+
+    @Test
+    void textIsEscapedAndNothingIsFetched() throws IOException {
+        String page = Files.readString(new MadeUpSeries(12, 4).reportIn(folder));
+        assertThat(page)
+                .doesNotContain("<u>")
+                .containsOnlyOnce("</script>")
+                .contains("s3&lt;u&gt;", "11 ok, 0 poor, 1 failed");
+        assertThat(page).doesNotContainPattern("(src|href)=\"(?!data:|#)").doesNotContain("url(");
+    }
+
+    @Test
+    void cutoutsShowTheSourceInAShiftedFrameWhereItChanged() throws IOException {
+        String page = Files.readString(new MadeUpSeries(6, 1).reportIn(folder));
+        int[] middles = middles(page);
+        assertThat(middles[0]).isGreaterThan(200).isLessThan(middles[1]);
+        assertThat(middles[2]).isEqualTo(255);
+        assertThat(page).contains("31.00, 51.00", "left:31.77%;bottom:63.12%");
+    }
+
+    @Test
+    void aConvolvedTargetsModelIsTurnedRound() throws IOException {
+        assertThat(Files.readString(new MadeUpSeries(4, 0).reportIn(folder)))
+                .contains("It is 0.5 everywhere", "It is -15 everywhere", "What the target was convolved with")
+                .containsPattern("all pixels: σ = (0\\.9[6-9]|1\\.0[0-4])")
+                .contains("scatters 1.49 times", "None was found");
+    }
+
+    @Test
+    void aThousandFramesAddLittleAndFewAreRead() throws IOException {
+        long few = Files.size(new MadeUpSeries(10, 100).reportIn(folder));
+        MadeUpSeries many = new MadeUpSeries(1000, 100);
+        assertThat(Files.size(many.reportIn(folder)) - few).isLessThan(1000 * (6 * 100 + 160));
+        assertThat(many.framesRead).hasValueLessThan(4);
+    }
+
+    @Test
+    void sourcesBeyondTheLimitAreCounted() throws IOException {
+        assertThat(Files.readString(new MadeUpSeries(2, 505).reportIn(folder))).contains("first 500 of 503");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aSeriesOfNextToNothingHasAReport(int frames) throws IOException {
+        assertThat(Files.readString(new MadeUpSeries(frames, 3).reportIn(folder)))
+                .contains("not in the field")
+                .endsWith("</html>\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 30, 3000, 3e6})
+    void thePhotonLimitIsTheBestThatPixelsAllow(double flux) {
+        double sigma = 2;
+        double skyVariance = 400;
+        double gain = 1.5;
+        double information = 0;
+        for (int i = 0; i < 41 * 41; i++) {
+            double squared = Math.pow(i % 41 - 20, 2) + Math.pow(i / 41 - 20, 2);
+            double profile = Math.exp(-squared / (2 * sigma * sigma)) / (2 * Math.PI * sigma * sigma);
+            information += profile * profile / (skyVariance + flux * profile / gain);
+        }
+        Epoch epoch = new Epoch("", "ok", "", 0, 0, 1, 0, Math.sqrt(4 * Math.PI * sigma * sigma * skyVariance), gain);
+        assertThat(epoch.leastVariance(flux) * information).isCloseTo(1, within(1e-3));
+    }
+
+    @Test
+    void anOverviewAveragesWhatIsThere() {
+        Image image = Image.floats(new Grid(5, 4), (x, y) -> x == 0 || (x > 3 && y > 1) ? Double.NaN : x + 10 * y);
+        assertThat(Layer.of(image).overview(image.grid(), 2).toDoubleArray())
+                .containsExactly(6, 7.5, 9, 26, 27.5, Double.NaN);
+    }
+}
