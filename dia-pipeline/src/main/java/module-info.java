@@ -12,6 +12,8 @@ module dia.pipeline {
     exports dia.pipeline.configuration;
     exports dia.pipeline.header;
     exports dia.pipeline.inspect;
+    exports dia.pipeline.design;
+    exports dia.pipeline.match;
     exports dia.pipeline.output;
     exports dia.pipeline.pair;
     exports dia.pipeline.plot to

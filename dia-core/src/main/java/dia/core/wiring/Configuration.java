@@ -87,6 +87,16 @@ public final class Configuration {
                         && plugin(kind).options().stream().anyMatch(section.options()::isGiven));
     }
 
+    /** Whether the part's type was given. */
+    public boolean hasType(PartKind<?> kind) {
+        return sectionOf(kind).type().isPresent();
+    }
+
+    /** Makes the part's {@link #plugin} count as given. */
+    public Configuration withTypeFixed(PartKind<?> kind) {
+        return with(kind, new Section(Optional.of(plugin(kind)), section(kind)));
+    }
+
     /** What the user should be told about how this configuration was read. */
     public List<String> notes() {
         return notes;

@@ -12,6 +12,7 @@ import dia.core.wiring.PartKind;
 import dia.core.wiring.Plugins;
 import dia.core.wiring.Vocabulary;
 import dia.pipeline.check.CheckKeys;
+import dia.pipeline.align.AlignOptions;
 import dia.pipeline.header.HeaderKeywords;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,13 +25,13 @@ public final class Keys {
 
     public static final Option<Preset> PRESET = Option.choice(
                     "preset",
-                    "How keys that are left out get their values. With plain they have fixed defaults or the header's values.",
+                    "How keys that are left out get their values. With auto they are measured from the frames; with plain they have fixed defaults or the header's values.",
                     Preset.class)
-            .withDefault(Preset.PLAIN);
+            .withDefault(Preset.AUTO);
 
     public static final Option<Double> SATURATION = Option.number(
                     "saturation",
-                    "Pixels at or above this level are bad, in both frames. By default, each frame's header gives its own.",
+                    "Pixels at or above this level are bad, in both frames. By default each frame has its own: the auto preset finds it in the pixels, and plain in the header.",
                     -ANY,
                     ANY)
             .withUnit("ADU")
@@ -47,8 +48,11 @@ public final class Keys {
     public static final Option<Boolean> ATTACHED_MASKS = Option.flag(
             "attached",
             "Also use the masks that come with the frames, such as DQ extensions. The plain preset does not unless asked.");
+    public static final Option<Boolean> FIND_DEFECTS = Option.flag(
+            "findDefects",
+            "Look for cosmic rays, hot and dead pixels, bad columns and trails, as the auto preset does unless told not to.");
     public static final Option<Options> MASKS =
-            Option.group("masks", "Bad pixels.", REFERENCE_MASK, TARGET_MASK, ATTACHED_MASKS);
+            Option.group("masks", "Bad pixels.", REFERENCE_MASK, TARGET_MASK, ATTACHED_MASKS, FIND_DEFECTS);
 
     public static final Option<ImageLocation> REFERENCE_WEIGHT = Option.image("reference", "The reference's weights.");
     public static final Option<ImageLocation> TARGET_WEIGHT =
@@ -67,6 +71,18 @@ public final class Keys {
     public static final Option<Boolean> ATTACHED_VARIANCE = Option.flag(
             "attachedVariance",
             "Use the variance that comes with a frame, such as an ERR extension; the target's then replaces the noise model. The plain preset does not unless asked.");
+
+    /** A key of the {@code noise} section, whatever its type. */
+    public static final Option<Double> MODEL_ERROR = Option.number(
+            "modelError",
+            "The share of a star's light in a pixel by which the model may be wrong. It adds to the variance. The auto preset measures it.",
+            0,
+            1);
+
+    public static final Option<Convolved> CONVOLVE = Option.choice(
+            "convolve",
+            "The frame that the kernel is applied to. The auto preset chooses the sharper.",
+            Convolved.class);
 
     public static final Option<Boolean> REMOVE_SKY =
             Option.flag("removeSky", "Measure the reference's sky, and take it off before the fit.");
@@ -131,8 +147,11 @@ public final class Keys {
                 .withDefaultType(PartKind.IO, "fits")
                 .withSharedKey(PartKind.NOISE, REFERENCE_VARIANCE)
                 .withSharedKey(PartKind.NOISE, ATTACHED_VARIANCE)
+                .withSharedKey(PartKind.NOISE, MODEL_ERROR)
                 .withKeys(
                         PRESET,
+                        AlignOptions.GROUP,
+                        CONVOLVE,
                         SATURATION,
                         REFERENCE_SATURATION,
                         MASKS,

@@ -13,6 +13,7 @@ public final class Inspection {
     record Defects(double saturation, int saturatedStars, int cosmicRays, int streaks) {}
 
     private final Frame repaired;
+    private final boolean ownVariance;
     private final Background background;
     private final Psf psf;
     private final List<Star> stars;
@@ -20,8 +21,15 @@ public final class Inspection {
     private final List<String> warnings;
 
     Inspection(
-            Frame repaired, Background background, Psf psf, List<Star> stars, Defects defects, List<String> warnings) {
+            Frame repaired,
+            boolean ownVariance,
+            Background background,
+            Psf psf,
+            List<Star> stars,
+            Defects defects,
+            List<String> warnings) {
         this.repaired = repaired;
+        this.ownVariance = ownVariance;
         this.background = background;
         this.psf = psf;
         this.stars = List.copyOf(stars);
@@ -62,6 +70,11 @@ public final class Inspection {
      */
     public Mask mask() {
         return repaired.mask().orElseThrow();
+    }
+
+    /** Whether the {@link #variance} comes from the frame's own plane. */
+    public boolean hasOwnVariance() {
+        return ownVariance;
     }
 
     public SmoothMap sky() {

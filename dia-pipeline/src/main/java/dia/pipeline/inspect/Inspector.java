@@ -102,7 +102,7 @@ public final class Inspector {
             repaired = repaired.withNote(note);
         }
         Inspection.Defects defects = new Inspection.Defects(saturation, saturated.size(), cosmicRays, streaks);
-        return new Inspection(repaired, background, psf, stars, defects, warnings.messages());
+        return new Inspection(repaired, plane.isSound(), background, psf, stars, defects, warnings.messages());
     }
 
     /** Returns the size of some difference between two pixels. */

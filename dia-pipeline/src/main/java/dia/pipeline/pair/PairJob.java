@@ -7,6 +7,9 @@ import dia.core.wiring.Configuration;
 import dia.core.wiring.Wiring;
 import dia.pipeline.configuration.JobKeys;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.configuration.Preset;
+import dia.pipeline.inspect.Inspection;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -52,12 +55,30 @@ public final class PairJob {
     public Procedure against(Frame reference, Execution execution) {
         execution.checkCancelled();
         return switch (configuration.values().get(Keys.PRESET)) {
+            case AUTO -> auto(Inspected.reference(reference, automatic(), wiring, execution));
             case PLAIN -> new PlainProcedure(configuration, wiring, reference, saved);
         };
     }
 
     /** Target minus reference, as {@link Procedure#subtract} gives it. */
     public PairResult subtract(Frame reference, Frame target, Execution execution) {
-        return against(reference, execution).subtract(target, execution);
+        if (configuration.values().get(Keys.PRESET) != Preset.AUTO) {
+            return against(reference, execution).subtract(target, execution);
+        }
+        execution.report("inspecting", 0, 1);
+        List<Inspection> frames = execution.map(
+                2,
+                i -> i == 0
+                        ? Inspected.reference(reference, automatic(), wiring, execution)
+                        : Inspected.target(target, automatic(), wiring, execution));
+        return auto(frames.get(0)).subtract(frames.get(1), execution);
+    }
+
+    private Configuration automatic() {
+        return Inspected.usingAttachedPlanes(configuration);
+    }
+
+    private AutoProcedure auto(Inspection reference) {
+        return new AutoProcedure(automatic(), wiring, reference, saved);
     }
 }

@@ -23,6 +23,9 @@ import dia.pipeline.check.CheckKeys;
 import dia.pipeline.check.CrossCheck;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.design.Verdict;
+import dia.pipeline.match.Grade;
+import dia.pipeline.match.MatchedPair;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
@@ -53,8 +56,9 @@ public final class PairResult {
     private final Json.Members sections;
     private final List<String> choices;
     private final List<String> warnings;
-    private final Optional<String> verdict;
     private final Optional<String> crossCheck;
+    private final Optional<Verdict> verdict;
+    private final Optional<MatchedPair> matched;
 
     private PairResult(Builder from) {
         configuration = from.configuration;
@@ -74,6 +78,7 @@ public final class PairResult {
         warnings = List.copyOf(from.warnings);
         verdict = from.verdict;
         crossCheck = from.crossCheck;
+        matched = from.matched;
     }
 
     /** Starts from a difference in which the reference was convolved. */
@@ -159,7 +164,17 @@ public final class PairResult {
 
     /** How good the subtraction is, in a sentence, if the preset judges that. */
     public Optional<String> verdict() {
-        return verdict;
+        return verdict.map(Verdict::sentence);
+    }
+
+    /** The {@link #verdict} in a word. */
+    public Optional<Grade> grade() {
+        return verdict.map(Verdict::grade);
+    }
+
+    /** The difference with the frames and kernels that made it, if the preset inspects them. */
+    public Optional<MatchedPair> matched() {
+        return matched;
     }
 
     /** How independent fits on stamps agree with the solution, in a line, if the configuration asks for them. */
@@ -198,8 +213,9 @@ public final class PairResult {
         private final List<String> choices = new ArrayList<>();
         private final Set<String> warnings = new LinkedHashSet<>();
         private Json.Members sections = Json.object();
-        private Optional<String> verdict = Optional.empty();
         private Optional<String> crossCheck = Optional.empty();
+        private Optional<Verdict> verdict = Optional.empty();
+        private Optional<MatchedPair> matched = Optional.empty();
         private double photometricScale;
         private double reducedChiSquared = Double.NaN;
         private int parameters;
@@ -284,8 +300,13 @@ public final class PairResult {
             return this;
         }
 
-        Builder verdict(String sentence) {
-            verdict = Optional.of(sentence);
+        Builder matched(MatchedPair pair) {
+            matched = Optional.of(pair);
+            return this;
+        }
+
+        Builder verdict(Verdict judged) {
+            verdict = Optional.of(judged);
             return this;
         }
 

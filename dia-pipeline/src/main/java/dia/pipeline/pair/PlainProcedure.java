@@ -1,5 +1,6 @@
 package dia.pipeline.pair;
 
+import dia.api.ConfigurationException;
 import dia.api.DataException;
 import dia.api.Image;
 import dia.api.io.Frame;
@@ -14,7 +15,10 @@ import dia.core.model.Solution;
 import dia.core.noise.VarianceMap;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
+import dia.core.wiring.PartKind;
 import dia.core.wiring.Wiring;
+import dia.pipeline.align.AlignOptions;
+import dia.pipeline.configuration.Convolved;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.statistics.Robust;
 import java.util.Optional;
@@ -30,12 +34,33 @@ final class PlainProcedure implements Procedure {
     private final Optional<SavedSolution> saved;
 
     PlainProcedure(Configuration configuration, Wiring wiring, Frame reference, Optional<SavedSolution> saved) {
+        refuseAutomaticKeys(configuration);
         this.wiring = wiring;
         this.reference = Inputs.reference(reference, configuration, wiring);
         this.saved = saved;
         Options prepare = configuration.section(Keys.PREPARE);
         boolean measure = prepare.find(Keys.REMOVE_SKY).orElse(false) && !prepare.isGiven(Keys.REFERENCE_SKY);
         given = measure ? configuration.with(Keys.PREPARE, Keys.REFERENCE_SKY, sky(this.reference)) : configuration;
+    }
+
+    /** Keys that ask for what only the auto preset does would otherwise be passed over in silence. */
+    private static void refuseAutomaticKeys(Configuration configuration) {
+        Options align = configuration.section(AlignOptions.GROUP);
+        refuseIf(
+                AlignOptions.GROUP.type().members().stream()
+                                .anyMatch(key -> !key.equals(AlignOptions.FROM) && align.isGiven(key))
+                        || align.get(AlignOptions.FROM) == AlignOptions.Source.WCS,
+                "align");
+        refuseIf(configuration.values().find(Keys.CONVOLVE).equals(Optional.of(Convolved.TARGET)), "convolve");
+        refuseIf(configuration.section(PartKind.NOISE).find(Keys.MODEL_ERROR).orElse(0.0) > 0, "noise.modelError");
+        refuseIf(configuration.section(Keys.MASKS).find(Keys.FIND_DEFECTS).orElse(false), "masks.findDefects");
+    }
+
+    private static void refuseIf(boolean asked, String key) {
+        if (asked) {
+            throw new ConfigurationException(
+                    key + ": the plain preset does not do this; drop the key, or use the auto preset");
+        }
     }
 
     /** The clipped mean of a lattice of good pixels. Any level near the sky serves, since the fit has a background. */
@@ -70,7 +95,7 @@ final class PlainProcedure implements Procedure {
 
         PairResult.Builder result;
         if (saved.isPresent()) {
-            Solution solution = saved.get().solutionFor(preparation);
+            Solution solution = saved.get().solutionFor(preparation, Convolved.REFERENCE);
             Difference difference =
                     Difference.of(pair, solution, attached.orElseGet(() -> wiring.noise(configuration)), execution);
             result = PairResult.builder(configuration, pair, solution, difference)

@@ -4,6 +4,7 @@ import dia.api.ConfigurationException;
 import dia.api.Grid;
 import dia.api.basis.BasisFunction;
 import dia.api.basis.KernelPixel;
+import dia.api.plugin.ValueType;
 import dia.core.model.Kernel;
 import dia.core.model.Polynomial;
 import dia.core.model.Preparation;
@@ -13,6 +14,7 @@ import dia.core.model.VaryingKernel;
 import dia.core.wiring.json.FormatVersion;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonReader;
+import dia.pipeline.configuration.Convolved;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +59,12 @@ record SavedSolution(Path file, Json document, Solution solution, int parameters
     }
 
     /** The solution, which holds only for frames that are prepared as they were for its fit. */
-    Solution solutionFor(Preparation asked) {
+    Solution solutionFor(Preparation asked, Convolved convolved) {
+        Json named = member(document, SolutionFile.CONVOLVED);
+        if (!(named instanceof Json.Text text && text.value().equals(ValueType.nameOf(convolved)))) {
+            throw new ConfigurationException("convolve: the kernel in " + file + " is for " + named.describe()
+                    + ", and holds for no other frame; leave this key and the preset out, or fit afresh");
+        }
         Preparation fitted = solution.preparation();
         if (asked.referenceSky() != fitted.referenceSky()
                 || asked.referenceBlur() != fitted.referenceBlur()

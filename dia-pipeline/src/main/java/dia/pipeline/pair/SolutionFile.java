@@ -2,6 +2,7 @@ package dia.pipeline.pair;
 
 import dia.api.basis.BasisFunction;
 import dia.api.basis.KernelPixel;
+import dia.api.plugin.ValueType;
 import dia.api.solver.SymmetricMatrix;
 import dia.core.Fit;
 import dia.core.model.Polynomial;
@@ -17,6 +18,7 @@ import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonReader;
 import dia.core.wiring.json.JsonWriter;
 import dia.core.wiring.json.Place;
+import dia.pipeline.configuration.Convolved;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.output.Version;
 import java.util.ArrayList;
@@ -26,6 +28,7 @@ import java.util.List;
 /** Writes the JSON file that lies beside a difference image. {@link SavedSolution} reads it. */
 final class SolutionFile {
     static final String COVARIANCE = "covariance";
+    static final String CONVOLVED = "convolved";
 
     /** Keys that say nothing of a run that applied a saved solution. */
     private static final List<String> KEYS_OF_THE_FIT = List.of(
@@ -52,6 +55,12 @@ final class SolutionFile {
             json = json.with("verdict", result.verdict().get());
         }
         json = json.with("photometricScale", result.photometricScale())
+                .with(
+                        CONVOLVED,
+                        ValueType.nameOf(result.configuration()
+                                .values()
+                                .find(Keys.CONVOLVE)
+                                .orElse(Convolved.REFERENCE)))
                 .with("parameters", result.parameters())
                 .with(
                         "grid",

@@ -1,0 +1,150 @@
+package dia.pipeline.design;
+
+import dia.api.Grid;
+import dia.api.MaskBit;
+import dia.core.selection.Stars.Centre;
+import dia.pipeline.inspect.Star;
+import dia.pipeline.match.Arrangement;
+import dia.pipeline.match.PlacedFrame;
+import dia.pipeline.statistics.Robust;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The bright sources of a pair, measured in the same aperture on both frames and so sorted into those that look constant
+ * and those that plainly changed. It needs no fit, and so can keep a bright transient out of one.
+ */
+public final class CommonStars {
+    private static final int FROM_WIDE = 1500;
+    private static final int FROM_SHARP = 300;
+    private static final double APERTURE = 1.3;
+
+    /** A flux ratio must be out by this factor, whatever the scatter of the others, to count as a change. */
+    private static final double PLAIN_CHANGE = Math.log(1.8);
+
+    private static final double SIGNIFICANT = 6;
+    private static final int BRIGHTEST = 100;
+
+    /**
+     * One source, with its light in the wide and in the sharp frame.
+     *
+     * @param star as it was found
+     */
+    record Source(Centre centre, Star star, Light wide, Light sharp) {
+        double logRatio() {
+            return Math.log(Math.max(wide.flux, wide.sigma) / Math.max(sharp.flux, sharp.sigma));
+        }
+    }
+
+    /** The flux in an aperture, and its error. */
+    record Light(double flux, double sigma) {}
+
+    private final Arrangement frames;
+    private final Widths widths;
+    private final List<Source> constant = new ArrayList<>();
+    private final List<Source> changed = new ArrayList<>();
+
+    public CommonStars(Arrangement frames, Widths widths) {
+        this.frames = frames;
+        this.widths = widths;
+        List<Source> ofWide = measure(frames.wide(), FROM_WIDE);
+        double[] ratios = ofWide.stream()
+                .filter(source ->
+                        source.sharp.flux > 3 * source.sharp.sigma && source.wide.flux > 3 * source.wide.sigma)
+                .limit(BRIGHTEST)
+                .mapToDouble(Source::logRatio)
+                .toArray();
+        if (ratios.length == 0) {
+            return;
+        }
+        double typical = Robust.median(ratios);
+        double limit = Math.max(PLAIN_CHANGE, ratios.length < 10 ? 0 : 4 * Robust.sigma(ratios));
+        for (Source source : ofWide) {
+            if (hasChanged(source, typical, limit)) {
+                changed.add(source);
+            } else if (source.sharp.flux > 2 * source.sharp.sigma) {
+                constant.add(source);
+            }
+        }
+        for (Source source : measure(frames.sharp(), FROM_SHARP)) {
+            if (hasChanged(source, typical, limit) && isApart(source.centre, changed, widths.fwhm())) {
+                changed.add(source);
+            }
+        }
+        changed.sort(Comparator.comparingDouble(source -> -significance(source, typical)));
+    }
+
+    private static boolean hasChanged(Source source, double typical, double limit) {
+        return Math.abs(source.logRatio() - typical) > limit && significance(source, typical) > SIGNIFICANT;
+    }
+
+    private static double significance(Source source, double logRatio) {
+        double ratio = Math.exp(logRatio);
+        return Math.abs(source.wide.flux - ratio * source.sharp.flux)
+                / Math.hypot(source.wide.sigma, ratio * source.sharp.sigma);
+    }
+
+    static boolean isApart(Centre centre, List<Source> others, double distance) {
+        for (Source other : others) {
+            double dx = other.centre.x() - centre.x();
+            double dy = other.centre.y() - centre.y();
+            if (dx * dx + dy * dy < distance * distance) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private List<Source> measure(PlacedFrame foundIn, int most) {
+        List<Source> sources = new ArrayList<>();
+        int radius = (int) Math.ceil(APERTURE * widths.fwhm());
+        for (Star star : foundIn.inspection().stars()) {
+            PixelPosition at = foundIn.onTarget(star.x(), star.y());
+            Centre centre = new Centre((int) Math.round(at.x()), (int) Math.round(at.y()));
+            if (Double.isFinite(at.x() + at.y()) && !star.is(Star.Flag.SATURATED)) {
+                Source source = new Source(
+                        centre, star, light(frames.wide(), centre, radius), light(frames.sharp(), centre, radius));
+                if (Double.isFinite(source.wide.flux + source.sharp.flux)) {
+                    sources.add(source);
+                }
+            }
+            if (sources.size() == most) {
+                break;
+            }
+        }
+        return sources;
+    }
+
+    /** NaN if the aperture leaves the frame, or holds a pixel without a value. */
+    Light light(PlacedFrame frame, Centre centre, int radius) {
+        Grid grid = frames.grid();
+        if (!grid.contains(centre.x() - radius, centre.y() - radius)
+                || !grid.contains(centre.x() + radius, centre.y() + radius)) {
+            return new Light(Double.NaN, Double.NaN);
+        }
+        double sum = 0;
+        int count = 0;
+        int bits = 0;
+        for (int s = -radius; s <= radius; s++) {
+            int reach = Centre.reach(radius, s);
+            for (int r = -reach; r <= reach; r++, count++) {
+                sum += frame.value(centre.x() + r, centre.y() + s);
+                bits |= frame.bits(centre.x() + r, centre.y() + s);
+            }
+        }
+        double flux = (bits & MaskBit.UNUSABLE) == 0 ? sum - count * frame.skyAt(centre.x(), centre.y()) : Double.NaN;
+        return new Light(flux, Math.sqrt(count * frame.skyVariance(centre.x(), centre.y())));
+    }
+
+    /** Brightest first. */
+    List<Source> constant() {
+        return constant;
+    }
+
+    /** The most significant change first. */
+    List<Source> changed() {
+        return changed;
+    }
+}

@@ -1,0 +1,57 @@
+package dia.pipeline.design;
+
+import dia.core.equations.Patch.Prediction;
+import dia.core.selection.Stars.Centre;
+import dia.pipeline.statistics.Robust;
+import java.util.Comparator;
+import java.util.List;
+
+/** Finds the stars that the others do not predict: variables, and stars with a transient or a defect beside them. */
+final class Misfits {
+    /** With fewer stars, a bright one fits badly just because the faint ones say little of it. */
+    private static final int ENOUGH = 8;
+
+    private static final double SIGMAS = 4;
+    private static final double LEAST_EXCESS_CHI = Math.log(1.6);
+    private static final double LEAST_SCATTER = 0.005;
+    private static final double SCATTER_OF_FEW = 0.04;
+    private static final int ONE_IN = 4;
+
+    private Misfits() {}
+
+    /** The worst first, and a quarter of all at most. */
+    static List<Centre> among(List<Prediction> all) {
+        if (all.isEmpty()) {
+            return List.of();
+        }
+        // The model's own errors show in the bright stars, so they set what is normal.
+        List<Prediction> bright = all.stream()
+                .sorted(Comparator.comparingDouble(star -> -star.power()))
+                .limit(Math.max(ENOUGH, all.size() / 3))
+                .toList();
+        double[] fits = bright.stream()
+                .mapToDouble(star -> Math.log(ModelSearch.reduced(star)))
+                .toArray();
+        double[] excesses = bright.stream().mapToDouble(Prediction::excess).toArray();
+        boolean few = all.size() < ENOUGH;
+        double usualFit = Robust.median(fits);
+        double fitRange = few ? Double.POSITIVE_INFINITY : Math.max(LEAST_EXCESS_CHI, SIGMAS * Robust.sigma(fits));
+        double usualExcess = Robust.median(excesses);
+        double scatter = few ? SCATTER_OF_FEW : Math.max(LEAST_SCATTER, Robust.sigma(excesses));
+        record Judged(Centre centre, double badness) {}
+        return all.stream()
+                .map(star -> {
+                    double error = Math.sqrt(Math.exp(usualFit) / star.power() + scatter * scatter);
+                    return new Judged(
+                            star.patch().centre(),
+                            Math.max(
+                                    (Math.log(ModelSearch.reduced(star)) - usualFit) / fitRange,
+                                    Math.abs(star.excess() - usualExcess) / (SIGMAS * error)));
+                })
+                .filter(star -> star.badness() > 1)
+                .sorted(Comparator.comparingDouble(star -> -star.badness()))
+                .limit(all.size() / ONE_IN)
+                .map(Judged::centre)
+                .toList();
+    }
+}

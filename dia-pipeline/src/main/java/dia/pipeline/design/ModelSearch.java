@@ -1,0 +1,181 @@
+package dia.pipeline.design;
+
+import dia.api.solver.Solver;
+import dia.core.equations.CrossValidation;
+import dia.core.equations.Patch;
+import dia.core.equations.Patch.Prediction;
+import dia.core.equations.Patches;
+import dia.core.model.Term;
+import dia.core.run.Execution;
+import dia.pipeline.statistics.Robust;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/**
+ * Climbs from the simplest model to richer ones for as long as they predict held-out stars better. A step must gain more
+ * than its own standard error, taken star by star, so that no single star decides. Not thread-safe.
+ */
+final class ModelSearch {
+    private static final int MOST_DEGREE = 4;
+    private static final int MOST_PARAMETERS = 800;
+    private static final double STARS_A_TERM = 3;
+    private static final int FEW_STARS = 30;
+    private static final double[] SMOOTHNESSES = {1e-4, 1e-3, 1e-2};
+
+    /** A step must gain this many standard errors. */
+    private static final double SURE = 1.5;
+
+    /** A richer shape is not worth its time unless it cuts χ² on the stars by this share. */
+    private static final double WORTH_WHILE = 0.002;
+
+    /** A star keeps its whole weight until its χ² is this many times the typical one. */
+    private static final double TOLERATED = 1.5;
+
+    /** A basis and the degrees of its coefficients. */
+    record Model(int tier, int scale, int shape, double smoothness) {}
+
+    /**
+     * What the user left open.
+     *
+     * @param start holds the values that were given, and the least ones of the others
+     */
+    record Freedom(Model start, boolean scale, boolean shape, boolean smoothness) {}
+
+    /** The chosen model, and each star as predicted from the others; no stars if they could not determine a model. */
+    record Outcome(Model model, List<Prediction> predictions) {}
+
+    private final Patches source;
+    private final List<Patch> patches;
+    private final List<Integer> sizes;
+    private final Solver solver;
+    private final Freedom freedom;
+    private final Execution execution;
+    private final double[] weights;
+    private final Map<Model, Optional<List<Prediction>>> tried = new HashMap<>();
+    private CrossValidation validation;
+
+    /** @param sizes how many of the basis's functions each tier has */
+    ModelSearch(
+            Patches source,
+            List<Patch> patches,
+            List<Integer> sizes,
+            Solver solver,
+            Freedom freedom,
+            Execution execution) {
+        this.source = source;
+        this.patches = patches;
+        this.sizes = sizes;
+        this.solver = solver;
+        this.freedom = freedom;
+        this.execution = execution;
+        weights = new double[patches.size()];
+        Arrays.fill(weights, 1);
+        validation = new CrossValidation(source, patches, weights, solver);
+    }
+
+    Outcome run() {
+        Model best = freedom.start();
+        if (patches.size() < 3) {
+            return new Outcome(best, List.of());
+        }
+        int degree = patches.size() >= 20 ? 1 : 0;
+        for (int round = 0; round < 2; round++) {
+            predict(new Model(0, degree, degree, 0)).ifPresent(this::reweigh);
+        }
+        if (predict(best).isEmpty()) {
+            return new Outcome(best, List.of());
+        }
+        for (int round = 0; round < 2; round++) {
+            best = freedom.shape() ? climb(best, ModelSearch::withShape, WORTH_WHILE) : best;
+            best = freedom.scale() ? climb(best, this::withScale, 0) : best;
+            best = climb(
+                    best,
+                    (from, step) -> new Model(from.tier + step, from.scale, from.shape, from.smoothness),
+                    WORTH_WHILE);
+        }
+        if (freedom.smoothness() && patches.size() < FEW_STARS) {
+            for (double smoothness : SMOOTHNESSES) {
+                Model smoother = new Model(best.tier, best.scale, best.shape, smoothness);
+                best = isBetter(smoother, best, WORTH_WHILE) ? smoother : best;
+            }
+        }
+        return new Outcome(best, predict(best).orElseThrow());
+    }
+
+    private static Model withShape(Model from, int step) {
+        return new Model(from.tier, from.scale, from.shape + step, from.smoothness);
+    }
+
+    /** A varying transparency multiplies the whole kernel, so the shape's degree rises with the scale's. */
+    private Model withScale(Model from, int step) {
+        int scale = from.scale + step;
+        return new Model(from.tier, scale, freedom.shape() ? Math.max(scale, from.shape) : from.shape, from.smoothness);
+    }
+
+    /** A symmetric variation gains nothing from the first degree, so a failed step from 0 is followed by a double one. */
+    private Model climb(Model from, BiFunction<Model, Integer, Model> move, double worthWhile) {
+        Model best = from;
+        while (true) {
+            Model next = move.apply(best, 1);
+            Model further = move.apply(best, 2);
+            if (isBetter(next, best, worthWhile)) {
+                best = next;
+            } else if (further.shape <= Math.max(2, best.shape) && isBetter(further, best, worthWhile)) {
+                best = further;
+            } else {
+                return best;
+            }
+        }
+    }
+
+    private boolean isBetter(Model model, Model than, double worthWhile) {
+        int degree = Math.max(model.scale, model.shape);
+        boolean raised = degree > Math.max(than.scale, than.shape);
+        if (model.tier >= sizes.size()
+                || (raised && (degree > MOST_DEGREE || patches.size() < STARS_A_TERM * Term.count(degree)))
+                || sizes.get(model.tier) * Term.count(model.shape) > MOST_PARAMETERS
+                || (model.scale > than.scale && model.scale > model.shape)
+                || predict(model).isEmpty()) {
+            return false;
+        }
+        List<Prediction> after = predict(model).orElseThrow();
+        List<Prediction> before = predict(than).orElseThrow();
+        double sum = 0;
+        double squares = 0;
+        double pixels = 0;
+        for (int i = 0; i < weights.length; i++) {
+            double weight = weights[i] * patches.get(i).pixels();
+            double gain = weight * Math.log(reduced(before.get(i)) / reduced(after.get(i)));
+            sum += gain;
+            squares += gain * gain;
+            pixels += weight;
+        }
+        double error = Math.sqrt(Math.max(0, squares - sum * sum / weights.length));
+        return sum > SURE * error && sum > Math.max(4, worthWhile * pixels);
+    }
+
+    /** χ² a pixel. The floor keeps frames without noise from being judged by their rounding errors. */
+    static double reduced(Prediction prediction) {
+        return Math.max(prediction.chiSquared() / prediction.patch().pixels(), 0.01);
+    }
+
+    private Optional<List<Prediction>> predict(Model model) {
+        return tried.computeIfAbsent(
+                model,
+                m -> validation.predict(
+                        new CrossValidation.Trial(sizes.get(m.tier), m.scale, m.shape, m.smoothness), execution));
+    }
+
+    /** Stars that fit badly, as variables do, count for less from here on. */
+    private void reweigh(List<Prediction> predictions) {
+        double[] fits = predictions.stream().mapToDouble(ModelSearch::reduced).toArray();
+        double typical = Robust.median(fits);
+        Arrays.setAll(weights, i -> Math.pow(Math.max(1, fits[i] / (TOLERATED * typical)), -2));
+        validation = new CrossValidation(source, patches, weights, solver);
+        tried.clear();
+    }
+}

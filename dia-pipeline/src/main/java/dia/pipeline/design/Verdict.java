@@ -1,0 +1,201 @@
+package dia.pipeline.design;
+
+import dia.api.DataException;
+import dia.api.Grid;
+import dia.core.selection.Stars.Centre;
+import dia.pipeline.design.CommonStars.Source;
+import dia.pipeline.match.Arrangement;
+import dia.pipeline.match.Grade;
+import dia.pipeline.match.Matched;
+import dia.pipeline.statistics.Robust;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** How well a subtraction went, judged on the difference itself and against apertures that owe nothing to the fit. */
+public final class Verdict {
+    private static final int STARS = 30;
+
+    /** Shares of a bright star's light that are left beyond the noise. */
+    private static final double GOOD = 0.02;
+
+    private static final double FAIR = 0.06;
+    private static final double FAILED = 0.35;
+
+    /** Natural logarithms of the fitted scale over the apertures'. */
+    private static final double DOUBTFUL_SCALE = 0.08;
+
+    private static final double FAILED_SCALE = 0.5;
+    private static final double DOUBTFUL_SCATTER = 1.3;
+    private static final int LATTICE = 24;
+
+    private final Matched matched;
+    private final Arrangement frames;
+    private final List<String> warnings = new ArrayList<>();
+    private final int stars;
+    private final double residual;
+    private final double chiSquared;
+    private final double apertureRatio;
+    private final Grade grade;
+
+    /** @throws DataException if the fit has failed */
+    public Verdict(Matched matched, CommonStars common, Widths widths) {
+        this.matched = matched;
+        frames = matched.frames();
+        requirePositiveScale();
+        double[] residuals = new double[STARS];
+        double[] fits = new double[STARS];
+        double[] ratios = new double[STARS];
+        int count = 0;
+        int apertures = 0;
+        int most = Math.min(STARS, Math.max(3, common.constant().size() / 2));
+        for (Source source : common.constant()) {
+            if (count < most && measure(source.centre(), (int) Math.round(widths.fwhm()), residuals, fits, count)) {
+                count++;
+                ratios[apertures] = overApertures(common, source.centre(), (int) Math.ceil(2 * widths.fwhm()));
+                apertures += Double.isFinite(ratios[apertures]) ? 1 : 0;
+            }
+        }
+        stars = count;
+        residual = Math.sqrt(Math.max(0, Robust.median(residuals, count)));
+        chiSquared = Robust.median(fits, count);
+        apertureRatio = Math.exp(Robust.median(ratios, apertures));
+        // What the stars' own scatter explains is no fault of the fit.
+        double disagreement = apertures < 3
+                ? 0
+                : Math.abs(Math.log(apertureRatio)) - 3 * Robust.sigma(ratios, apertures) / Math.sqrt(apertures);
+        grade = grade(disagreement);
+    }
+
+    private void requirePositiveScale() {
+        Grid grid = frames.grid();
+        double central = matched.scaleAt(grid.width() / 2.0, grid.height() / 2.0);
+        for (int i = 0; i < LATTICE * LATTICE && warnings.isEmpty(); i++) {
+            int x = i % LATTICE * (grid.width() - 1) / (LATTICE - 1);
+            int y = i / LATTICE * (grid.height() - 1) / (LATTICE - 1);
+            if (!(matched.scaleAt(x, y) > 0) && Double.isFinite(matched.image().get(x, y))) {
+                if (!(central > 0)) {
+                    throw failure(String.format(Locale.ROOT, "the photometric scale comes out as %.3g", central));
+                }
+                warnings.add("the photometric scale is not positive around pixel (" + (x + 1) + ", " + (y + 1)
+                        + "), where no stars hold it; distrust that part of the difference, or lower degrees.scale");
+            }
+        }
+    }
+
+    /** Notes a star's squared residual beyond the noise, as a share of its squared light, and its χ² a pixel. */
+    private boolean measure(Centre centre, int reach, double[] residuals, double[] fits, int index) {
+        double excess = 0;
+        double light = 0;
+        double sum = 0;
+        int pixels = 0;
+        double toTarget = frames.direction().isSwapped() ? matched.scaleAt(centre.x(), centre.y()) : 1;
+        double allowed = matched.varianceFactor() * Math.pow(matched.modelError(), 2);
+        for (int y = centre.y() - reach; y <= centre.y() + reach; y++) {
+            for (int x = centre.x() - reach; x <= centre.x() + reach; x++, pixels++) {
+                double squared = Math.pow(matched.image().get(x, y), 2);
+                double signal = Math.pow(
+                        toTarget
+                                * (frames.wide().value(x, y)
+                                        - frames.wide().sky().at(x, y)),
+                        2);
+                double variance = matched.variance().get(x, y);
+                excess += squared - Math.max(0, variance - allowed * signal);
+                light += signal;
+                sum += squared / variance;
+            }
+        }
+        residuals[index] = excess / light;
+        fits[index] = sum / pixels;
+        return Double.isFinite(sum + excess / light);
+    }
+
+    /** The logarithm of the fitted scale over the ratio of a star's fluxes. */
+    private double overApertures(CommonStars common, Centre centre, int radius) {
+        CommonStars.Light target = common.light(frames.target(), centre, radius);
+        CommonStars.Light reference = common.light(frames.reference(), centre, radius);
+        return target.flux() > 10 * target.sigma() && reference.flux() > 10 * reference.sigma()
+                ? Math.log(matched.scaleAt(centre.x(), centre.y()) * reference.flux() / target.flux())
+                : Double.NaN;
+    }
+
+    private Grade grade(double disagreement) {
+        String scale = String.format(
+                Locale.ROOT, "the fitted scale is %.2f times the ratio of the bright stars' fluxes", apertureRatio);
+        if (residual > FAILED) {
+            throw failure(left());
+        }
+        if (disagreement > FAILED_SCALE) {
+            throw failure(scale);
+        }
+        if (residual > FAIR) {
+            warnings.add(left() + "; distrust what the difference shows on stars");
+        }
+        if (disagreement > DOUBTFUL_SCALE) {
+            warnings.add(scale + "; a larger basis.radius may hold more of their wings");
+        }
+        boolean poor = !warnings.isEmpty();
+        boolean noisy = matched.scatter() > DOUBTFUL_SCATTER;
+        if (noisy) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the difference scatters %.2f times as much as the frames' noise explains%s",
+                    matched.scatter(),
+                    matched.varianceFactor() == 1 ? ", so its variance is too low" : "; its variance allows for that"));
+        }
+        return poor ? Grade.POOR : residual <= GOOD && stars >= 3 && !noisy ? Grade.GOOD : Grade.FAIR;
+    }
+
+    private String left() {
+        return String.format(Locale.ROOT, "bright stars leave residuals of %.1f%% of their light", 100 * residual);
+    }
+
+    private DataException failure(String cause) {
+        return new DataException("the subtraction of " + matched.reference().name() + " from "
+                + matched.target().name()
+                + " failed: " + cause + ". Check that they show the same field through the same filter, and any"
+                + " settings that you gave");
+    }
+
+    public Grade grade() {
+        return grade;
+    }
+
+    /** How many bright stars were judged. */
+    public int stars() {
+        return stars;
+    }
+
+    /** The typical bright star's residual beyond the noise, as a share of its light; NaN without stars. */
+    public double residual() {
+        return residual;
+    }
+
+    /** The typical bright star's χ² a pixel under the difference's variance; NaN without stars. */
+    public double chiSquared() {
+        return chiSquared;
+    }
+
+    /** The fitted scale over the one that apertures give; NaN without bright stars. */
+    public double apertureRatio() {
+        return apertureRatio;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** The grade and its grounds. */
+    public String sentence() {
+        String word = grade.name().toLowerCase(Locale.ROOT);
+        return stars == 0
+                ? word + " at best: there are no stars to judge it by"
+                : String.format(
+                        Locale.ROOT,
+                        "%s: the %d brightest stars leave %.1f%% of their light beyond the noise, with a chi-squared of %.2f a pixel",
+                        word,
+                        stars,
+                        100 * residual,
+                        chiSquared);
+    }
+}

@@ -1,0 +1,46 @@
+package dia.pipeline.design;
+
+import dia.api.Grid;
+import dia.core.model.Preparation;
+import dia.pipeline.align.Alignment;
+import dia.pipeline.inspect.Inspection;
+import dia.pipeline.inspect.SecondMoments;
+import dia.pipeline.match.Direction;
+
+/**
+ * The two PSFs as the fit sees them: on the target's grid, and after any blur.
+ *
+ * @param offset how far the frames are still out of line, in pixels
+ */
+public record Widths(SecondMoments sharp, SecondMoments wide, double offset) {
+    private static final int LEAST_RADIUS = 4;
+    private static final int MOST_RADIUS = 40;
+
+    public static Widths of(Inspection reference, Inspection target, Alignment alignment, Direction direction) {
+        SecondMoments ofReference = alignment.onTarget(reference.psf().moments());
+        SecondMoments ofTarget = target.psf().moments();
+        Preparation blurs = direction.preparation();
+        return new Widths(
+                (direction.isSwapped() ? ofTarget : ofReference).plus(SecondMoments.round(blurs.referenceBlur())),
+                (direction.isSwapped() ? ofReference : ofTarget).plus(SecondMoments.round(blurs.targetBlur())),
+                alignment.remainder().largest());
+    }
+
+    /** The wider FWHM. */
+    double fwhm() {
+        return SecondMoments.FWHM_PER_SIGMA * Math.max(sharp.sigma(), wide.sigma());
+    }
+
+    /** About twice the wider FWHM: a smaller kernel loses the stars' wings, and with them some of the scale. */
+    public int kernelRadius(Grid grid) {
+        double longest = SecondMoments.FWHM_PER_SIGMA * Math.sqrt(wide.major());
+        int wanted = (int) Math.round(Math.max(1.9 * fwhm(), 1.5 * longest) + offset);
+        int room = Math.max(1, Math.min(grid.width(), grid.height()) / 6);
+        return Math.min(Math.min(MOST_RADIUS, room), Math.max(LEAST_RADIUS, wanted));
+    }
+
+    /** The radius of a disc that holds what a star says of a kernel. */
+    int discRadius(int kernelRadius) {
+        return kernelRadius + (int) Math.ceil(1.5 * sharp.sigma());
+    }
+}

@@ -1,0 +1,123 @@
+package dia.pipeline.match;
+
+import dia.api.Grid;
+import dia.api.noise.NoiseModel;
+import dia.core.model.ImagePair;
+import dia.core.model.Preparation;
+import dia.core.run.Execution;
+import dia.pipeline.align.Alignment;
+import dia.pipeline.align.Registration;
+import dia.pipeline.inspect.Inspection;
+import java.util.Optional;
+
+/**
+ * Two aligned frames in the roles that a fit gives them: the <em>sharp</em> one is convolved to match the <em>wide</em>
+ * one. Either may be the target. Immutable, and safe to share between threads.
+ */
+public final class Arrangement {
+    private final Alignment alignment;
+    private final Direction direction;
+    private final Registration registered;
+    private final PlacedFrame reference;
+    private final PlacedFrame target;
+    private final Preparation preparation;
+
+    /**
+     * Two inspected frames, and where one lies on the other.
+     *
+     * @param targetNoise the user's own model for the target; without one, the measured noise is used
+     */
+    public record Frames(
+            Inspection reference, Inspection target, Alignment alignment, Optional<NoiseModel> targetNoise) {}
+
+    /**
+     * Puts the reference on the target's grid.
+     *
+     * @param sky a level to take off the convolved frame
+     * @param radius the kernel's
+     */
+    public Arrangement(Frames frames, Direction direction, double sky, int radius, Execution execution) {
+        this.direction = direction;
+        alignment = frames.alignment();
+        preparation = direction.preparation().withReferenceSky(sky);
+        int margin = direction.isSwapped()
+                ? 0
+                : radius + preparation.referenceBlurKernel().radius();
+        registered = alignment.register(frames.reference().frame(), margin, execution);
+        reference = PlacedFrame.reference(frames.reference(), alignment, registered);
+        target = PlacedFrame.target(frames.target(), frames.targetNoise(), direction.isSwapped());
+    }
+
+    public Grid grid() {
+        return target.inspection().grid();
+    }
+
+    public Alignment alignment() {
+        return alignment;
+    }
+
+    public Direction direction() {
+        return direction;
+    }
+
+    Registration registered() {
+        return registered;
+    }
+
+    public PlacedFrame reference() {
+        return reference;
+    }
+
+    public PlacedFrame target() {
+        return target;
+    }
+
+    /** The frame that is convolved. */
+    public PlacedFrame sharp() {
+        return direction.isSwapped() ? target : reference;
+    }
+
+    /** The frame that the other is matched to. */
+    public PlacedFrame wide() {
+        return direction.isSwapped() ? reference : target;
+    }
+
+    /** The sharp frame as the fit's reference, and the wide one as its target. */
+    public ImagePair pair() {
+        return direction.isSwapped()
+                ? ImagePair.of(target.frame(), reference.frame())
+                : registered.pairWith(target.frame());
+    }
+
+    public Preparation preparation() {
+        return preparation;
+    }
+
+    /** The wide frame's noise, and that of a model which is wrong by this share of the light above the sky. */
+    public NoiseModel noise(double modelError) {
+        NoiseModel own = wide().noise();
+        if (modelError == 0) {
+            return own;
+        }
+        CoarseMap sky = wide().sky();
+        // The fit cuts every variance by the blur's smoothing, which the model's error does not share.
+        double share = modelError * modelError / preparation.targetBlurKernel().sumOfSquares();
+        return new NoiseModel() {
+            @Override
+            public double variance(int x, int y, double expected) {
+                double light = expected - sky.at(x, y);
+                return own.variance(x, y, expected) + share * light * light;
+            }
+
+            @Override
+            public void requireGrid(Grid grid) {
+                own.requireGrid(grid);
+            }
+
+            @Override
+            public String toString() {
+                return own.toString();
+            }
+        };
+    }
+}

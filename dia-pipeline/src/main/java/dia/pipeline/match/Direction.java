@@ -1,0 +1,113 @@
+package dia.pipeline.match;
+
+import dia.api.plugin.Options;
+import dia.core.model.Preparation;
+import dia.core.wiring.Configuration;
+import dia.pipeline.configuration.Convolved;
+import dia.pipeline.configuration.Keys;
+import dia.pipeline.inspect.SecondMoments;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Which frame is convolved, and how each is blurred first. A kernel can widen a profile exactly, but narrows it only by
+ * amplifying noise, so the convolved frame should be the sharper one in every direction.
+ *
+ * @param referenceBlur a Gaussian's standard deviation in the target's pixels; 0 for none
+ * @param reason in words, for the user
+ */
+public record Direction(
+        Convolved convolved, double referenceBlur, double targetBlur, boolean isUndersampled, String reason) {
+    /** A kernel narrows a profile's variance by this share without raising the noise much. */
+    private static final double NARROWING = 0.1;
+
+    /** Below this FWHM a star's pixels do not tell how it would look half a pixel away. */
+    private static final double UNDERSAMPLED = 2;
+
+    /** From this FWHM on, the kernel itself smooths as much as a blur against undersampling would. */
+    private static final double WELL_SAMPLED = 3;
+
+    private static final double ANTI_ALIASING = 1;
+
+    /** A narrower Gaussian, sampled on pixels, blurs far less than its width says. */
+    private static final double LEAST_BLUR = 0.6;
+
+    /**
+     * Chooses whatever the configuration leaves open.
+     *
+     * @param reference the reference's PSF on the target's grid
+     */
+    public static Direction choose(SecondMoments reference, SecondMoments target, Configuration given) {
+        Options prepare = given.section(Keys.PREPARE);
+        boolean blursGiven = prepare.isGiven(Keys.REFERENCE_BLUR) || prepare.isGiven(Keys.TARGET_BLUR);
+        double sharpest = fwhm(Math.min(reference.minor(), target.minor()));
+        double widest = fwhm(Math.max(reference.minor(), target.minor()));
+        boolean undersampled = sharpest < UNDERSAMPLED && widest < WELL_SAMPLED;
+        double both = !blursGiven && undersampled ? ANTI_ALIASING : 0;
+        double onReference = blursGiven ? prepare.get(Keys.REFERENCE_BLUR) : both;
+        double onTarget = blursGiven ? prepare.get(Keys.TARGET_BLUR) : both;
+        SecondMoments ofReference = reference.plus(SecondMoments.round(onReference));
+        SecondMoments ofTarget = target.plus(SecondMoments.round(onTarget));
+
+        SecondMoments growth = ofTarget.minus(ofReference);
+        boolean referenceServes = growth.minor() >= -NARROWING * ofReference.minor();
+        Optional<Convolved> asked = given.values().find(Keys.CONVOLVE);
+        Convolved convolved = asked.orElse(
+                referenceServes || growth.major() >= -growth.minor() ? Convolved.REFERENCE : Convolved.TARGET);
+        boolean swapped = convolved == Convolved.TARGET;
+        double shortfall = swapped ? growth.major() : -growth.minor();
+        boolean narrows = shortfall > NARROWING * (swapped ? ofTarget : ofReference).minor();
+        if (narrows && !blursGiven) {
+            double blur = Math.sqrt(both * both + Math.max(shortfall, LEAST_BLUR * LEAST_BLUR));
+            blur = Math.min(Math.round(100 * blur) / 100.0, Preparation.MAX_BLUR);
+            onReference = swapped ? blur : onReference;
+            onTarget = swapped ? onTarget : blur;
+        }
+        String reason = String.format(
+                Locale.ROOT,
+                "to convolve the %s%s: stars are %s pixels wide in the reference and %s in the target",
+                swapped ? "target" : "reference",
+                asked.isPresent() ? ", as asked" : "",
+                widths(reference),
+                widths(target));
+        if (!blursGiven && (narrows || both > 0)) {
+            reason += String.format(
+                    Locale.ROOT,
+                    "; %s, so the reference is first blurred by %.2f pixels and the target by %.2f",
+                    both > 0 ? "they are undersampled" : "that frame is not the sharper in every direction",
+                    onReference,
+                    onTarget);
+        }
+        return new Direction(convolved, onReference, onTarget, undersampled, reason);
+    }
+
+    private static double fwhm(double variance) {
+        return SecondMoments.FWHM_PER_SIGMA * Math.sqrt(variance);
+    }
+
+    private static String widths(SecondMoments psf) {
+        return psf.elongation() < 1.15
+                ? String.format(Locale.ROOT, "%.1f", SecondMoments.FWHM_PER_SIGMA * psf.sigma())
+                : String.format(Locale.ROOT, "%.1f by %.1f", fwhm(psf.major()), fwhm(psf.minor()));
+    }
+
+    /** Whether the frames trade places in the fit. */
+    public boolean isSwapped() {
+        return convolved == Convolved.TARGET;
+    }
+
+    /** The configuration with these choices filled in. */
+    public Configuration recordedIn(Configuration configuration) {
+        return configuration
+                .with(Keys.CONVOLVE, convolved)
+                .with(Keys.PREPARE, Keys.REFERENCE_BLUR, referenceBlur)
+                .with(Keys.PREPARE, Keys.TARGET_BLUR, targetBlur);
+    }
+
+    /** The blurs as the fit sees them, whose "reference" is the convolved frame. */
+    public Preparation preparation() {
+        return Preparation.none()
+                .withReferenceBlur(isSwapped() ? targetBlur : referenceBlur)
+                .withTargetBlur(isSwapped() ? referenceBlur : targetBlur);
+    }
+}

@@ -1,0 +1,183 @@
+package dia.pipeline.pair;
+
+import dia.api.ConfigurationException;
+import dia.api.Image;
+import dia.api.basis.BasisFunction;
+import dia.api.basis.KernelPixel;
+import dia.api.io.Frame;
+import dia.api.plugin.Options;
+import dia.core.Difference;
+import dia.core.Fit;
+import dia.core.model.Solution;
+import dia.core.run.Execution;
+import dia.core.wiring.Configuration;
+import dia.core.wiring.PartKind;
+import dia.core.wiring.Wiring;
+import dia.pipeline.align.AlignOptions;
+import dia.pipeline.align.Aligner;
+import dia.pipeline.align.Alignment;
+import dia.pipeline.configuration.ExtraPlane;
+import dia.pipeline.configuration.Keys;
+import dia.pipeline.design.CommonStars;
+import dia.pipeline.design.Design;
+import dia.pipeline.design.Designer;
+import dia.pipeline.design.Verdict;
+import dia.pipeline.design.Widths;
+import dia.pipeline.inspect.Inspection;
+import dia.pipeline.match.Arrangement;
+import dia.pipeline.match.Direction;
+import dia.pipeline.match.Matched;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Inspects, aligns, designs, fits, subtracts and judges, measuring whatever the configuration leaves open. */
+final class AutoProcedure implements Procedure {
+    private final Configuration given;
+    private final Wiring wiring;
+    private final Inspection reference;
+    private final Optional<SavedSolution> saved;
+
+    /** @param given has passed through {@link Inspected#usingAttachedPlanes} */
+    AutoProcedure(Configuration given, Wiring wiring, Inspection reference, Optional<SavedSolution> saved) {
+        this.given = given;
+        this.wiring = wiring;
+        this.reference = reference;
+        this.saved = saved;
+    }
+
+    @Override
+    public PairResult subtract(Frame target, Execution execution) {
+        execution.report("inspecting", 0, 1);
+        return subtract(Inspected.target(target, given, wiring, execution), execution);
+    }
+
+    PairResult subtract(Inspection target, Execution execution) {
+        execution.report("aligning", 0, 1);
+        Alignment alignment = Aligner.align(reference, target, alignmentOptions());
+        Direction direction = Direction.choose(
+                alignment.onTarget(reference.psf().moments()), target.psf().moments(), given);
+        Widths widths = Widths.of(reference, target, alignment, direction);
+        Configuration measured = direction
+                .recordedIn(Inspected.recordedIn(given, reference, target))
+                .without(Keys.REFERENCE_OFFSET)
+                .with(AlignOptions.GROUP, alignment.recorded());
+        int suitable = widths.kernelRadius(target.grid());
+        measured = withSky(withBasisType(measured), direction.isSwapped() ? target : reference);
+        int radius = radius(measured, suitable);
+        Arrangement frames = new Arrangement(
+                new Arrangement.Frames(reference, target, alignment, Inspected.ownModel(measured, wiring)),
+                direction,
+                Inputs.preparation(measured).referenceSky(),
+                radius,
+                execution);
+        CommonStars stars = new CommonStars(frames, widths);
+        Design design = saved.isPresent()
+                ? new Design(measured, List.of(), List.of())
+                : new Designer(frames, widths, stars, radius, wiring).design(measured, execution);
+
+        List<String> choices = new ArrayList<>(AutoRecord.choices(reference, target));
+        choices.add("an alignment in which " + alignment.summary());
+        choices.add(direction.reason());
+        choices.addAll(design.choices());
+        return solve(frames, design.configuration(), stars, widths, execution)
+                .choices(choices)
+                .warnings(design.warnings())
+                .build();
+    }
+
+    private PairResult.Builder solve(
+            Arrangement frames, Configuration configuration, CommonStars stars, Widths widths, Execution execution) {
+        double modelError =
+                configuration.section(PartKind.NOISE).find(Keys.MODEL_ERROR).orElse(0.0);
+        Optional<Fit> fit = saved.isPresent()
+                ? Optional.empty()
+                : Optional.of(wiring.subtractor(configuration, frames.preparation(), frames.noise(modelError))
+                        .fit(frames.pair(), execution));
+        Solution solution = fit.isPresent()
+                ? fit.get().solution()
+                : saved.orElseThrow()
+                        .solutionFor(frames.preparation(), frames.direction().convolved());
+        Difference difference = fit.isPresent()
+                ? fit.get().subtract(execution)
+                : Difference.of(frames.pair(), solution, frames.noise(modelError), execution);
+        Matched matched =
+                new Matched(frames, solution, difference, modelError, !Inspected.isNoiseGiven(given), execution);
+        Verdict verdict = new Verdict(matched, stars, widths);
+
+        Image image = matched.image();
+        PairResult.Builder result = new PairResult.Builder(
+                        configuration,
+                        reference.frame(),
+                        matched.target().frame(),
+                        solution,
+                        image,
+                        matched.variance(),
+                        matched.mask())
+                .matched(matched)
+                .photometricScale(matched.scaleAt((image.width() - 1) / 2.0, (image.height() - 1) / 2.0))
+                .plane(ExtraPlane.MODEL, () -> matched.model(difference))
+                .plane(
+                        ExtraPlane.NORMALISED,
+                        () -> image.with((x, y) ->
+                                image.get(x, y) / Math.sqrt(matched.variance().get(x, y))))
+                .plane(ExtraPlane.SCALE, () -> Image.floats(image.grid(), matched::scaleAt))
+                .plane(ExtraPlane.BACKGROUND, () -> Image.floats(image.grid(), matched::backgroundAt))
+                .warnings(reference.warnings())
+                .warnings(matched.target().warnings())
+                .warnings(frames.alignment().warnings())
+                .warnings(verdict.warnings())
+                .verdict(verdict)
+                .section("frames", AutoRecord.frames(matched))
+                .section("quality", AutoRecord.quality(matched, verdict));
+        return fit.isPresent()
+                ? result.fit(fit.get(), execution)
+                : result.parameters(saved.orElseThrow().parameters());
+    }
+
+    /** An offset in whole pixels is one way of giving the alignment. */
+    private Options alignmentOptions() {
+        Options options = given.section(AlignOptions.GROUP);
+        Optional<Options> offset = given.values().find(Keys.REFERENCE_OFFSET);
+        if (offset.isEmpty()) {
+            return options;
+        }
+        if (options.isGiven(AlignOptions.DX) || options.isGiven(AlignOptions.DY)) {
+            throw new ConfigurationException(
+                    "referenceOffset and align.dx or align.dy both place the reference; drop one");
+        }
+        return options.with(AlignOptions.DX, List.of((double) offset.get().get(Keys.OFFSET_X)))
+                .with(AlignOptions.DY, List.of((double) offset.get().get(Keys.OFFSET_Y)));
+    }
+
+    private static Configuration withSky(Configuration configuration, Inspection convolved) {
+        return configuration.section(Keys.PREPARE).find(Keys.REMOVE_SKY).orElse(false)
+                ? configuration.orElse(Keys.PREPARE, Keys.REFERENCE_SKY, convolved.skyLevel())
+                : configuration;
+    }
+
+    /** A radius alone keeps the basis open. Any other option without a type can only mean the default type. */
+    private static Configuration withBasisType(Configuration configuration) {
+        Options section = configuration.section(PartKind.BASIS);
+        boolean open = configuration.plugin(PartKind.BASIS).options().stream()
+                .filter(section::isGiven)
+                .allMatch(option -> option.name().equals("radius"));
+        return open ? configuration : configuration.withTypeFixed(PartKind.BASIS);
+    }
+
+    private int radius(Configuration configuration, int suitable) {
+        if (saved.isPresent()) {
+            return saved.get().solution().kernel().radius();
+        }
+        if (!configuration.isGiven(PartKind.BASIS)) {
+            return suitable;
+        }
+        int radius = 0;
+        for (BasisFunction function : wiring.basis(configuration).functions()) {
+            for (KernelPixel pixel : function.pixels()) {
+                radius = Math.max(radius, Math.max(Math.abs(pixel.r()), Math.abs(pixel.s())));
+            }
+        }
+        return radius;
+    }
+}
