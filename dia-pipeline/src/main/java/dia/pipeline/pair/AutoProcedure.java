@@ -128,6 +128,7 @@ final class AutoProcedure implements Procedure {
                 .warnings(frames.alignment().warnings())
                 .warnings(verdict.warnings())
                 .verdict(verdict)
+                .crossCheck(frames.pair(), wiring, () -> frames.noise(modelError), execution)
                 .section("frames", AutoRecord.frames(matched))
                 .section("quality", AutoRecord.quality(matched, verdict));
         return fit.isPresent()
