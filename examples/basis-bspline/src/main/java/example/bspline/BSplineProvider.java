@@ -19,8 +19,12 @@ public final class BSplineProvider implements BasisProvider {
     static final Option<Double> SPACING = Option.number("spacing", "Distance between the central knots.", 1, 50)
             .withUnit("pixels")
             .withDefault(1.0);
+    static final Option<Double> CORE = Option.number(
+                    "core", "The knots are even out to here. It should exceed the shift between the frames.", 0, 50)
+            .withUnit("pixels")
+            .withDefault(3.0);
     static final Option<Double> GROWTH = Option.number(
-                    "growth", "Ratio of each interval between knots to the one inside it; 1 for even knots.", 1, 3)
+                    "growth", "Beyond the core, the ratio of each interval to the one inside it.", 1, 3)
             .withDefault(1.5);
 
     @Override
@@ -35,7 +39,7 @@ public final class BSplineProvider implements BasisProvider {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(RADIUS, SPACING, GROWTH);
+        return List.of(RADIUS, SPACING, CORE, GROWTH);
     }
 
     @Override
@@ -45,7 +49,7 @@ public final class BSplineProvider implements BasisProvider {
             throw new ConfigurationException("spacing: " + options.get(SPACING) + " is above the radius of " + radius
                     + ", which leaves no knot beside the central one; lower it, or raise the radius");
         }
-        Knots knots = new Knots(radius, options.get(SPACING), options.get(GROWTH));
+        Knots knots = new Knots(radius, options.get(SPACING), options.get(CORE), options.get(GROWTH));
         // The first function carries the photometric scale, so it is the central one.
         List<BasisFunction> functions = new ArrayList<>(List.of(product(knots, 0, 0, radius)));
         for (int row = -knots.last(); row <= knots.last(); row++) {

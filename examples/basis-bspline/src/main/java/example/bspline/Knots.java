@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Cubic B-splines along one axis of a kernel, one centred on each knot within it. The knots are symmetric about 0, and
- * each interval is a fixed factor longer than the one inside it: a kernel has fine structure only near its centre.
+ * Cubic B-splines along one axis of a kernel, one centred on each knot within it. The knots are symmetric about 0.
+ * They are even across a core and spread out beyond it, since a kernel has fine structure only around its peak.
  */
 final class Knots {
     private static final int DEGREE = 3;
@@ -21,12 +21,13 @@ final class Knots {
      * pixels are independent (the Schoenberg-Whitney condition).
      *
      * @param spacing the innermost interval in pixels, at least 1
-     * @param growth the ratio of each interval to the one inside it, at least 1
+     * @param core the distance out to which the knots are even
+     * @param growth the ratio of each further interval to the one inside it, at least 1
      */
-    Knots(int radius, double spacing, double growth) {
+    Knots(int radius, double spacing, double core, double growth) {
         int beyond = 0;
         double place = 0;
-        for (double interval = spacing; beyond < REACH; interval *= growth) {
+        for (double interval = spacing; beyond < REACH; interval *= place < core ? 1 : growth) {
             place += interval;
             outwards.add(place);
             beyond += place < radius + 0.5 ? 0 : 1;

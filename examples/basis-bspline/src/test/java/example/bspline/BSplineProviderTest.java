@@ -29,7 +29,7 @@ class BSplineProviderTest extends BasisContract {
 
     @Test
     void evenKnotsGiveTheTextbookSpline() {
-        Knots knots = new Knots(6, 2, 1);
+        Knots knots = new Knots(6, 2, 0, 1);
         assertEquals(2 / 3.0, knots.spline(1, 2), 1e-15);
         assertEquals(23 / 48.0, knots.spline(1, 3), 1e-15);
         assertEquals(1 / 6.0, knots.spline(1, 0), 1e-15);
@@ -38,7 +38,7 @@ class BSplineProviderTest extends BasisContract {
 
     @Test
     void unevenSplinesSumToOneAwayFromTheEdge() {
-        Knots knots = new Knots(8, 1, 1.5);
+        Knots knots = new Knots(8, 1, 0, 1.5);
         for (int offset = -4; offset <= 4; offset++) {
             double sum = 0;
             for (int number = -knots.last(); number <= knots.last(); number++) {
@@ -49,9 +49,9 @@ class BSplineProviderTest extends BasisContract {
     }
 
     @Test
-    void theDefaultsGiveNineSplinesASide() {
+    void theDefaultsGiveElevenSplinesASide() {
         assertEquals(
-                81,
+                121,
                 provider().create(Options.none(), Resources.none()).functions().size());
     }
 
