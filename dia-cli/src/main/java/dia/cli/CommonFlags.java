@@ -1,5 +1,6 @@
 package dia.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,4 +45,14 @@ final class CommonFlags {
             usageHelp = true,
             description = "Print this help.")
     boolean help;
+
+    /** The installation's own folder, which its launcher names, and then those of {@code --plugins}. */
+    List<Path> pluginFolders() {
+        List<Path> folders = new ArrayList<>(plugins);
+        String installed = System.getProperty("dia.plugins", "");
+        if (!installed.isEmpty() && Files.isDirectory(Path.of(installed))) {
+            folders.add(0, Path.of(installed));
+        }
+        return folders;
+    }
 }

@@ -18,9 +18,9 @@ import picocli.CommandLine.ParameterException;
 final class Dia {
     /** In the order of the help. */
     static final List<String> COMMANDS =
-            List.of("demo", "subtract", "run", "inspect", "components", "schema", "validate");
+            List.of("demo", "subtract", "run", "inspect", "components", "schema", "validate", "completion");
 
-    private static final Set<String> COMMANDS_WITHOUT_A_FIT = Set.of("inspect", "components", "schema");
+    private static final Set<String> COMMANDS_WITHOUT_A_FIT = Set.of("inspect", "components", "schema", "completion");
 
     private final Console console;
     private final Runnable awaitStart;
@@ -40,6 +40,7 @@ final class Dia {
             case "components" -> new ComponentsCommand();
             case "schema" -> new SchemaCommand();
             case "validate" -> new ValidateCommand();
+            case "completion" -> new CompletionCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

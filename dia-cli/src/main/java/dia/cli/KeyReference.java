@@ -24,7 +24,7 @@ final class KeyReference {
             rows.add(new Row(
                     kind + ".type",
                     "one of " + names,
-                    vocabulary.defaultType(kind).orElse(""),
+                    vocabulary.defaultType(kind).map(type -> '"' + type + '"').orElse(""),
                     "The plug-in."));
             rows.addAll(rows(kind + ".", vocabulary.sharedKeys(kind)));
             topics.add(new Topic(kind.key(), kind.description(), rows));

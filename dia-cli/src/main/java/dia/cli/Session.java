@@ -36,7 +36,7 @@ final class Session implements AutoCloseable {
         this.console = console;
         this.awaitStart = awaitStart;
         progress = new Progress(console, System::nanoTime);
-        plugins = Plugins.load(flags.plugins);
+        plugins = Plugins.load(flags.pluginFolders());
         pool = Executors.newFixedThreadPool(Math.max(1, flags.threads - 1), task -> {
             Thread thread = new Thread(task, "dia-worker");
             thread.setDaemon(true);
