@@ -9,6 +9,7 @@ import dia.validation.Setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,6 +30,13 @@ final class ValidateCommand extends DiaCommand {
     @Option(names = "--full", description = "Use the paper's sizes and numbers of trials, which takes far longer.")
     boolean full;
 
+    @Option(
+            names = "--trials",
+            paramLabel = "N",
+            description = "How many noisy targets the noise and bias experiments fit.")
+    @Nullable
+    Integer trials;
+
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the stars and the noise; by default, 1.")
     long seed = 1;
 
@@ -46,7 +54,8 @@ final class ValidateCommand extends DiaCommand {
         for (Experiment experiment : experiments) {
             destination.check(figureOf(experiment));
         }
-        Setup setup = new Setup(session.configuration(), full, seed, session.execution());
+        OptionalInt count = trials == null ? OptionalInt.empty() : OptionalInt.of(trials);
+        Setup setup = new Setup(session.configuration(), full, count, seed, session.execution());
         List<Finding> findings = new ArrayList<>();
         session.out().println(Finding.HEADING);
         for (Experiment experiment : experiments) {

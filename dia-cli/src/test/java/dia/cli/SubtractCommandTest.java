@@ -49,6 +49,18 @@ class SubtractCommandTest {
     }
 
     @Test
+    void theCrossCheckOfAFitOrOfASavedSolutionIsInTheSolutionFile() throws IOException {
+        Run run = night.subtract("--set", "crossCheck.grid=1").succeeded();
+        night.subtractInto("again.fits", "--solution", night.file("d.json")).succeeded();
+
+        assertThat(run.out()).contains("Cross-check", "1 of 1 stamps agree");
+        for (String name : List.of("d.json", "again.json")) {
+            assertThat(Run.number(night.text(name), "crossCheck", "stamps", "0", "scale", "local"))
+                    .isCloseTo(Night.SCALE, within(0.02));
+        }
+    }
+
+    @Test
     void threadsDoNotChangeAByte() throws IOException {
         night.subtractInto("one.fits", "--threads", 1).succeeded();
         night.subtractInto("three.fits", "--threads", 3).succeeded();

@@ -22,14 +22,16 @@ class ValidateCommandTest {
 
     @Test
     void aSolverThatSpoilsTheAnswerFails() {
-        Run run = Run.dia("validate", "bias", "--set", "solver={\"type\": \"svd\", \"tolerance\": 0.01}");
+        Run run =
+                Run.dia("validate", "bias", "--trials", 30, "--set", "solver={\"type\": \"svd\", \"tolerance\": 0.01}");
 
         assertThat(run.status()).as(run.err()).isEqualTo(Exit.BAD_DATA);
-        assertThat(run.out()).contains("FAIL", "results do not agree");
+        assertThat(run.out()).contains("30 trials", "FAIL", "results do not agree");
     }
 
     @Test
-    void anUnknownExperimentIsRefused() {
+    void badArgumentsAreRefused() {
+        Run.dia("validate", "--trials", 9).wasRefused(Exit.BAD_REQUEST, "9 trials", "at least 30");
         Run.dia("validate", "clouds").wasRefused(Exit.BAD_REQUEST, "\"clouds\"", "cloud, bias");
     }
 }

@@ -48,7 +48,7 @@ final class Bias {
         Image light = TrueModel.correlate(reference.pixels(), kernel()).crop(RADIUS, RADIUS, new Grid(SIDE, SIDE));
         Subtractor once = setup.subtractor(Setup.squareOfPixels(RADIUS), Degrees.CONSTANT, 1);
         Subtractor iterated = setup.subtractor(Setup.squareOfPixels(RADIUS), Degrees.CONSTANT, 4);
-        List<Trial> trials = setup.trials("measuring the bias", setup.choose(200, 100_000), (i, execution) -> {
+        List<Trial> trials = setup.trials("measuring the bias", setup.trialCount(200, 100_000), (i, execution) -> {
             Frame target = Frame.of(
                     "the target", Setup.CCD.record(light, setup.seed(i)).image());
             ImagePair pair = ImagePair.offset(reference, target, RADIUS, RADIUS);

@@ -19,6 +19,10 @@ final class NoisyTrials {
     private static final int PASSES = 3;
     private static final int QUICK_SIDE = 160;
     private static final double STRONG = -0.9;
+
+    /** The few bright stars of a small field lie unevenly, which correlates the scale's terms by chance. */
+    private static final double WEAK_IN_A_SMALL_FIELD = 0.6;
+
     private static final double WEAK = 0.3;
 
     private final Setup setup;
@@ -40,7 +44,7 @@ final class NoisyTrials {
     Outcome run() {
         Subtractor once = setup.subtractor(BASIS, DEGREES, 1);
         Subtractor iterated = setup.subtractor(BASIS, DEGREES, PASSES);
-        List<double[][]> trials = setup.trials("fitting noisy targets", setup.choose(150, 1000), (i, execution) -> {
+        List<double[][]> trials = setup.trials("fitting noisy targets", setup.trialCount(150, 1000), (i, execution) -> {
             ImagePair pair = pair(i);
             return new double[][] {
                 Scatter.coefficients(once.fit(pair, execution).solution()),
@@ -84,7 +88,7 @@ final class NoisyTrials {
         return findings;
     }
 
-    private static List<Finding> correlations(Scatter scatter) {
+    private List<Finding> correlations(Scatter scatter) {
         SymmetricMatrix measured = scatter.measured();
         double others = 0;
         double apart = 0;
@@ -98,7 +102,12 @@ final class NoisyTrials {
         double ofLevels = Scatter.correlation(measured, Scatter.SCALE, Scatter.BACKGROUND);
         return List.of(
                 Finding.below(SECTION, "Correlation of a100 with b00", "strongly negative", ofLevels, STRONG),
-                Finding.below(SECTION, "Largest other formal correlation", "virtually none", others, WEAK),
+                Finding.below(
+                        SECTION,
+                        "Largest other formal correlation",
+                        "virtually none",
+                        others,
+                        setup.choose(WEAK_IN_A_SMALL_FIELD, WEAK)),
                 Finding.below(
                         SECTION,
                         "Measured less formal correlation, worst, in sigma",

@@ -1,5 +1,6 @@
 package dia.validation;
 
+import dia.api.DataException;
 import dia.api.Image;
 import dia.core.model.Degrees;
 import dia.core.model.ImagePair;
@@ -29,12 +30,19 @@ final class Recovery {
         reference = setup.starField(QUICK_SIDE);
     }
 
+    /**
+     * A reference with no noise and a FWHM of 4 pixels has almost no power on the scale of one pixel, so the condition
+     * number grows steeply with the radius of the single pixels and with the degree. The paper's mixed basis reaches the
+     * limit of 64 bits at degree 2, and so a smaller one goes through all the degrees.
+     */
     Outcome run() {
+        List<Degrees> all = upTo(TrueModel.MAX_DEGREE);
         List<Finding> findings = new ArrayList<>();
-        findings.add(recover("Gaussian", Setup.gaussians()));
-        findings.add(recover("delta", Setup.circleOfPixels(setup.choose(3, 5))));
-        findings.add(recover("mixed", setup.choose(Setup.mixed(6, 2), Setup.mixed(13, 7))));
-        setup.ownBasis().ifPresent(basis -> findings.add(recover("\"" + setup.ownBasisName() + "\"", basis)));
+        findings.add(recover("Gaussian", Setup.gaussians(), all));
+        findings.add(recover("delta", Setup.circleOfPixels(setup.choose(3, 5)), all));
+        findings.add(recover("mixed", setup.choose(Setup.mixed(6, 2), Setup.mixed(10, 4)), all));
+        findings.add(recover("large mixed", Setup.mixed(13, 7), List.of(Degrees.CONSTANT, new Degrees(1, 0, 1))));
+        setup.ownBasis().ifPresent(basis -> findings.add(recover("\"" + setup.ownBasisName() + "\"", basis, all)));
         findings.addAll(separable());
         return Outcome.withoutFigure(findings);
     }
@@ -52,16 +60,19 @@ final class Recovery {
         return new TrueModel(reference, setup.functions(basis), setup.seed(), setup.execution());
     }
 
-    private Finding recover(String name, String basis) {
+    private Finding recover(String name, String basis, List<Degrees> cases) {
         TrueModel truth = model(basis);
-        List<Degrees> cases = upTo(TrueModel.MAX_DEGREE);
-        List<Double> errors = setup.trials("recovering the " + name + " basis", cases.size(), (i, execution) -> {
-            ImagePair pair = ImagePair.of(reference, truth.target(cases.get(i)));
-            return truth.worstError(setup.subtractor(basis, cases.get(i), 1).fit(pair, execution));
-        });
         String quantity = "Worst error, " + setup.functions(basis).size() + " " + name + " functions, " + cases.size()
                 + " models";
-        return Finding.below(SECTION, quantity, PRECISE, Collections.max(errors), COEFFICIENT_ERROR);
+        try {
+            List<Double> errors = setup.trials("recovering the " + name + " basis", cases.size(), (i, execution) -> {
+                ImagePair pair = ImagePair.of(reference, truth.target(cases.get(i)));
+                return truth.worstError(setup.subtractor(basis, cases.get(i), 1).fit(pair, execution));
+            });
+            return Finding.below(SECTION, quantity, PRECISE, Collections.max(errors), COEFFICIENT_ERROR);
+        } catch (DataException refusal) {
+            return new Finding(SECTION, quantity, PRECISE, "refused: " + refusal.getMessage(), "fitted", false);
+        }
     }
 
     private List<Finding> separable() {

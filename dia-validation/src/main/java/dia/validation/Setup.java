@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 
@@ -36,6 +37,7 @@ public final class Setup {
     /** The paper's stars. */
     static final Exposure EXPOSURE = Exposure.of(Psf.gaussian(4), SKY);
 
+    private static final int FEWEST_TRIALS = 30;
     private static final int PAPER_SIDE = 1000;
     private static final int PIXELS_PER_STAR = 200;
 
@@ -49,15 +51,21 @@ public final class Setup {
     private final Configuration given;
     private final Wiring wiring;
     private final boolean full;
+    private final OptionalInt trials;
     private final long seed;
     private final Execution execution;
 
     /**
      * @param given may choose the solver, and a basis to recover besides the paper's
      * @param full whether to use the paper's sizes and numbers of trials
+     * @param trials how many noisy targets an experiment fits, in place of its own number
      * @throws ConfigurationException if anything else is given, since the paper fixes the rest
      */
-    public Setup(Configuration given, boolean full, long seed, Execution execution) {
+    public Setup(Configuration given, boolean full, OptionalInt trials, long seed, Execution execution) {
+        if (trials.orElse(FEWEST_TRIALS) < FEWEST_TRIALS) {
+            throw new ConfigurationException(
+                    "a scatter cannot be judged from " + trials.getAsInt() + " trials; give at least " + FEWEST_TRIALS);
+        }
         List<String> fixed = new ArrayList<>();
         given.vocabulary().keys().stream()
                 .filter(given.values()::isGiven)
@@ -76,12 +84,17 @@ public final class Setup {
         this.given = given;
         this.wiring = Wiring.of(given);
         this.full = full;
+        this.trials = trials;
         this.seed = seed;
         this.execution = execution;
     }
 
     <T> T choose(T quick, T ofThePaper) {
         return full ? ofThePaper : quick;
+    }
+
+    int trialCount(int quick, int ofThePaper) {
+        return trials.orElse(choose(quick, ofThePaper));
     }
 
     long seed() {

@@ -13,13 +13,19 @@ import dia.core.wiring.Plugins;
 import dia.pipeline.configuration.Keys;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 
 /** The experiments themselves are run whole by {@code dia validate}. These tests show that their verdicts can fail. */
 class ValidationTest {
     private static Setup setup(String json) {
         ConfigurationReader reader = ConfigurationReader.of(Keys.vocabulary(Plugins.installed()));
-        return new Setup(Keys.read(reader.text(json, "test", Path.of(""))), false, 1, Execution.sequential());
+        return new Setup(
+                Keys.read(reader.text(json, "test", Path.of(""))),
+                false,
+                OptionalInt.empty(),
+                1,
+                Execution.sequential());
     }
 
     private static double error(Setup setup, Degrees made, Degrees fitted) {

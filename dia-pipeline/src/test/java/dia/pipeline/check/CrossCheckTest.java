@@ -144,6 +144,16 @@ class CrossCheckTest {
     }
 
     @Test
+    void theAutoPresetIsCheckedEvenWhenItConvolvesTheTarget() {
+        ConfigurationReader reader = ConfigurationReader.of(Keys.vocabulary(Plugins.installed()))
+                .text("{\"preset\": \"auto\", \"crossCheck\": {\"grid\": 2}}", "test", Path.of(""));
+        PairResult result =
+                PairJob.of(Keys.read(reader)).subtract(PAIR.target(), PAIR.reference(), Execution.sequential());
+        assertThat(result.choices()).anyMatch(choice -> choice.contains("convolve the target"));
+        assertThat(result.crossCheck().orElseThrow()).startsWith("4 of 4 stamps agree");
+    }
+
+    @Test
     void stampsThatAreTooSmallGiveAWarningAndNoVerdict() {
         PairResult result = subtract(", \"crossCheck\": {\"grid\": 2, \"halfWidth\": 2}");
         assertThat(result.crossCheck()).contains("no stamp could be fitted");
