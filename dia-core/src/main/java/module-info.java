@@ -5,6 +5,8 @@ module dia.core {
     requires static com.google.guice;
 
     exports dia.core;
+    exports dia.core.compute to
+            dia.pipeline;
     exports dia.core.equations to
             dia.pipeline;
     exports dia.core.model;

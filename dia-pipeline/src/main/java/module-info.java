@@ -7,6 +7,7 @@ module dia.pipeline {
     requires org.apache.commons.csv;
 
     exports dia.pipeline.align;
+    exports dia.pipeline.candidates;
     exports dia.pipeline.check to
             dia.validation;
     exports dia.pipeline.configuration;
@@ -18,6 +19,8 @@ module dia.pipeline {
     exports dia.pipeline.pair;
     exports dia.pipeline.plot to
             dia.validation;
+    exports dia.pipeline.series;
+    exports dia.pipeline.stack;
     exports dia.pipeline.wcs;
 
     opens dia.pipeline.report to

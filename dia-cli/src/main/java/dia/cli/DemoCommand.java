@@ -70,7 +70,13 @@ final class DemoCommand extends DiaCommand {
             draft.publish();
         }
         PairResult result = SubtractCommand.subtract(
-                session, configuration, destination, ImageLocation.of(reference), ImageLocation.of(target), difference);
+                session,
+                configuration,
+                destination,
+                ImageLocation.of(reference),
+                ImageLocation.of(target),
+                difference,
+                files -> files);
 
         session.say("");
         session.say(String.format(Locale.ROOT, "%-38s %10s %10s", "", "recovered", "truth"));

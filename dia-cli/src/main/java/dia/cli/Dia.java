@@ -17,8 +17,8 @@ import picocli.CommandLine.ParameterException;
 /** Chooses the command, runs it, and turns whatever goes wrong into a message and an exit status. */
 final class Dia {
     /** In the order of the help. */
-    static final List<String> COMMANDS =
-            List.of("demo", "subtract", "run", "inspect", "components", "schema", "validate", "completion");
+    static final List<String> COMMANDS = List.of(
+            "demo", "subtract", "series", "stack", "run", "inspect", "components", "schema", "validate", "completion");
 
     private static final Set<String> COMMANDS_WITHOUT_A_FIT = Set.of("inspect", "components", "schema", "completion");
 
@@ -36,6 +36,8 @@ final class Dia {
             case "demo" -> new DemoCommand();
             case "inspect" -> new InspectCommand();
             case "subtract" -> new SubtractCommand();
+            case "series" -> new SeriesCommand();
+            case "stack" -> new StackCommand();
             case "run" -> new RunCommand();
             case "components" -> new ComponentsCommand();
             case "schema" -> new SchemaCommand();

@@ -10,6 +10,9 @@ final class Exit {
     /** The arguments, the configuration, a plug-in or an output's name is at fault. */
     static final int BAD_REQUEST = 2;
 
+    /** A series finished, but some of its frames failed. */
+    static final int SOME_FAILED = 3;
+
     /** What a shell reports after Ctrl-C. */
     static final int INTERRUPTED = 130;
 

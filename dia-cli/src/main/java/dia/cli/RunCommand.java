@@ -36,13 +36,26 @@ final class RunCommand extends DiaCommand {
         }
         Options job = configuration.section(jobs.get(0));
         Destination destination = session.destination().protecting(List.of(file));
+        if (jobs.get(0).equals(JobKeys.SERIES)) {
+            return SeriesCommand.run(session, configuration, destination, SeriesCommand.request(job));
+        }
+        if (jobs.get(0).equals(JobKeys.STACK)) {
+            return StackCommand.run(
+                    session,
+                    configuration,
+                    destination,
+                    job.get(JobKeys.FRAMES),
+                    job.find(JobKeys.ANCHOR),
+                    job.get(JobKeys.STACKED));
+        }
         SubtractCommand.subtract(
                 session,
                 configuration,
                 destination,
                 job.get(JobKeys.REFERENCE),
                 job.get(JobKeys.TARGET),
-                job.get(JobKeys.OUTPUT));
+                job.get(JobKeys.OUTPUT),
+                files -> job.find(JobKeys.CANDIDATES).map(files::withCandidates).orElse(files));
         return Exit.DONE;
     }
 }

@@ -19,6 +19,7 @@ import dia.pipeline.pair.PairResult;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,6 +45,13 @@ final class SubtractCommand extends DiaCommand {
     @Nullable
     Path solution;
 
+    @Option(
+            names = "--candidates",
+            paramLabel = "FILE.csv",
+            description = "List what changed. FILE.reg, for DS9, goes beside it.")
+    @Nullable
+    Path candidates;
+
     @Override
     int run(Session session) {
         ConfigurationReader reader = session.withFlags(session.reader());
@@ -56,20 +64,26 @@ final class SubtractCommand extends DiaCommand {
                 session.destination(),
                 ImageLocation.parse(reference, Session.HERE),
                 ImageLocation.parse(target, Session.HERE),
-                output);
+                output,
+                files -> candidates == null ? files : files.withCandidates(candidates));
         return Exit.DONE;
     }
 
-    /** Runs the job, and prints its warnings and summary. */
+    /** Runs the job, and prints its warnings and summary.
+     *
+     * @param extras asks for further outputs
+     */
     static PairResult subtract(
             Session session,
             Configuration configuration,
             Destination destination,
             ImageLocation reference,
             ImageLocation target,
-            Path output) {
+            Path output,
+            UnaryOperator<PairFiles> extras) {
         PairJob job = PairJob.of(PairFiles.suitedTo(output, configuration));
-        PairResult result = PairFiles.of(job, destination).subtract(reference, target, output, session.execution());
+        PairResult result =
+                extras.apply(PairFiles.of(job, destination)).subtract(reference, target, output, session.execution());
         result.warnings().forEach(session::warn);
         if (!Processor.best().isVectorised()) {
             session.warn("this run was slower than it could be: it used "
@@ -108,5 +122,9 @@ final class SubtractCommand extends DiaCommand {
                         session.say("Chi-squared", String.format(Locale.ROOT, "%.3f per degree of freedom", chi)));
         result.crossCheck().ifPresent(outcome -> session.say("Cross-check", outcome));
         result.verdict().ifPresent(verdict -> session.say("Verdict", verdict));
+        result.candidates().ifPresent(found -> {
+            long clean = found.stream().filter(one -> one.flags().isEmpty()).count();
+            session.say("Candidates", clean + " without flags, and " + (found.size() - clean) + " with");
+        });
     }
 }

@@ -93,6 +93,15 @@ public final class Alignment {
                 : Registration.resample(reference, transform, margin, execution);
     }
 
+    /** The reference position whose value {@link #register} puts at a target position. */
+    public PixelPosition sourceOf(double x, double y) {
+        return method == Method.WHOLE_PIXELS
+                ? new PixelPosition(
+                        remainder.lattice.mapX(x, y) + remainder.offsetX,
+                        remainder.lattice.mapY(x, y) + remainder.offsetY)
+                : transform.toReference(x, y);
+    }
+
     /** One line for a user, as in "shifted by (3.30, -2.60) pixels, from 312 stars to 0.08 pixels; moved by ...". */
     public String summary() {
         Jacobian slope = transform.jacobian().inverse();

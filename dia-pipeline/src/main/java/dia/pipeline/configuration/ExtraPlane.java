@@ -9,5 +9,9 @@ public enum ExtraPlane {
     /** Target flux per reference flux. */
     SCALE,
     /** The differential background. */
-    BACKGROUND
+    BACKGROUND,
+    /** The difference with its noise made white, and its fluxes kept. */
+    DECORRELATED,
+    /** The signed significance of a point source at each pixel. */
+    SCORE
 }

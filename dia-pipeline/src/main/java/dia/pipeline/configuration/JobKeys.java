@@ -3,6 +3,7 @@ package dia.pipeline.configuration;
 import dia.api.ImageLocation;
 import dia.api.plugin.Option;
 import dia.api.plugin.Options;
+import dia.api.plugin.ValueType;
 import dia.core.wiring.Configuration;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,11 +17,32 @@ public final class JobKeys {
     public static final Option<Path> OUTPUT = Option.file(
                     "output", "The difference image; its solution file goes beside it.")
             .required();
+    public static final Option<Path> CANDIDATES =
+            Option.file("candidates", "A table of what changed; a region file for DS9 goes beside it.");
     public static final Option<Options> SUBTRACT =
-            Option.group("subtract", "A job for dia run: one difference image.", REFERENCE, TARGET, OUTPUT);
+            Option.group("subtract", "A job for dia run: one difference image.", REFERENCE, TARGET, OUTPUT, CANDIDATES);
+
+    public static final Option<List<ImageLocation>> FRAMES = Option.list(
+                    "frames", "Files, or patterns such as night*/*.fits.", ValueType.image())
+            .required();
+    public static final Option<ImageLocation> ANCHOR = Option.image(
+            "anchor", "The frame on whose grid and flux scale the reference is built; by default, the best.");
+    public static final Option<Path> FOLDER =
+            Option.file("output", "The folder for the results.").required();
+    public static final Option<ImageLocation> GIVEN_REFERENCE =
+            Option.image("reference", "An image to subtract, in place of one built from the frames.");
+    public static final Option<Path> SOURCES =
+            Option.file("sources", "A list of positions to measure: id with x, y or ra, dec.");
+    public static final Option<Options> SERIES = Option.group(
+            "series", "A job for dia run: frames to light curves.", FRAMES, FOLDER, GIVEN_REFERENCE, ANCHOR, SOURCES);
+
+    public static final Option<Path> STACKED =
+            Option.file("output", "The reference, with its variance and mask.").required();
+    public static final Option<Options> STACK =
+            Option.group("stack", "A job for dia run: a reference from the best frames.", FRAMES, STACKED, ANCHOR);
 
     /** Every kind of job. A job file has exactly one. */
-    public static final List<Option<Options>> ALL = List.of(SUBTRACT);
+    public static final List<Option<Options>> ALL = List.of(SUBTRACT, SERIES, STACK);
 
     private JobKeys() {}
 

@@ -162,6 +162,7 @@ public final class Keys {
                         CheckKeys.GROUP,
                         OUTPUTS,
                         SOLUTION)
+                .withKeys(SeriesKeys.STACKING, SeriesKeys.MIX_FILTERS, SeriesKeys.PHOTOMETRY, SeriesKeys.CANDIDATES)
                 .withKeys(JobKeys.ALL.toArray(Option<?>[]::new));
     }
 

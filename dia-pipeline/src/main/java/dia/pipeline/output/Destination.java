@@ -27,6 +27,16 @@ public final class Destination {
         return new Destination(overwrite, List.of());
     }
 
+    /** Whether an output may replace a file that is not an input. */
+    public boolean overwrites() {
+        return overwrite;
+    }
+
+    /** The same inputs are kept safe, and any other file may be replaced. */
+    public Destination overwriting() {
+        return new Destination(true, inputs);
+    }
+
     /** Also keeps these files safe, under whatever name or link an output reaches them. */
     public Destination protecting(List<Path> more) {
         List<Path> all = new ArrayList<>(inputs);

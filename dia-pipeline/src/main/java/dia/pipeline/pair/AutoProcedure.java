@@ -23,10 +23,12 @@ import dia.pipeline.design.Design;
 import dia.pipeline.design.Designer;
 import dia.pipeline.design.Verdict;
 import dia.pipeline.design.Widths;
+import dia.pipeline.detection.PairCandidates;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.match.Arrangement;
 import dia.pipeline.match.Direction;
 import dia.pipeline.match.Matched;
+import dia.pipeline.photometry.Decorrelation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -123,6 +125,11 @@ final class AutoProcedure implements Procedure {
                                 image.get(x, y) / Math.sqrt(matched.variance().get(x, y))))
                 .plane(ExtraPlane.SCALE, () -> Image.floats(image.grid(), matched::scaleAt))
                 .plane(ExtraPlane.BACKGROUND, () -> Image.floats(image.grid(), matched::backgroundAt))
+                .plane(ExtraPlane.DECORRELATED, () -> Decorrelation.of(matched, execution))
+                .plane(
+                        ExtraPlane.SCORE,
+                        () -> PairCandidates.score(matched, configuration, execution)
+                                .score())
                 .warnings(reference.warnings())
                 .warnings(matched.target().warnings())
                 .warnings(frames.alignment().warnings())

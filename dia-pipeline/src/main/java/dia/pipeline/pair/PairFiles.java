@@ -12,6 +12,7 @@ import dia.core.wiring.Configuration;
 import dia.core.wiring.PartKind;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.detection.CandidateFiles;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
 import dia.pipeline.output.Version;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Runs a {@link PairJob} from files to files. Safe to share between threads. */
 public final class PairFiles {
@@ -27,15 +29,23 @@ public final class PairFiles {
 
     private final PairJob job;
     private final Destination destination;
+    private final Optional<Path> candidates;
 
-    private PairFiles(PairJob job, Destination destination) {
+    private PairFiles(PairJob job, Destination destination, Optional<Path> candidates) {
+        this.candidates = candidates;
         this.job = job;
         this.destination = destination;
     }
 
     /** The files that the job's keys name are kept safe, as are those that the destination protects. */
     public static PairFiles of(PairJob job, Destination destination) {
-        return new PairFiles(job, destination.protecting(job.configuration().files()));
+        return new PairFiles(job, destination.protecting(job.configuration().files()), Optional.empty());
+    }
+
+    /** Makes {@link #subtract} also write a table of what changed, and a region file beside that. */
+    public PairFiles withCandidates(Path table) {
+        job.requireAutomatic("a search for candidates");
+        return new PairFiles(job, destination, Optional.of(table));
     }
 
     /**
@@ -69,10 +79,14 @@ public final class PairFiles {
     /** Reads two frames, subtracts them, and writes the difference and its solution. The outputs are checked first. */
     public PairResult subtract(ImageLocation reference, ImageLocation target, Path output, Execution execution) {
         Destination safe = destination.protecting(List.of(reference.file(), target.file()));
-        safe.check(List.of(output, solutionOf(output)));
+        List<Path> outputs = new ArrayList<>(List.of(output, solutionOf(output)));
+        candidates.ifPresent(table -> outputs.addAll(List.of(table, CandidateFiles.regionsOf(table))));
+        safe.check(outputs);
         List<Frame> frames = read(reference, target, execution);
-        PairResult result = job.subtract(frames.get(0), frames.get(1), execution);
+        PairResult subtracted = job.subtract(frames.get(0), frames.get(1), execution);
+        PairResult result = candidates.isPresent() ? subtracted.searched(execution) : subtracted;
         try (Draft draft = safe.draft()) {
+            candidates.ifPresent(table -> result.search().orElseThrow().write(table, draft));
             write(result, output, draft, execution);
             draft.publish();
         }

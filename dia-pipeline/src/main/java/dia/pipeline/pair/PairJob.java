@@ -1,5 +1,6 @@
 package dia.pipeline.pair;
 
+import dia.api.ConfigurationException;
 import dia.api.io.Frame;
 import dia.api.io.ImageFormat;
 import dia.core.run.Execution;
@@ -72,6 +73,36 @@ public final class PairJob {
                         ? Inspected.reference(reference, automatic(), wiring, execution)
                         : Inspected.target(target, automatic(), wiring, execution));
         return auto(frames.get(0)).subtract(frames.get(1), execution);
+    }
+
+    /**
+     * For jobs that rest on what the auto preset measures.
+     *
+     * @param what the job, as in "a series"
+     * @throws ConfigurationException if the preset is another
+     */
+    public void requireAutomatic(String what) {
+        if (configuration.values().get(Keys.PRESET) != Preset.AUTO) {
+            throw new ConfigurationException(
+                    "preset: " + what + " needs the stars and noise that the auto preset measures;"
+                            + " drop the key. The keys that you give, such as basis and degrees, are still used as given");
+        }
+    }
+
+    /** Inspects a reference as the auto preset does. */
+    public Inspection inspectReference(Frame reference, Execution execution) {
+        return Inspected.reference(reference, automatic(), wiring, execution);
+    }
+
+    /** Inspects a target as the auto preset does. */
+    public Inspection inspectTarget(Frame target, Execution execution) {
+        return Inspected.target(target, automatic(), wiring, execution);
+    }
+
+    /** As {@link #against(Frame, Execution)}, from what {@link #inspectReference} gave. */
+    public Procedure against(Inspection reference) {
+        requireAutomatic("an inspected reference");
+        return auto(reference);
     }
 
     private Configuration automatic() {

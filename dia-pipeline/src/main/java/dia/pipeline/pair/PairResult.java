@@ -18,12 +18,14 @@ import dia.core.wiring.Configuration;
 import dia.core.wiring.FitKeys;
 import dia.core.wiring.Wiring;
 import dia.core.wiring.json.Json;
+import dia.pipeline.candidates.Candidate;
 import dia.pipeline.check.Agreement;
 import dia.pipeline.check.CheckKeys;
 import dia.pipeline.check.CrossCheck;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.design.Verdict;
+import dia.pipeline.detection.PairCandidates;
 import dia.pipeline.match.Grade;
 import dia.pipeline.match.MatchedPair;
 import java.util.ArrayList;
@@ -35,6 +37,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Target minus reference, in the target's units and on its grid, with how it was made. Immutable, and safe to share
@@ -60,7 +63,12 @@ public final class PairResult {
     private final Optional<Verdict> verdict;
     private final Optional<MatchedPair> matched;
 
-    private PairResult(Builder from) {
+    private final Builder origin;
+    private final Optional<PairCandidates> candidates;
+
+    private PairResult(Builder from, Optional<PairCandidates> candidates) {
+        origin = from;
+        this.candidates = candidates;
         configuration = from.configuration;
         referenceName = from.reference.name();
         targetName = from.target.name();
@@ -75,7 +83,9 @@ public final class PairResult {
         planes = new EnumMap<>(from.planes);
         sections = from.sections;
         choices = List.copyOf(from.choices);
-        warnings = List.copyOf(from.warnings);
+        warnings = Stream.concat(
+                        from.warnings.stream(), candidates.stream().flatMap(found -> found.warnings().stream()))
+                .toList();
         verdict = from.verdict;
         crossCheck = from.crossCheck;
         matched = from.matched;
@@ -180,6 +190,27 @@ public final class PairResult {
     /** How independent fits on stamps agree with the solution, in a line, if the configuration asks for them. */
     public Optional<String> crossCheck() {
         return crossCheck;
+    }
+
+    /**
+     * This result with its {@link #candidates}.
+     *
+     * @throws ConfigurationException unless the auto preset made it
+     */
+    public PairResult searched(Execution execution) {
+        MatchedPair pair = matched.orElseThrow(
+                () -> new ConfigurationException("preset: only the auto preset can search for candidates"));
+        execution.report("searching", 0, 1);
+        return new PairResult(origin, Optional.of(PairCandidates.of(pair, configuration, execution)));
+    }
+
+    /** What changed, most significant first, if the difference has been {@link #searched}. */
+    public Optional<List<Candidate>> candidates() {
+        return candidates.map(PairCandidates::candidates);
+    }
+
+    Optional<PairCandidates> search() {
+        return candidates;
     }
 
     String referenceName() {
@@ -311,7 +342,7 @@ public final class PairResult {
         }
 
         PairResult build() {
-            return new PairResult(this);
+            return new PairResult(this, Optional.empty());
         }
     }
 }

@@ -29,7 +29,7 @@ public final class LeastSquares {
         for (int i = 0; i < size; i++) {
             double weighted = weight * terms[i];
             projected[i] += weighted * value;
-            for (int j = 0; j <= i; j++) {
+            for (int j = weighted == 0 ? i + 1 : 0; j <= i; j++) {
                 normal[i * size + j] += weighted * terms[j];
             }
         }

@@ -1,0 +1,156 @@
+package dia.cli;
+
+import dia.api.ImageLocation;
+import dia.api.plugin.Options;
+import dia.core.wiring.Configuration;
+import dia.pipeline.configuration.JobKeys;
+import dia.pipeline.output.Destination;
+import dia.pipeline.series.Epoch;
+import dia.pipeline.series.SeriesJob;
+import dia.pipeline.series.SeriesRequest;
+import dia.pipeline.series.SeriesResult;
+import dia.pipeline.series.Source;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code dia series}. */
+@Command(
+        description = {
+            "Takes frames of one field to differences, candidates and light curves.",
+            "The same command again resumes a run, or adds new frames."
+        })
+final class SeriesCommand extends DiaCommand {
+    private static final int FAILURES_SHOWN = 10;
+    private static final int CANDIDATES_SHOWN = 5;
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FRAME",
+            description = "The frames, or quoted patterns such as 'night*/*.fits'.")
+    List<String> frames = new ArrayList<>();
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder for the results.")
+    Path output = Session.HERE;
+
+    @Option(names = "--reference", paramLabel = "FILE", description = "Subtract this image, and build no reference.")
+    @Nullable
+    String reference;
+
+    @Option(
+            names = "--anchor",
+            paramLabel = "FRAME",
+            description = "Build the reference on this frame's grid and flux scale; by default, on the best frame's.")
+    @Nullable
+    String anchor;
+
+    @Option(names = "--sources", paramLabel = "FILE.csv", description = "Also measure these: id with x, y or ra, dec.")
+    @Nullable
+    Path sources;
+
+    @Override
+    int run(Session session) {
+        SeriesRequest request = request(
+                SeriesRequest.of(locations(frames), output),
+                location(reference),
+                location(anchor),
+                Optional.ofNullable(sources));
+        return run(session, session.configuration(), session.destination(), request);
+    }
+
+    static List<ImageLocation> locations(List<String> names) {
+        return names.stream()
+                .map(name -> ImageLocation.parse(name, Session.HERE))
+                .toList();
+    }
+
+    static Optional<ImageLocation> location(@Nullable String name) {
+        return Optional.ofNullable(name).map(text -> ImageLocation.parse(text, Session.HERE));
+    }
+
+    /** The request in a job file's {@code series} section. */
+    static SeriesRequest request(Options job) {
+        return request(
+                SeriesRequest.of(job.get(JobKeys.FRAMES), job.get(JobKeys.FOLDER)),
+                job.find(JobKeys.GIVEN_REFERENCE),
+                job.find(JobKeys.ANCHOR),
+                job.find(JobKeys.SOURCES));
+    }
+
+    private static SeriesRequest request(
+            SeriesRequest bare,
+            Optional<ImageLocation> reference,
+            Optional<ImageLocation> anchor,
+            Optional<Path> sources) {
+        SeriesRequest request = reference.map(bare::withReference).orElse(bare);
+        request = anchor.map(request::withAnchor).orElse(request);
+        return sources.map(request::withSources).orElse(request);
+    }
+
+    /** Runs the series, prints its warnings and summary, and returns the exit status. */
+    static int run(Session session, Configuration configuration, Destination destination, SeriesRequest request) {
+        SeriesResult result = SeriesJob.of(configuration).run(request, destination, session.execution());
+        List<Epoch> failed = with(result, Epoch.Status.FAILED);
+        failed.stream()
+                .limit(FAILURES_SHOWN)
+                .forEach(epoch -> session.warn(epoch.file() + " failed: " + epoch.reason()));
+        if (failed.size() > FAILURES_SHOWN) {
+            session.warn((failed.size() - FAILURES_SHOWN) + " more frames failed; frames.csv has their reasons");
+        }
+        result.warnings().forEach(session::warn);
+        summarise(session, result);
+        return failed.isEmpty() ? Exit.DONE : Exit.SOME_FAILED;
+    }
+
+    private static List<Epoch> with(SeriesResult result, Epoch.Status status) {
+        return result.epochs().stream()
+                .filter(epoch -> epoch.status() == status)
+                .toList();
+    }
+
+    private static void summarise(Session session, SeriesResult result) {
+        long stacked = result.epochs().stream()
+                .filter(epoch -> epoch.weightInReference() > 0)
+                .count();
+        session.say(
+                "Reference",
+                result.anchor()
+                                .map(frame -> stacked + " of the frames, on the grid of "
+                                        + frame.file().getFileName())
+                                .orElse("as given")
+                        + String.format(Locale.ROOT, "; FWHM %.2f pixels", result.referenceFwhm()));
+        session.say(
+                "Frames",
+                with(result, Epoch.Status.OK).size() + " ok, "
+                        + with(result, Epoch.Status.POOR).size() + " poor, "
+                        + with(result, Epoch.Status.FAILED).size() + " failed");
+        List<Source> clean = result.candidates().stream()
+                .filter(source -> source.flags().isEmpty())
+                .toList();
+        session.say(
+                "Candidates",
+                clean.size() + " without flags, and " + (result.candidates().size() - clean.size()) + " with");
+        for (Source source : clean.subList(0, Math.min(CANDIDATES_SHOWN, clean.size()))) {
+            session.say(
+                    "  " + source.id(),
+                    String.format(
+                            Locale.ROOT,
+                            "at (%.1f, %.1f), %.1f sigma",
+                            source.position().x() + 1,
+                            source.position().y() + 1,
+                            source.significance()));
+        }
+        session.say("Light curves", result.listed().size() + " of listed sources, and one for each candidate");
+        session.say("Wrote", result.folder().toString());
+    }
+}

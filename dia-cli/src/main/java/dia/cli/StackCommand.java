@@ -1,0 +1,80 @@
+package dia.cli;
+
+import dia.api.ImageLocation;
+import dia.core.wiring.Configuration;
+import dia.pipeline.output.Destination;
+import dia.pipeline.pair.PairFiles;
+import dia.pipeline.stack.Stack;
+import dia.pipeline.stack.StackJob;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code dia stack}. */
+@Command(description = "Builds a reference from the best of some frames.")
+final class StackCommand extends DiaCommand {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FRAME",
+            description = "The frames, or quoted patterns such as 'night*/*.fits'.")
+    List<String> frames = new ArrayList<>();
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT.fits",
+            description = "The reference, with its variance and mask.")
+    Path output = Session.HERE;
+
+    @Option(
+            names = "--anchor",
+            paramLabel = "FRAME",
+            description = "Use this frame's grid and flux scale; by default, the best frame's.")
+    @Nullable
+    String anchor;
+
+    @Override
+    int run(Session session) {
+        return run(
+                session,
+                session.configuration(),
+                session.destination(),
+                SeriesCommand.locations(frames),
+                SeriesCommand.location(anchor),
+                output);
+    }
+
+    /** Builds and writes the stack, prints what went in, and returns the exit status. */
+    static int run(
+            Session session,
+            Configuration configuration,
+            Destination destination,
+            List<ImageLocation> frames,
+            Optional<ImageLocation> anchor,
+            Path output) {
+        Stack stack = StackJob.of(PairFiles.suitedTo(output, configuration))
+                .write(frames, anchor, output, destination, session.execution());
+        configuration.notes().forEach(session::warn);
+        stack.warnings().forEach(warning -> session.warn("left out: " + warning));
+        session.say("Anchor", stack.anchor().toString());
+        for (Stack.Member member : stack.members()) {
+            session.say(
+                    "Stacked",
+                    String.format(
+                            Locale.ROOT,
+                            "%s: FWHM %.2f pixels, scale %.4g, weight %.3f",
+                            member.location(),
+                            member.fwhm(),
+                            member.scale(),
+                            member.weight()));
+        }
+        session.say("Wrote", output.toString());
+        return Exit.DONE;
+    }
+}

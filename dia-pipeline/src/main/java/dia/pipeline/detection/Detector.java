@@ -1,0 +1,131 @@
+package dia.pipeline.detection;
+
+import dia.api.Image;
+import dia.core.run.Execution;
+import dia.pipeline.photometry.DifferencePhotometry;
+import dia.pipeline.photometry.Flag;
+import dia.pipeline.photometry.Flags;
+import dia.pipeline.photometry.Measurement;
+import dia.pipeline.photometry.ScoredDifference;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Finds the peaks of either sign in a difference's score, fits the PSF to each, and flags the doubtful ones. */
+public final class Detector {
+    /** The score is sampled on whole pixels and weighted for a faint source, so a peak may understate its fit. */
+    private static final double MARGIN = 0.9;
+    /** In a dipole, neither lobe holds over 65% of the two. */
+    private static final double LOBE = 35.0 / 65;
+    /** Below this, a lobe could be noise beside a faint source. */
+    private static final double LEAST_LOBE = 3.5;
+
+    private static final double DIPOLE_REACH_IN_FWHM = 2;
+    private static final double NEIGHBOUR_REACH_IN_FWHM = 4;
+
+    /**
+     * @param detections most significant first
+     * @param passedOver how many weaker peaks the limit left unmeasured
+     */
+    public record Found(List<Detection> detections, int passedOver) {}
+
+    private record Peak(int x, int y, double score) {}
+
+    private final Image score;
+    private final DifferencePhotometry photometry;
+    private final double fwhm;
+    private final double threshold;
+
+    private Detector(ScoredDifference difference, double threshold) {
+        this.score = difference.score();
+        this.photometry = difference.photometry();
+        this.fwhm = photometry.calibration().fwhm();
+        this.threshold = threshold;
+    }
+
+    /**
+     * @param threshold the least signal-to-noise ratio
+     * @param limit the most peaks to measure, strongest first
+     */
+    public static Found find(ScoredDifference difference, double threshold, int limit, Execution execution) {
+        Detector detector = new Detector(difference, threshold);
+        List<Peak> peaks = detector.peaks();
+        peaks.sort(Comparator.comparingDouble(peak -> -Math.abs(peak.score())));
+        int count = Math.min(limit, peaks.size());
+        List<Detection> found = new ArrayList<>(execution.map(count, k -> detector.examine(peaks.get(k))));
+        found.removeIf(detection -> !(detection.measurement().signalToNoise() >= threshold));
+        found.sort(
+                Comparator.comparingDouble(detection -> -detection.measurement().significance()));
+        return new Found(List.copyOf(found), peaks.size() - count);
+    }
+
+    private List<Peak> peaks() {
+        List<Peak> peaks = new ArrayList<>();
+        float[] row = new float[score.width()];
+        float least = (float) (MARGIN * threshold);
+        for (int y = 0; y < score.height(); y++) {
+            score.readRow(0, y, row.length, row, 0);
+            for (int x = next(row, 0, least); x < row.length; x = next(row, x + 1, least)) {
+                if (isPeak(x, y, row[x], 1) && isPeak(x, y, row[x], (int) Math.round(0.7 * fwhm))) {
+                    peaks.add(new Peak(x, y, row[x]));
+                }
+            }
+        }
+        return peaks;
+    }
+
+    private static int next(float[] row, int from, float least) {
+        int x = from;
+        while (x < row.length && !(Math.abs(row[x]) >= least)) {
+            x++;
+        }
+        return x;
+    }
+
+    /** Of equal values, the first is the peak. */
+    private boolean isPeak(int x, int y, double value, int reach) {
+        for (int j = -reach; j <= reach; j++) {
+            for (int i = -reach; i <= reach; i++) {
+                double ratio = at(x + i, y + j) / value;
+                if (ratio > 1 || (ratio == 1 && (j < 0 || (j == 0 && i < 0)))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private double at(int x, int y) {
+        return score.grid().contains(x, y) ? score.get(x, y) : Double.NaN;
+    }
+
+    private Detection examine(Peak peak) {
+        PixelPosition position = photometry.centre(new PixelPosition(peak.x(), peak.y()));
+        Measurement measurement = photometry.measure(position);
+        Flags flags = measurement
+                .flags()
+                .with(surroundings(peak))
+                .with(Flag.BRIGHT_STAR, measurement.significance() < MARGIN * threshold);
+        return new Detection(position, measurement, flags);
+    }
+
+    /** A change's wings and their errors reach a few percent of its peak at two FWHM, and fall steeply from there. */
+    private Flags surroundings(Peak peak) {
+        int reach = (int) Math.ceil(NEIGHBOUR_REACH_IN_FWHM * fwhm);
+        boolean dipole = false;
+        boolean outshone = false;
+        for (int j = -reach; j <= reach; j++) {
+            for (int i = -reach; i <= reach; i++) {
+                double value = at(peak.x() + i, peak.y() + j);
+                double ratio = value / peak.score();
+                if (Math.abs(ratio) > LOBE && Math.abs(value) > LEAST_LOBE) {
+                    double squared = (i * i + j * j) / (fwhm * fwhm);
+                    dipole |= ratio < 0 && squared < DIPOLE_REACH_IN_FWHM * DIPOLE_REACH_IN_FWHM;
+                    outshone |= Math.abs(ratio) > 2 + squared * squared / 2;
+                }
+            }
+        }
+        return Flags.NONE.with(Flag.DIPOLE, dipole).with(Flag.NEIGHBOUR, outshone);
+    }
+}

@@ -1,0 +1,97 @@
+package dia.pipeline.frames;
+
+import dia.api.ConfigurationException;
+import dia.api.DataException;
+import dia.api.ImageLocation;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.PatternSyntaxException;
+
+/** Turns the frames that a user names, some of them as patterns, into a list of images. */
+public final class FrameNames {
+    private FrameNames() {}
+
+    /**
+     * Replaces each pattern by the files that it matches, in the order of their names. {@code *}, {@code ?}, {@code [a-z]}
+     * and <code>{a,b}</code> work as in a shell, in any part of a path. An image that is named twice counts once.
+     *
+     * @throws ConfigurationException if there are none, or a pattern matches nothing
+     */
+    public static List<ImageLocation> expand(List<ImageLocation> named) {
+        Map<ImageLocation, ImageLocation> unique = new LinkedHashMap<>();
+        for (ImageLocation location : named) {
+            for (Path file : matches(location.file())) {
+                ImageLocation found = withFile(location, file);
+                unique.putIfAbsent(identity(found), found);
+            }
+        }
+        if (unique.isEmpty()) {
+            throw new ConfigurationException("frames: none is given; name at least one");
+        }
+        return List.copyOf(unique.values());
+    }
+
+    /** The same for every name of one image: absolute, with links followed. */
+    public static ImageLocation identity(ImageLocation location) {
+        try {
+            return withFile(location, location.file().toRealPath());
+        } catch (IOException missing) {
+            return withFile(location, location.file().toAbsolutePath().normalize());
+        }
+    }
+
+    private static ImageLocation withFile(ImageLocation location, Path file) {
+        return location.part().map(part -> ImageLocation.of(file, part)).orElse(ImageLocation.of(file));
+    }
+
+    private static List<Path> matches(Path pattern) {
+        if (Files.isDirectory(pattern)) {
+            throw new ConfigurationException(
+                    pattern + " is a folder; name its frames, as in " + pattern.resolve("*.fits"));
+        }
+        if (Files.exists(pattern) || !isPattern(pattern.toString())) {
+            return List.of(pattern);
+        }
+        List<Path> found = List.of(pattern.getRoot() == null ? Path.of("") : pattern.getRoot());
+        boolean expanded = false;
+        for (Path part : pattern) {
+            List<Path> deeper = new ArrayList<>();
+            for (Path folder : found) {
+                boolean literal = !isPattern(part.toString()) || Files.exists(folder.resolve(part));
+                deeper.addAll(literal ? List.of(folder.resolve(part)) : entries(folder, part.toString()));
+                expanded |= !literal;
+            }
+            found = deeper;
+        }
+        List<Path> files = found.stream().filter(Files::isRegularFile).sorted().toList();
+        if (expanded && files.isEmpty()) {
+            throw new ConfigurationException(pattern + " matches no file; check the pattern and the folder");
+        }
+        return expanded ? files : List.of(pattern);
+    }
+
+    private static boolean isPattern(String text) {
+        return text.chars().anyMatch(letter -> "*?[{".indexOf(letter) >= 0);
+    }
+
+    private static List<Path> entries(Path folder, String glob) {
+        List<Path> entries = new ArrayList<>();
+        if (Files.isDirectory(folder)) {
+            try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder, glob)) {
+                stream.forEach(entries::add);
+            } catch (PatternSyntaxException e) {
+                throw new ConfigurationException(glob + " is no file and no valid pattern: " + e.getDescription(), e);
+            } catch (IOException e) {
+                throw new DataException(folder + " cannot be listed; check that you may read it", e);
+            }
+        }
+        entries.removeIf(entry -> String.valueOf(entry.getFileName()).startsWith(".") && !glob.startsWith("."));
+        return entries;
+    }
+}

@@ -1,0 +1,104 @@
+package dia.pipeline.photometry;
+
+import dia.api.Grid;
+import dia.pipeline.align.Transform;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * All that measuring on a difference needs besides its pixels and the reference. It can be stored, so that more
+ * positions can be measured later without the target. Immutable.
+ */
+public final class Calibration {
+    final Transform transform;
+    final ResponseMap response;
+    final ResidualSky sky;
+    /** The share of a pixel's starlight that the variance plane holds as the model's error. */
+    final double pixelError;
+
+    private final double noiseFactor;
+    private final double floor;
+
+    Calibration(
+            Transform transform,
+            ResponseMap response,
+            ResidualSky sky,
+            double pixelError,
+            double noiseFactor,
+            double floor) {
+        this.transform = transform;
+        this.response = response;
+        this.sky = sky;
+        this.pixelError = pixelError;
+        this.noiseFactor = noiseFactor;
+        this.floor = floor;
+    }
+
+    Calibration with(double noiseFactor, double floor) {
+        return new Calibration(transform, response, sky, pixelError, noiseFactor, floor);
+    }
+
+    /** From the difference's pixels to the reference's. */
+    public Transform transform() {
+        return transform;
+    }
+
+    /** Of a point source on the difference, in its pixels. */
+    public double fwhm() {
+        return response.fwhm();
+    }
+
+    /** The error that the target's sky gives a faint source in the middle of the difference, in the reference's units. */
+    public double depth() {
+        return noiseFactor * response.depth();
+    }
+
+    /** How many times noisier than predicted the sky is under a PSF, or 1 if it is not. Errors include it. */
+    public double noiseFactor() {
+        return noiseFactor;
+    }
+
+    /** The share of a constant star's flux that the subtraction typically leaves beyond the noise. Errors include it. */
+    public double floor() {
+        return floor;
+    }
+
+    public void writeTo(DataOutput out) throws IOException {
+        out.writeInt(transform.targetGrid().width());
+        out.writeInt(transform.targetGrid().height());
+        for (List<Double> polynomial : List.of(transform.dx(), transform.dy())) {
+            out.writeInt(polynomial.size());
+            for (double coefficient : polynomial) {
+                out.writeDouble(coefficient);
+            }
+        }
+        response.writeTo(out);
+        sky.writeTo(out);
+        out.writeDouble(pixelError);
+        out.writeDouble(noiseFactor);
+        out.writeDouble(floor);
+    }
+
+    /** Reads what {@link #writeTo} wrote. */
+    public static Calibration readFrom(DataInput in) throws IOException {
+        Grid grid = new Grid(in.readInt(), in.readInt());
+        return new Calibration(
+                Transform.of(grid, polynomial(in), polynomial(in)),
+                ResponseMap.readFrom(in),
+                ResidualSky.readFrom(in, grid),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble());
+    }
+
+    private static List<Double> polynomial(DataInput in) throws IOException {
+        List<Double> coefficients = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            coefficients.add(in.readDouble());
+        }
+        return coefficients;
+    }
+}

@@ -1,0 +1,154 @@
+package dia.pipeline.photometry;
+
+import dia.api.Image;
+import dia.api.MaskBit;
+import dia.core.run.Execution;
+import dia.pipeline.inspect.Inspection;
+import dia.pipeline.inspect.SecondMoments;
+import dia.pipeline.inspect.Star;
+import dia.pipeline.inspect.StarIndex;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.List;
+import java.util.Optional;
+
+/** A reference with its measured PSF. Positions and fluxes are its own. Immutable, and safe to share between threads. */
+public final class ReferenceField {
+    /** The highest degree in position that the PSF can have. */
+    public static final int MAX_PSF_DEGREE = VaryingPsf.MAX_DEGREE;
+
+    private static final double FIT_RADIUS_IN_FWHM = 3;
+
+    /** A point source's flux and its standard error; both NaN if there is none. */
+    public record Flux(double value, double error) {
+        public static final Flux NONE = new Flux(Double.NaN, Double.NaN);
+    }
+
+    private final Inspection inspection;
+    private final StarIndex index;
+    private final VaryingPsf psf;
+    private final int psfStars;
+    private final List<Star> wholeStars;
+
+    private ReferenceField(Inspection inspection, int degree, Execution execution) {
+        this.inspection = inspection;
+        index = new StarIndex(
+                inspection.stars(), inspection.grid(), 4 * inspection.psf().fwhm());
+        List<Star> stars = PsfStars.of(inspection);
+        psfStars = stars.size();
+        psf = new PsfFit(inspection, index).fit(stars, degree, execution);
+        wholeStars = inspection.stars().stream()
+                .filter(star -> PsfStars.isWhole(inspection, star))
+                .toList();
+    }
+
+    /** Measures the PSF, with at most this degree in position. */
+    public static ReferenceField of(Inspection reference, int psfDegree, Execution execution) {
+        return new ReferenceField(reference, psfDegree, execution);
+    }
+
+    public Inspection inspection() {
+        return inspection;
+    }
+
+    /** How many stars the PSF rests on. With none it is a Moffat profile of a guessed width. */
+    public int psfStars() {
+        return psfStars;
+    }
+
+    /** The point sources that no defect touches, brightest first. */
+    public List<Star> wholeStars() {
+        return wholeStars;
+    }
+
+    Profile psfAt(double x, double y) {
+        return psf.at(x, y);
+    }
+
+    /** The flux at a fixed position, with the neighbours fitted too. There is none if the core is saturated or missing. */
+    public Flux flux(PixelPosition position) {
+        if (!contains(position)) {
+            return Flux.NONE;
+        }
+        Box core = Box.around(position.x(), position.y(), 1);
+        int lost = 0;
+        for (short bits : core.read(inspection.mask())) {
+            lost += (bits & MaskBit.UNUSABLE) == 0 ? 0 : 1;
+        }
+        return 2 * lost > core.size()
+                ? Flux.NONE
+                : fit(position, false)
+                        .map(fit -> new Flux(fit.flux(), fit.error()))
+                        .orElse(Flux.NONE);
+    }
+
+    /** Whether a position lies on the reference. */
+    public boolean contains(PixelPosition position) {
+        return Math.abs(inspection.grid().eta(position.x())) < 0.5
+                && Math.abs(inspection.grid().xi(position.y())) < 0.5;
+    }
+
+    private Optional<StarGroup.Fit> fit(PixelPosition position, boolean free) {
+        int radius = (int)
+                Math.min(psf.radius(), 1 + FIT_RADIUS_IN_FWHM * inspection.psf().majorFwhm());
+        return StarGroup.fit(
+                inspection, index, psf.at(position.x(), position.y()), position.x(), position.y(), radius, free);
+    }
+
+    /** The fitted centre of the nearest point source within a radius. A galaxy's centre does not count. */
+    public Optional<PixelPosition> starNear(PixelPosition position, double radius) {
+        int[] near = new int[64];
+        int count = contains(position) ? index.within(position.x(), position.y(), radius, near) : 0;
+        Optional<PixelPosition> nearest = Optional.empty();
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < count; k++) {
+            Star star = inspection.stars().get(near[k]);
+            double distance = Math.hypot(star.x() - position.x(), star.y() - position.y());
+            if (distance < least && star.flux() > 0 && !star.is(Star.Flag.EXTENDED)) {
+                least = distance;
+                nearest = Optional.of(new PixelPosition(star.x(), star.y()));
+            }
+        }
+        return nearest.map(listed -> fit(listed, true)
+                .map(fit -> new PixelPosition(fit.x(), fit.y()))
+                .orElse(listed));
+    }
+
+    /**
+     * The flux of the star that would look as bright here, in seeing of the given FWHM, as all that the reference shows.
+     * Errors of the kernel are in proportion to it.
+     */
+    double light(PixelPosition position, double fwhm) {
+        double own = Math.pow(inspection.psf().fwhm() / SecondMoments.FWHM_PER_SIGMA, 2);
+        double variance = Math.max(own, 2 * Math.pow(fwhm / SecondMoments.FWHM_PER_SIGMA, 2) - own);
+        Box box = Box.around(position.x(), position.y(), (int) Math.ceil(2.5 * Math.sqrt(variance)));
+        Image image = inspection.repaired();
+        double[] pixels = box.read(image);
+        double sky = inspection.sky().at(position.x(), position.y());
+        double[] across = new double[box.side()];
+        for (int i = 0; i < across.length; i++) {
+            double dx = box.left() + i - position.x();
+            across[i] = Math.exp(-dx * dx / (2 * variance));
+        }
+        double sum = 0;
+        for (int j = 0, at = 0; j < across.length; j++) {
+            double dy = box.top() + j - position.y();
+            double down = Math.exp(-dy * dy / (2 * variance));
+            for (int i = 0; i < across.length; i++, at++) {
+                sum += Double.isNaN(pixels[at]) ? 0 : down * across[i] * (pixels[at] - sky);
+            }
+        }
+        return Math.max(0, sum * (variance + own) / variance);
+    }
+
+    /** What the reference's own mask says of the middle of a source. */
+    Flags defects(PixelPosition position) {
+        int bits = 0;
+        for (short pixel : Box.around(position.x(), position.y(), 0).read(inspection.mask())) {
+            bits |= pixel;
+        }
+        return Flags.NONE
+                .with(Flag.NEAR_SATURATION, MaskBit.NEAR_SATURATION.isIn(bits))
+                .with(Flag.STREAK, MaskBit.STREAK.isIn(bits))
+                .with(Flag.COSMIC_RAY, MaskBit.COSMIC_RAY.isIn(bits));
+    }
+}

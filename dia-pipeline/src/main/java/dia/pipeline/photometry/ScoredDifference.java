@@ -1,0 +1,111 @@
+package dia.pipeline.photometry;
+
+import dia.api.Image;
+import dia.api.io.Frame;
+import dia.core.model.Kernel;
+import dia.core.run.Execution;
+import dia.pipeline.inspect.Star;
+import dia.pipeline.match.MatchedPair;
+import dia.pipeline.statistics.Robust;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A difference made ready for measuring, with errors that have been held against its empty sky and its constant stars.
+ *
+ * @param score at each pixel, the signed significance of a point source centred there; NaN where the difference is
+ */
+public record ScoredDifference(DifferencePhotometry photometry, Image score) {
+    private static final int SKY_SAMPLES = 200;
+    private static final int FLOOR_STARS = 100;
+    private static final int LEAST_FLOOR_STARS = 5;
+    /** The relative standard error of a median absolute deviation, times the root of the number of values. */
+    private static final double MAD_ERROR = 1.17;
+
+    /** @param field of the pair's reference */
+    public static ScoredDifference of(MatchedPair pair, ReferenceField field, Execution execution) {
+        ResponseMap response = ResponseMap.of(pair, field, execution);
+        ResidualSky sky = ResidualSky.of(pair.image(), pair.variance(), response.fwhm(), execution);
+        float[] score = score(pair, response, sky, execution);
+        double factor = noiseFactor(score, pair.image().width(), response.fwhm());
+        float inverse = (float) (1 / factor);
+        for (int i = 0; i < score.length; i++) {
+            score[i] *= inverse;
+        }
+        Frame frame = Frame.of(pair.target().name(), pair.image())
+                .withVariance(pair.variance())
+                .withMask(pair.mask());
+        Calibration unit = new Calibration(pair.alignment().transform(), response, sky, pair.modelError(), factor, 0);
+        double floor = floor(new DifferencePhotometry(frame, unit, field), field);
+        return new ScoredDifference(
+                new DifferencePhotometry(frame, unit.with(factor, floor), field),
+                Image.wrap(pair.image().grid(), score));
+    }
+
+    private static float[] score(MatchedPair pair, ResponseMap response, ResidualSky sky, Execution execution) {
+        List<Kernel> kernels = execution.map(
+                response.nodes().size(), k -> response.nodes().get(k).scoring(response.radius()));
+        Tiles.Rows normalised = (x, y, count, into, variance) -> {
+            pair.image().readRow(x, y, count, into, 0);
+            pair.variance().readRow(x, y, count, variance, 0);
+            for (int from = 0; from < count; from += 16) {
+                double level = sky.at(x + from + 7.5, y);
+                for (int i = from; i < Math.min(count, from + 16); i++) {
+                    into[i] -= level;
+                }
+            }
+            divideByRoot(into, variance, count);
+        };
+        return Tiles.filter(pair.image(), normalised, (x, y) -> kernels.get(response.nearest(x, y)), execution);
+    }
+
+    private static void divideByRoot(double[] values, double[] variance, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] /= Math.sqrt(variance[i]);
+        }
+    }
+
+    /**
+     * The score's robust scatter, if that is above one by more than its own error. A lower scatter is not believed: a
+     * frame that is part of its reference has one.
+     */
+    private static double noiseFactor(float[] score, int width, double fwhm) {
+        int height = score.length / width;
+        int step = (int) Math.max(fwhm, Math.sqrt(score.length) / SKY_SAMPLES) + 1;
+        double[] values = new double[(width / step + 1) * (height / step + 1)];
+        int count = 0;
+        for (int y = 0; y < height; y += step) {
+            for (int x = 0; x < width; x += step) {
+                values[count] = score[y * width + x];
+                count += Double.isNaN(values[count]) ? 0 : 1;
+            }
+        }
+        double scatter = Robust.sigmaAbout(0, values, count) / (1 + MAD_ERROR / Math.sqrt(count));
+        return scatter > 1 ? scatter : 1;
+    }
+
+    /** The least share of their flux that, added to their errors, explains the scatter of the brightest stars. */
+    private static double floor(DifferencePhotometry photometry, ReferenceField field) {
+        List<double[]> stars = new ArrayList<>();
+        for (int k = 0; k < field.wholeStars().size() && stars.size() < FLOOR_STARS; k++) {
+            Star star = field.wholeStars().get(k);
+            Measurement measured = photometry.measureFromReference(new PixelPosition(star.x(), star.y()));
+            if (!measured.flags().hasAny(Flags.of(Flag.NO_DATA, Flag.SATURATED, Flag.EDGE))) {
+                double flux = star.flux() * measured.scale();
+                stars.add(
+                        new double[] {measured.flux() / flux, Math.hypot(measured.noise(), measured.modelError()) / flux
+                        });
+            }
+        }
+        if (stars.size() < LEAST_FLOOR_STARS) {
+            return 0;
+        }
+        // A star lies within its error, times this, if the floor is at least that star's own; half of them should.
+        double within = (1 + MAD_ERROR / Math.sqrt(stars.size())) / Robust.SIGMA_PER_MAD;
+        double[] squares = stars.stream()
+                .mapToDouble(star -> Math.pow(star[0] / within, 2) - star[1] * star[1])
+                .toArray();
+        return Math.sqrt(Math.max(0, Robust.median(squares)));
+    }
+}

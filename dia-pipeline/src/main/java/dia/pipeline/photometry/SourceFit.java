@@ -1,0 +1,171 @@
+package dia.pipeline.photometry;
+
+import dia.api.MaskBit;
+
+/**
+ * Fits the PSF to a difference at one position. The flux is Σ uD / Σ uP, which is unbiased for any weights u. For a
+ * faint source they are the optimal filter; as starlight adds to the noise they go over to the PSF divided by the
+ * variance. They never depend on the difference itself, so the flux is linear in it.
+ */
+final class SourceFit {
+    /** Below this share of the information there is no measurement. */
+    private static final double LEAST_SHARE = 0.1;
+    /** A defect that touches less than this share of the information is not flagged. */
+    private static final double HARMLESS_SHARE = 0.05;
+    /** The residuals of a point source hold less than this share of its own power, beyond the noise. */
+    private static final double MISFIT_SHARE = 0.2;
+
+    private static final double CORE = 0.02;
+
+    private final LocalResponse local;
+    private final Calibration calibration;
+    private final Box box;
+    private final double[] difference;
+    private final double[] variance;
+    private final short[] bits;
+    private final double[] psf;
+    private final double[] weights;
+    /** The variance without the model's error. */
+    private final double[] noise;
+
+    SourceFit(DifferencePhotometry on, double x, double y) {
+        calibration = on.calibration();
+        local = calibration.response.at(x, y);
+        box = Box.around(x, y, calibration.response.radius());
+        difference = box.read(on.image());
+        variance = box.read(on.variance());
+        bits = box.read(on.mask());
+        psf = local.psf().draw(box, x, y);
+        weights = local.filter().draw(box, x, y);
+        noise = new double[psf.length];
+        double sky = calibration.sky.at(x, y);
+        for (int i = 0; i < psf.length; i++) {
+            boolean good = Double.isFinite(difference[i]) && variance[i] > 0 && variance[i] < Double.POSITIVE_INFINITY;
+            difference[i] = good ? difference[i] - sky : Double.NaN;
+            noise[i] = good ? withoutModelError(variance[i]) : Double.NaN;
+        }
+    }
+
+    /** The variance above the sky's is a s + (m s)² for starlight s; this gives the sky's and the first term. */
+    private double withoutModelError(double total) {
+        double excess = total - local.skyVariance();
+        double slope = local.target().photons + local.reference().photons;
+        double error = calibration.pixelError;
+        if (!(excess > 0 && slope > 0 && error > 0)) {
+            return total;
+        }
+        return local.skyVariance() + 2 * excess / (1 + Math.sqrt(1 + 4 * excess * error * error / (slope * slope)));
+    }
+
+    /** @param light the reference's around the source, in its own units */
+    Measurement measure(double light, Flags known) {
+        double response = weigh();
+        double all = 0;
+        double lost = 0;
+        double flux = 0;
+        for (int i = 0; i < psf.length; i++) {
+            all += psf[i] * psf[i];
+            lost += Double.isNaN(noise[i]) ? psf[i] * psf[i] : 0;
+            flux += Double.isNaN(noise[i]) ? 0 : weights[i] * difference[i] / response;
+        }
+        Flags flags = known.with(defects(HARMLESS_SHARE * all));
+        if (!(all - lost > LEAST_SHARE * all && response > 0 && local.scale() > 0)) {
+            return Measurement.none(flags);
+        }
+        double factor = calibration.noiseFactor() / response;
+        double ofReference = factor * spread(local.reference(), 0);
+        double ofScale = local.scaleError() * Math.max(light, Math.abs(light + flux / local.scale()));
+        return new Measurement(
+                flux,
+                factor * spread(local.target(), flux),
+                ofReference,
+                Math.hypot(ofScale, calibration.floor() * light * local.scale()),
+                Math.hypot(factor * spread(local.target(), 0), ofReference),
+                local.scale(),
+                flags.with(shape(flux)));
+    }
+
+    /** Settles the weights, and returns what they give for a source of unit flux. */
+    private double weigh() {
+        double sky = local.skyVariance();
+        double ofFilter = 0;
+        double ofPsf = 0;
+        double raised = 0;
+        for (int i = 0; i < psf.length; i++) {
+            if (!Double.isNaN(noise[i])) {
+                ofFilter += weights[i] * psf[i];
+                ofPsf += psf[i] * psf[i];
+                raised += psf[i] * psf[i] * noise[i] / sky;
+            }
+        }
+        double faintness = Math.min(1, ofPsf / raised);
+        double response = 0;
+        for (int i = 0; i < psf.length; i++) {
+            double blend = faintness * weights[i] * ofPsf / ofFilter + (1 - faintness) * psf[i];
+            weights[i] = Double.isNaN(noise[i]) ? 0 : blend * sky / Math.max(noise[i], sky / 2);
+            response += weights[i] * psf[i];
+        }
+        return response;
+    }
+
+    /** The standard deviation that one frame gives the weighted sum, when it holds this much more flux than the model. */
+    private double spread(NoiseSource source, double flux) {
+        double sky = local.skyVariance();
+        double slope = local.target().photons + local.reference().photons;
+        double ofStarlight = slope > 0 ? source.photons / slope : source.sky / sky;
+        double[] spreads = new double[psf.length];
+        for (int i = 0; i < psf.length; i++) {
+            double still = noise[i] > sky ? source.sky + (noise[i] - sky) * ofStarlight : source.sky * noise[i] / sky;
+            double changed = Math.max(still + flux * psf[i] * source.photons, Math.min(still, source.sky));
+            spreads[i] = weights[i] == 0 ? 0 : weights[i] * Math.sqrt(changed);
+        }
+        return Math.sqrt(source.variance(spreads, box.side()));
+    }
+
+    private Flags defects(double harmless) {
+        int saturated = MaskBit.SATURATED.value() | MaskBit.REFERENCE_SATURATED.value();
+        int bad = MaskBit.BAD.value() | MaskBit.REFERENCE_BAD.value();
+        return Flags.NONE
+                .with(Flag.EDGE, touched(MaskBit.EDGE.value()) > harmless)
+                .with(Flag.SATURATED, touched(saturated) > harmless / 10)
+                .with(Flag.BAD_PIXELS, touched(bad) > harmless || touched(MaskBit.REPAIRED.value()) > 2 * harmless)
+                .with(Flag.NEAR_SATURATION, touched(MaskBit.NEAR_SATURATION.value()) > 4 * harmless)
+                .with(Flag.COSMIC_RAY, touched(MaskBit.COSMIC_RAY.value()) > harmless)
+                .with(Flag.STREAK, touched(MaskBit.STREAK.value()) > harmless);
+    }
+
+    private double touched(int wanted) {
+        double information = 0;
+        for (int i = 0; i < psf.length; i++) {
+            information += (bits[i] & wanted) == 0 ? 0 : psf[i] * psf[i];
+        }
+        return information;
+    }
+
+    /** Judges the residuals in the core. If one pixel holds much of them, it is a cosmic ray or a hot pixel. */
+    private Flags shape(double flux) {
+        double peak = 0;
+        for (double value : psf) {
+            peak = Math.max(peak, value);
+        }
+        double squares = 0;
+        double worst = 0;
+        double power = 0;
+        int count = 0;
+        for (int i = 0; i < psf.length; i++) {
+            if (psf[i] > CORE * peak && !Double.isNaN(noise[i])) {
+                double model = flux * psf[i];
+                double square = (difference[i] - model) * (difference[i] - model) / variance[i];
+                squares += square;
+                worst = Math.max(worst, square);
+                power += model * model / variance[i];
+                count++;
+            }
+        }
+        double chance = (1.2 * count + 5 * Math.sqrt(2.0 * count)) * Math.pow(calibration.noiseFactor(), 2);
+        if (squares <= chance + MISFIT_SHARE * power) {
+            return Flags.NONE;
+        }
+        return Flags.of(worst > 0.3 * (squares - count) ? Flag.COSMIC_RAY : Flag.SHAPE);
+    }
+}

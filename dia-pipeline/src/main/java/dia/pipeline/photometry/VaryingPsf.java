@@ -1,0 +1,69 @@
+package dia.pipeline.photometry;
+
+import dia.api.Grid;
+import dia.pipeline.inspect.Psf;
+import dia.pipeline.inspect.SecondMoments;
+import java.util.List;
+
+/**
+ * A frame's point spread function, each cell of which is a polynomial of the position. Its flux is one at every
+ * position, counted out to {@link #radius}.
+ *
+ * @param terms the profiles that multiply 1, η, ξ, η², ηξ and ξ², or the first of them
+ */
+record VaryingPsf(Grid grid, int radius, List<Profile> terms) {
+    static final int MAX_DEGREE = 2;
+
+    /** Closer in, a tenth of the light of real seeing can be lost. */
+    private static final double RADIUS_IN_FWHM = 4;
+
+    private static final int LEAST_RADIUS = 7;
+    private static final int GREATEST_RADIUS = 48;
+    private static final double MOFFAT_INDEX = 3.5;
+
+    /** A Moffat profile of the frame's width and elongation, which stands wherever the stars are too faint to tell. */
+    static VaryingPsf moffat(Grid grid, Psf seeing) {
+        double reach = Math.max(RADIUS_IN_FWHM * seeing.fwhm(), 2.5 * seeing.majorFwhm());
+        int radius = (int) Math.max(LEAST_RADIUS, Math.min(GREATEST_RADIUS, Math.ceil(reach)));
+        SecondMoments shape = seeing.moments();
+        double core = seeing.fwhm() * seeing.fwhm() / (4 * (Math.pow(2, 1 / MOFFAT_INDEX) - 1));
+        double unit = core * Math.sqrt(shape.determinant());
+        Profile profile = Profile.of(radius, (dx, dy) -> {
+            double squared = (shape.yy() * dx * dx - 2 * shape.xy() * dx * dy + shape.xx() * dy * dy) / unit;
+            return dx * dx + dy * dy > radius * radius ? 0 : Math.pow(1 + squared, -MOFFAT_INDEX);
+        });
+        return normalised(grid, radius, List.of(profile.table()));
+    }
+
+    /** Scales the tables, and takes from the varying terms whatever flux they have. */
+    static VaryingPsf normalised(Grid grid, int radius, List<Raster> tables) {
+        Raster constant = tables.get(0);
+        double flux = new Profile(constant).flux();
+        Profile[] terms = new Profile[tables.size()];
+        for (int k = 0; k < terms.length; k++) {
+            Raster table = new Raster(constant.side);
+            table.add(tables.get(k), 1 / flux);
+            if (k > 0) {
+                table.add(constant, -new Profile(table).flux() / flux);
+            }
+            terms[k] = new Profile(table);
+        }
+        return new VaryingPsf(grid, radius, List.of(terms));
+    }
+
+    /** The values of the six polynomial terms, which stop changing a little beyond the frame. */
+    static double[] powers(Grid grid, double x, double y) {
+        double eta = Math.max(-0.6, Math.min(0.6, grid.eta(x)));
+        double xi = Math.max(-0.6, Math.min(0.6, grid.xi(y)));
+        return new double[] {1, eta, xi, eta * eta, eta * xi, xi * xi};
+    }
+
+    Profile at(double x, double y) {
+        double[] powers = powers(grid, x, y);
+        Raster sum = new Raster(terms.get(0).table().side);
+        for (int k = 0; k < terms.size(); k++) {
+            sum.add(terms.get(k).table(), powers[k]);
+        }
+        return new Profile(sum);
+    }
+}

@@ -1,0 +1,111 @@
+package dia.pipeline.series;
+
+import dia.api.DataException;
+import dia.api.plugin.Options;
+import dia.core.run.Execution;
+import dia.pipeline.configuration.SeriesKeys;
+import dia.pipeline.detection.Shortlist;
+import dia.pipeline.detection.Sites;
+import dia.pipeline.frames.Lanes;
+import dia.pipeline.output.Destination;
+import dia.pipeline.output.Draft;
+import dia.pipeline.pair.PairJob;
+import dia.pipeline.photometry.ReferenceField;
+import dia.pipeline.table.SourceList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Turns the frames' files into the series' tables. It depends on those files alone, and not on when or in what order
+ * they were made, so a resumed or grown series ends with the same tables as one that ran through.
+ */
+final class Gathering {
+    final PairJob job;
+    final SeriesFolder folder;
+    final Manifest manifest;
+    final ReferenceField reference;
+    final List<Epoch> epochs;
+    /** Those that have a difference. */
+    final List<Epoch> measured;
+
+    Gathering(
+            PairJob job, SeriesFolder folder, Manifest manifest, ReferenceField reference, List<FrameRecord> records) {
+        this.job = job;
+        this.folder = folder;
+        this.manifest = manifest;
+        this.reference = reference;
+        epochs = Epochs.of(records, manifest, folder);
+        measured = epochs.stream()
+                .filter(epoch -> epoch.status() != Epoch.Status.FAILED)
+                .toList();
+    }
+
+    /**
+     * @param earlier the run's warnings so far
+     * @throws DataException if every frame has failed, once their reasons are written
+     */
+    SeriesResult run(List<SourceList.Placed> list, List<String> earlier, Execution execution) {
+        Options settings = job.configuration().section(SeriesKeys.CANDIDATES);
+        Targets targets = new Targets(list, sites(settings), reference, job.configuration(), execution);
+        FluxFiles fluxes = new FluxFiles(folder, measured, targets.positions);
+        List<Epoch> unmeasured = fluxes.unmeasured();
+        Lanes.forEach("measuring", unmeasured.size(), reference.inspection().grid(), execution, (each, k) -> {
+            fluxes.measure(unmeasured.get(k).record().name(), job.format(), reference, each);
+        });
+        execution.report("writing tables", 0, 1);
+        List<String> ids = list.stream().map(placed -> placed.source().id()).toList();
+        Catalogue catalogue = new Catalogue(targets, ids, fluxes, reference, settings, execution);
+
+        List<String> warnings = new ArrayList<>(earlier);
+        warnings.addAll(Epochs.warnings(measured));
+        Shortlist.warning(catalogue.leftOut).ifPresent(warnings::add);
+        warnOfListed(catalogue.listed, warnings);
+        SeriesResult result = new SeriesResult(this, catalogue, fluxes, warnings);
+        try (Draft draft = Destination.of(true).draft()) {
+            new Tables(result, folder, reference.inspection().frame().header()).write(catalogue.rows, draft);
+            draft.publish();
+        }
+        if (measured.isEmpty()) {
+            throw new DataException("none of the " + epochs.size() + " frames could be subtracted; " + folder.frames()
+                    + " has the reasons. The first: " + epochs.get(0).reason());
+        }
+        return result;
+    }
+
+    private List<Sites.Site> sites(Options settings) {
+        Sites sites =
+                new Sites(Epochs.median(epochs.stream().map(Epoch::record).toList(), FrameRecord.Figures::resolution));
+        for (Epoch epoch : measured) {
+            Findings.sightings(folder.findings(epoch.record().name()))
+                    .forEach(sighting -> sites.add(sighting.inFrame(epoch.status() == Epoch.Status.POOR)));
+        }
+        return sites.worthMeasuring(settings.get(SeriesKeys.THRESHOLD));
+    }
+
+    private void warnOfListed(List<Source> listed, List<String> warnings) {
+        List<Source> outside = listed.stream()
+                .filter(source -> !reference.contains(source.position()))
+                .toList();
+        if (!outside.isEmpty()) {
+            warnings.add(some(outside) + ": outside the reference of "
+                    + reference.inspection().grid()
+                    + " pixels, so the rows are empty; check the position, whose x and y count from 1");
+        }
+        double far = Math.max(1, reference.inspection().psf().fwhm() / 3);
+        List<Source> moved =
+                listed.stream().filter(source -> source.moved() > far).toList();
+        if (!moved.isEmpty()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%s: moved by over %.1f pixels to the centre of a star or a change; see summary.csv, and set"
+                            + " photometry.refine to 0 to measure exactly where the list says",
+                    some(moved),
+                    far));
+        }
+    }
+
+    private static String some(List<Source> sources) {
+        return sources.get(0).id() + (sources.size() == 1 ? "" : " and " + (sources.size() - 1) + " more");
+    }
+}

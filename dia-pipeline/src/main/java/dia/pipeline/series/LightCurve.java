@@ -1,0 +1,82 @@
+package dia.pipeline.series;
+
+import dia.pipeline.photometry.Flag;
+import dia.pipeline.photometry.Measurement;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One source in every frame that has a difference, in the order of time. Immutable. */
+public final class LightCurve {
+    private static final double MAGNITUDES_PER_E_FOLD = 2.5 / Math.log(10);
+
+    /** One row. Fluxes are in the reference's units, and a missing value is NaN. Immutable. */
+    public final class Point {
+        private final int index;
+
+        private Point(int index) {
+            this.index = index;
+        }
+
+        private Measurement measured() {
+            return measurements.get(index);
+        }
+
+        public Epoch epoch() {
+            return epochs.get(index);
+        }
+
+        public double differenceFlux() {
+            return measured().flux();
+        }
+
+        /** The error from epoch to epoch. */
+        public double differenceFluxError() {
+            return measured().epochError();
+        }
+
+        /** The reference flux plus the difference flux. */
+        public double flux() {
+            return source.referenceFlux() + differenceFlux();
+        }
+
+        /** With the reference flux's error, which all epochs share. */
+        public double fluxError() {
+            return Math.hypot(differenceFluxError(), source.referenceFluxError());
+        }
+
+        /** NaN unless the flux is above its error. */
+        public double magnitude() {
+            return flux() > fluxError() ? zeroPoint - MAGNITUDES_PER_E_FOLD * Math.log(flux()) : Double.NaN;
+        }
+
+        public double magnitudeError() {
+            return flux() > fluxError() ? MAGNITUDES_PER_E_FOLD * fluxError() / flux() : Double.NaN;
+        }
+
+        /** As the table gives them; empty for a trustworthy row. */
+        public String flags() {
+            boolean lacking = Double.isNaN(source.referenceFlux()) && !Double.isNaN(differenceFlux());
+            return measured().flags().with(Flag.NO_REFERENCE, lacking).toString();
+        }
+    }
+
+    private final Source source;
+    private final List<Epoch> epochs;
+    private final List<Measurement> measurements;
+    private final double zeroPoint;
+
+    LightCurve(Source source, List<Epoch> epochs, List<Measurement> measurements, double zeroPoint) {
+        this.source = source;
+        this.epochs = epochs;
+        this.measurements = measurements;
+        this.zeroPoint = zeroPoint;
+    }
+
+    public Source source() {
+        return source;
+    }
+
+    public List<Point> points() {
+        return IntStream.range(0, epochs.size()).mapToObj(Point::new).toList();
+    }
+}

@@ -1,0 +1,48 @@
+package dia.pipeline.series;
+
+import dia.api.ImageLocation;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** The inputs and the folder of one run of a {@link SeriesJob}. Immutable. */
+public final class SeriesRequest {
+    final List<ImageLocation> frames;
+    final Path folder;
+    final Optional<ImageLocation> reference;
+    final Optional<ImageLocation> anchor;
+    final Optional<Path> sources;
+
+    private SeriesRequest(
+            List<ImageLocation> frames,
+            Path folder,
+            Optional<ImageLocation> reference,
+            Optional<ImageLocation> anchor,
+            Optional<Path> sources) {
+        this.frames = List.copyOf(frames);
+        this.folder = folder;
+        this.reference = reference;
+        this.anchor = anchor;
+        this.sources = sources;
+    }
+
+    /** @param frames files, or patterns as in a shell */
+    public static SeriesRequest of(List<ImageLocation> frames, Path folder) {
+        return new SeriesRequest(frames, folder, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    /** Uses this image as it is, and builds no reference. */
+    public SeriesRequest withReference(ImageLocation image) {
+        return new SeriesRequest(frames, folder, Optional.of(image), anchor, sources);
+    }
+
+    /** Builds the reference on this frame's pixel grid and flux scale, and not on the best frame's. */
+    public SeriesRequest withAnchor(ImageLocation frame) {
+        return new SeriesRequest(frames, folder, reference, Optional.of(frame), sources);
+    }
+
+    /** Also measures the sources in this list. */
+    public SeriesRequest withSources(Path list) {
+        return new SeriesRequest(frames, folder, reference, anchor, Optional.of(list));
+    }
+}

@@ -1,0 +1,101 @@
+package dia.pipeline.series;
+
+import dia.api.plugin.Options;
+import dia.core.run.Execution;
+import dia.core.wiring.Configuration;
+import dia.pipeline.configuration.SeriesKeys;
+import dia.pipeline.detection.Shortlist;
+import dia.pipeline.detection.Sites;
+import dia.pipeline.inspect.Star;
+import dia.pipeline.photometry.ReferenceField;
+import dia.pipeline.table.SourceList;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The positions that get a light curve: the listed sources, the sites of sightings, and stars to compare them with. */
+final class Targets {
+    private static final int COMPARISON_STARS = 150;
+    /** A weaker change gives a worse position than the list or the reference does. */
+    private static final double CENTRING_EVIDENCE = 100;
+
+    final List<Placement> listed = new ArrayList<>();
+    final List<Placement> sighted = new ArrayList<>();
+    final List<Placement> comparison = new ArrayList<>();
+    final List<PixelPosition> positions = new ArrayList<>();
+    /** One for each of {@link #sighted}. */
+    final List<Sites.Site> sites;
+
+    final int passedOver;
+
+    private final ReferenceField reference;
+    private final Optional<Double> refine;
+    private final List<Sites.Site> centres;
+
+    /** @param all strongest first */
+    Targets(
+            List<SourceList.Placed> list,
+            List<Sites.Site> all,
+            ReferenceField reference,
+            Configuration configuration,
+            Execution execution) {
+        this.reference = reference;
+        Options settings = configuration.section(SeriesKeys.CANDIDATES);
+        refine = configuration.section(SeriesKeys.PHOTOMETRY).find(SeriesKeys.REFINE);
+        centres = all.stream()
+                .filter(site ->
+                        site.evidence() > CENTRING_EVIDENCE && site.flags().isEmpty())
+                .toList();
+        List<PixelPosition> refined = execution.map(list.size(), k -> refined(list.get(k)));
+        for (int k = 0; k < list.size(); k++) {
+            add(
+                    listed,
+                    refined.get(k),
+                    distance(refined.get(k), list.get(k).position().orElse(refined.get(k))));
+        }
+        int limit = settings.get(SeriesKeys.LIMIT);
+        sites = Shortlist.of(all, limit == 0 ? 0 : Shortlist.examined(limit), Sites.Site::evidence, Sites.Site::flags);
+        passedOver = all.size() - sites.size();
+        sites.forEach(site -> add(sighted, site.position(), 0));
+        // Even steps in the square root of the rank favour the bright stars, which are few.
+        List<Star> stars = reference.wholeStars();
+        for (int k = 0, last = -1; k < COMPARISON_STARS && last + 1 < stars.size(); k++) {
+            last = Math.max(last + 1, (int) (stars.size() * Math.pow((double) k / COMPARISON_STARS, 2)));
+            add(
+                    comparison,
+                    new PixelPosition(stars.get(last).x(), stars.get(last).y()),
+                    0);
+        }
+    }
+
+    private void add(List<Placement> kind, PixelPosition position, double moved) {
+        kind.add(new Placement(positions.size(), position, moved));
+        positions.add(position);
+    }
+
+    private static double distance(PixelPosition a, PixelPosition b) {
+        return Math.hypot(a.x() - b.x(), a.y() - b.y());
+    }
+
+    /** In a crowd, the light that varies need not be where the blend's centre is; so the change comes first. */
+    private PixelPosition refined(SourceList.Placed placed) {
+        if (placed.position().isEmpty()) {
+            return new PixelPosition(Double.NaN, Double.NaN);
+        }
+        PixelPosition given = placed.position().get();
+        double fwhm = Math.max(2, reference.inspection().psf().fwhm());
+        Optional<PixelPosition> star =
+                reference.starNear(given, refine.orElse(placed.source().pixel().isPresent() ? fwhm / 2 : fwhm));
+        // A change that is centred elsewhere than a star which is nearer belongs to a neighbour.
+        double reach = Math.min(
+                refine.orElse(fwhm),
+                star.map(at -> distance(at, given) + fwhm / 2).orElse(Double.MAX_VALUE));
+        return centres.stream()
+                .map(Sites.Site::position)
+                .filter(at -> Math.abs(at.x() - given.x()) < reach && distance(at, given) < reach)
+                .findFirst()
+                .or(() -> star)
+                .orElse(given);
+    }
+}

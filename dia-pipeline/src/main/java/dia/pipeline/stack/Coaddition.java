@@ -1,0 +1,102 @@
+package dia.pipeline.stack;
+
+import dia.api.Grid;
+import dia.api.Image;
+import dia.api.Mask;
+import dia.api.MaskBit;
+import dia.api.io.Frame;
+import dia.core.run.Execution;
+import dia.pipeline.inspect.Inspection;
+import java.util.List;
+
+/**
+ * The weighted mean of layers, with the variance Σ w² σ² / (Σ w)²: equation 25 of Bramich et al. (2013), with weights.
+ * Each pixel takes the soundest layers that it has.
+ */
+final class Coaddition {
+    private static final int MISSING = MaskBit.UNUSABLE & ~MaskBit.SATURATED.value();
+    private static final int DOUBTFUL =
+            MaskBit.CLIPPED.value() | MaskBit.COSMIC_RAY.value() | MaskBit.REPAIRED.value() | MaskBit.STREAK.value();
+    private static final int GLARE = MaskBit.SATURATED.value() | MaskBit.NEAR_SATURATION.value();
+
+    /** A star that saturates some layers is left to the others, all of it, if they hold this share of the weight. */
+    private static final double UNSATURATED_SHARE = 0.3;
+
+    private final List<Layer> layers;
+    private final float[] light;
+    private final float[] variance;
+    private final short[] bits;
+
+    private Coaddition(List<Layer> layers, Grid grid) {
+        this.layers = layers;
+        light = new float[grid.pixels()];
+        variance = new float[grid.pixels()];
+        bits = new short[grid.pixels()];
+    }
+
+    /** The stack in the anchor's units and with its sky, but with no header. */
+    static Frame of(String name, Inspection anchor, List<Layer> layers, double fwhm, Execution execution) {
+        Grid grid = anchor.grid();
+        Outliers.mark(layers, grid, fwhm, execution);
+        Coaddition sum = new Coaddition(layers, grid);
+        double unit = anchor.noise().skySigma();
+        execution.forEach(grid.height(), () -> new float[grid.width()], (sky, y) -> {
+            anchor.sky().readRow(y, sky);
+            for (int x = 0, i = y * grid.width(); x < sky.length; x++, i++) {
+                sum.combine(i);
+                sum.light[i] = (float) (sum.light[i] * unit + sky[x]);
+            }
+        });
+        Image variance = anchor.variance().with((x, y) -> sum.variance[y * grid.width() + x] * unit * unit);
+        return Frame.of(name, Image.wrap(grid, sum.light))
+                .withVariance(variance)
+                .withMask(Mask.wrap(grid, sum.bits));
+    }
+
+    private void combine(int i) {
+        int any = 0;
+        int all = ~0;
+        for (Layer layer : layers) {
+            any |= layer.bits[i];
+            all &= layer.bits[i];
+        }
+        int shunned = any == 0 ? 0 : shunned(i);
+        double weights = 0;
+        double sum = 0;
+        double squares = 0;
+        int used = 0;
+        for (Layer layer : layers) {
+            if ((layer.bits[i] & shunned) == 0) {
+                weights += layer.weight;
+                sum += layer.weight * layer.light[i];
+                squares += layer.weight * layer.weight * layer.variance[i];
+                used |= layer.bits[i];
+            }
+        }
+        light[i] = (float) (sum / weights);
+        variance[i] = (float) (squares / (weights * weights));
+        if (weights > 0) {
+            int glare = (any & GLARE) == 0 ? 0 : MaskBit.NEAR_SATURATION.value();
+            bits[i] = (short) ((used & ~MaskBit.CLIPPED.value()) | glare);
+        } else {
+            bits[i] = (short) (MaskBit.EDGE.isIn(all) ? MaskBit.EDGE : MaskBit.BAD).value();
+        }
+    }
+
+    private int shunned(int i) {
+        double sound = weight(i, MISSING | DOUBTFUL);
+        if (sound == 0) {
+            return MISSING;
+        }
+        int all = MISSING | DOUBTFUL | GLARE;
+        return weight(i, all) >= UNSATURATED_SHARE * sound ? all : MISSING | DOUBTFUL;
+    }
+
+    private double weight(int i, int shunned) {
+        double sum = 0;
+        for (Layer layer : layers) {
+            sum += (layer.bits[i] & shunned) == 0 ? layer.weight : 0;
+        }
+        return sum;
+    }
+}
