@@ -5,11 +5,14 @@ import dia.api.io.Frame;
 import dia.api.io.ImageFormat;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
+import dia.core.wiring.ConfigurationReader;
+import dia.core.wiring.Plugins;
 import dia.core.wiring.Wiring;
 import dia.pipeline.configuration.JobKeys;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.configuration.Preset;
 import dia.pipeline.inspect.Inspection;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,6 +39,17 @@ public final class PairJob {
     /** @param configuration one with the keys of {@link Keys#vocabulary} */
     public static PairJob of(Configuration configuration) {
         return new PairJob(configuration);
+    }
+
+    /**
+     * A job from a configuration's text, with the plug-ins on the program's own path. Paths in it are relative to the
+     * working directory.
+     *
+     * @throws dia.api.ConfigurationException if the text is not a valid configuration
+     */
+    public static PairJob fromJson(String json) {
+        ConfigurationReader reader = ConfigurationReader.of(Keys.vocabulary(Plugins.installed()));
+        return of(Keys.read(reader.text(json, "the configuration", Path.of(""))));
     }
 
     /** The settings as they were given. */

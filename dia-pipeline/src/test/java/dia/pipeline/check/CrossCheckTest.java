@@ -21,10 +21,7 @@ import dia.core.model.Preparation;
 import dia.core.model.Solution;
 import dia.core.noise.CcdNoise;
 import dia.core.run.Execution;
-import dia.core.wiring.ConfigurationReader;
-import dia.core.wiring.Plugins;
 import dia.core.wiring.json.JsonWriter;
-import dia.pipeline.configuration.Keys;
 import dia.pipeline.pair.PairJob;
 import dia.pipeline.pair.PairResult;
 import dia.solver.ojalgo.CholeskySolver;
@@ -34,7 +31,6 @@ import dia.testkit.sky.Psf;
 import dia.testkit.sky.Sky;
 import dia.testkit.sky.Source;
 import dia.testkit.sky.Surface;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class CrossCheckTest {
@@ -131,9 +127,7 @@ class CrossCheckTest {
     private static PairResult subtract(String more) {
         String json = "{\"preset\": \"plain\", \"basis\": {\"radius\": 3}, \"noise\": {\"gain\": 1, \"readNoise\": 5}"
                 + more + "}";
-        ConfigurationReader reader = ConfigurationReader.of(Keys.vocabulary(Plugins.installed()));
-        return PairJob.of(Keys.read(reader.text(json, "test", Path.of(""))))
-                .subtract(PAIR.reference(), PAIR.target(), Execution.sequential());
+        return PairJob.fromJson(json).subtract(PAIR.reference(), PAIR.target(), Execution.sequential());
     }
 
     @Test
@@ -145,10 +139,8 @@ class CrossCheckTest {
 
     @Test
     void theAutoPresetIsCheckedEvenWhenItConvolvesTheTarget() {
-        ConfigurationReader reader = ConfigurationReader.of(Keys.vocabulary(Plugins.installed()))
-                .text("{\"preset\": \"auto\", \"crossCheck\": {\"grid\": 2}}", "test", Path.of(""));
-        PairResult result =
-                PairJob.of(Keys.read(reader)).subtract(PAIR.target(), PAIR.reference(), Execution.sequential());
+        PairResult result = PairJob.fromJson("{\"crossCheck\": {\"grid\": 2}}")
+                .subtract(PAIR.target(), PAIR.reference(), Execution.sequential());
         assertThat(result.choices()).anyMatch(choice -> choice.contains("convolve the target"));
         assertThat(result.crossCheck().orElseThrow()).startsWith("4 of 4 stamps agree");
     }
