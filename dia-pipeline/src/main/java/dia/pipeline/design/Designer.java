@@ -4,6 +4,7 @@ import dia.api.plugin.Options;
 import dia.core.equations.Patch;
 import dia.core.equations.Patch.Prediction;
 import dia.core.equations.Patches;
+import dia.core.model.Term;
 import dia.core.run.Execution;
 import dia.core.selection.Stars.Centre;
 import dia.core.wiring.Configuration;
@@ -28,7 +29,7 @@ import java.util.Locale;
  */
 public final class Designer {
     /** While models are compared, no star is trusted to better than this share of its light. */
-    private static final double TRUST = 0.01;
+    private static final double TRUST = 0.005;
 
     /** An undersampled star's light changes by about this share with its place in a pixel. */
     private static final double UNDERSAMPLED_ERROR = 0.01;
@@ -38,7 +39,17 @@ public final class Designer {
 
     private static final double TOO_SMALL = 0.65;
     private static final double MOST_SKY = 0.12;
-    private static final int SKY_PIXELS = 20_000;
+    private static final int SKY_PIXELS = 8000;
+    private static final int SKY_PIXELS_A_TERM = 1500;
+
+    /**
+     * Each fitted pixel brings the convolved frame's noise, which pulls the kernel towards a smoother one. So the fit has
+     * no more stars than its degree needs, or twice as many if that frame is this much the quieter.
+     */
+    private static final double QUIET = 0.25;
+
+    private static final int LEAST_STARS = 60;
+    private static final int STARS_A_TERM = 14;
     private static final int FEW_STARS = 5;
 
     private final Arrangement frames;
@@ -83,18 +94,17 @@ public final class Designer {
         List<Patch> patches = source.measure(sample.stars(), disc, frames.noise(TRUST), execution).stream()
                 .filter(patch -> patch.pixels() > 2 * widths.fwhm() * widths.fwhm())
                 .toList();
-        Outcome outcome = new ModelSearch(
-                        source,
-                        patches,
-                        nested.sizes(),
-                        wiring.solver(given),
-                        freedom(given, patches.size()),
-                        execution)
-                .run();
+        ModelSearch search = new ModelSearch(
+                source, patches, nested.sizes(), wiring.solver(given), freedom(given, patches.size()), execution);
+        Outcome outcome = search.run();
         List<Centre> misfits = Misfits.among(outcome.predictions());
-        List<Prediction> kept = outcome.predictions().stream()
-                .filter(star -> !misfits.contains(star.patch().centre()))
+        int needed =
+                Math.max(LEAST_STARS, STARS_A_TERM * Term.count(outcome.model().shape()));
+        List<Patch> fitted = patches.stream()
+                .filter(patch -> !misfits.contains(patch.centre()))
+                .limit(frames.noiseRatio() < QUIET ? 2L * needed : needed)
                 .toList();
+        List<Prediction> kept = search.predict(outcome.model(), fitted);
 
         Configuration filled = given;
         if (!given.hasType(PartKind.BASIS)) {
@@ -104,7 +114,7 @@ public final class Designer {
                     + (kept.isEmpty() ? ", the smallest" : ", as no richer one predicts held-out stars better"));
         }
         filled = withDegrees(filled, outcome, source);
-        filled = withSelector(filled, patches, sample, misfits, disc);
+        filled = withSelector(filled, fitted, sample, misfits, disc);
         filled = withModelError(filled, source, kept, execution);
         execution.report("designing the fit", 1, 1);
         return new Design(filled, choices, warnings);
@@ -151,10 +161,7 @@ public final class Designer {
     }
 
     private Configuration withSelector(
-            Configuration given, List<Patch> patches, StarSample sample, List<Centre> misfits, int disc) {
-        List<Patch> kept = patches.stream()
-                .filter(patch -> !misfits.contains(patch.centre()))
-                .toList();
+            Configuration given, List<Patch> kept, StarSample sample, List<Centre> misfits, int disc) {
         if (kept.size() < FEW_STARS) {
             warnings.add("the frames have " + (kept.isEmpty() ? "no" : "only " + kept.size()) + " usable "
                     + (kept.size() == 1 ? "star" : "stars") + " in common, so the kernel and the scale are uncertain");
@@ -164,8 +171,9 @@ public final class Designer {
         }
         List<Centre> avoided = new ArrayList<>(sample.avoided());
         avoided.addAll(misfits);
-        double skyPixels =
-                Math.max(SKY_PIXELS, kept.stream().mapToInt(Patch::pixels).sum() / 3.0);
+        double skyPixels = Math.max(
+                SKY_PIXELS,
+                SKY_PIXELS_A_TERM * Term.count(FitKeys.degrees(given).background()));
         double sky = Math.min(MOST_SKY, skyPixels / frames.grid().pixels());
         choices.add("to fit " + kept.size() + " stars and some sky, leaving out " + avoided.size()
                 + " sources that changed or fit badly");

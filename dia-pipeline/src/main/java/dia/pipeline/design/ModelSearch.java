@@ -106,6 +106,21 @@ final class ModelSearch {
         return new Outcome(best, predict(best).orElseThrow());
     }
 
+    /** Each of some stars as a model predicts it from the rest of them; none if they cannot determine it. */
+    List<Prediction> predict(Model model, List<Patch> stars) {
+        double[] equal = new double[stars.size()];
+        Arrays.fill(equal, 1);
+        return stars.size() < 3
+                ? List.of()
+                : new CrossValidation(source, stars, equal, solver)
+                        .predict(trial(model), execution)
+                        .orElse(List.of());
+    }
+
+    private CrossValidation.Trial trial(Model model) {
+        return new CrossValidation.Trial(sizes.get(model.tier), model.scale, model.shape, model.smoothness);
+    }
+
     private static Model withShape(Model from, int step) {
         return new Model(from.tier, from.scale, from.shape + step, from.smoothness);
     }
@@ -164,10 +179,7 @@ final class ModelSearch {
     }
 
     private Optional<List<Prediction>> predict(Model model) {
-        return tried.computeIfAbsent(
-                model,
-                m -> validation.predict(
-                        new CrossValidation.Trial(sizes.get(m.tier), m.scale, m.shape, m.smoothness), execution));
+        return tried.computeIfAbsent(model, untried -> validation.predict(trial(untried), execution));
     }
 
     /** Stars that fit badly, as variables do, count for less from here on. */

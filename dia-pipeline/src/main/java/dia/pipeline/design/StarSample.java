@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 /**
  * The stars to fit: the brightest constant ones of each part of the frame.
  *
+ * @param stars the most useful first
  * @param avoided sources that changed, around which nothing is fitted
  */
 record StarSample(List<Centre> stars, List<Centre> avoided) {
@@ -21,11 +22,12 @@ record StarSample(List<Centre> stars, List<Centre> avoided) {
 
     private static final double SHARE = 0.012;
     private static final int LEAST_STARS = 80;
-    private static final int MOST_STARS = 500;
+    private static final int MOST_STARS = 300;
 
     /** Fainter stars add more of the convolved frame's noise, which biases the kernel, than they add signal. */
     private static final double FAINT = 15;
 
+    private static final double SHADOW = 0.4;
     private static final int PLENTY = 25;
     private static final double MOST_AVOIDED = 0.15;
 
@@ -51,13 +53,12 @@ record StarSample(List<Centre> stars, List<Centre> avoided) {
                 chosen.add(source);
             }
         }
-        chosen.sort(Comparator.comparingDouble(source -> -source.star().signalToNoise()));
         return new StarSample(
                 chosen.stream().map(Source::centre).toList(),
                 avoided.stream().map(Source::centre).toList());
     }
 
-    /** Orders sources, which come brightest first, as the brightest of each cell, then the next of each, and so on. */
+    /** Orders sources, which come brightest first, by their worth, which each brighter one in the same cell cuts. */
     private static List<Source> spread(List<Source> sources, Grid grid, int wanted) {
         double side = Math.sqrt(4.0 * grid.pixels() / wanted);
         int columns = (int) Math.max(1, Math.round(grid.width() / side));
@@ -70,7 +71,8 @@ record StarSample(List<Centre> stars, List<Centre> avoided) {
         }
         return IntStream.range(0, ranks.length)
                 .boxed()
-                .sorted(Comparator.comparingInt(i -> ranks[i]))
+                .sorted(Comparator.comparingDouble(
+                        i -> -sources.get(i).star().signalToNoise() * Math.pow(SHADOW, ranks[i])))
                 .map(sources::get)
                 .toList();
     }

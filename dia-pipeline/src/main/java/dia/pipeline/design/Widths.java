@@ -41,6 +41,6 @@ public record Widths(SecondMoments sharp, SecondMoments wide, double offset) {
 
     /** The radius of a disc that holds what a star says of a kernel. */
     int discRadius(int kernelRadius) {
-        return kernelRadius + (int) Math.ceil(1.5 * sharp.sigma());
+        return kernelRadius + (int) Math.round(sharp.sigma());
     }
 }

@@ -21,6 +21,7 @@ public final class Arrangement {
     private final PlacedFrame reference;
     private final PlacedFrame target;
     private final Preparation preparation;
+    private final double noiseRatio;
 
     /**
      * Two inspected frames, and where one lies on the other.
@@ -28,7 +29,16 @@ public final class Arrangement {
      * @param targetNoise the user's own model for the target; without one, the measured noise is used
      */
     public record Frames(
-            Inspection reference, Inspection target, Alignment alignment, Optional<NoiseModel> targetNoise) {}
+            Inspection reference, Inspection target, Alignment alignment, Optional<NoiseModel> targetNoise) {
+        /** The variance of the reference's sky over the target's, on the target's grid and flux scale. */
+        double noiseRatio() {
+            double area = Math.abs(alignment.transform().jacobian().determinant());
+            return Math.pow(alignment.fluxRatio().orElse(1), 2)
+                    * area
+                    * reference.noise().skyVariance()
+                    / target.noise().skyVariance();
+        }
+    }
 
     /**
      * Puts the reference on the target's grid.
@@ -38,6 +48,7 @@ public final class Arrangement {
      */
     public Arrangement(Frames frames, Direction direction, double sky, int radius, Execution execution) {
         this.direction = direction;
+        noiseRatio = direction.isSwapped() ? 1 / frames.noiseRatio() : frames.noiseRatio();
         alignment = frames.alignment();
         preparation = direction.preparation().withReferenceSky(sky);
         int margin = direction.isSwapped()
@@ -58,6 +69,11 @@ public final class Arrangement {
 
     public Direction direction() {
         return direction;
+    }
+
+    /** The variance of the sharp frame's sky over the wide one's, on one flux scale. */
+    public double noiseRatio() {
+        return noiseRatio;
     }
 
     Registration registered() {

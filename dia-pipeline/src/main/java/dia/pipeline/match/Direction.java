@@ -19,7 +19,10 @@ import java.util.Optional;
 public record Direction(
         Convolved convolved, double referenceBlur, double targetBlur, boolean isUndersampled, String reason) {
     /** A kernel narrows a profile's variance by this share without raising the noise much. */
-    private static final double NARROWING = 0.1;
+    private static final double NARROWING = 0.12;
+
+    /** And by this much more if it widens the profile along the other axis, or if the frame has little noise. */
+    private static final double LEEWAY = 0.1;
 
     /** Below this FWHM a star's pixels do not tell how it would look half a pixel away. */
     private static final double UNDERSAMPLED = 2;
@@ -32,17 +35,30 @@ public record Direction(
     /** A narrower Gaussian, sampled on pixels, blurs far less than its width says. */
     private static final double LEAST_BLUR = 0.6;
 
+    /** Chooses whatever the configuration leaves open. */
+    public static Direction choose(Arrangement.Frames frames, Configuration given) {
+        return choose(frames, given, UNDERSAMPLED);
+    }
+
     /**
-     * Chooses whatever the configuration leaves open.
-     *
-     * @param reference the reference's PSF on the target's grid
+     * The choice for frames that are taken to be undersampled, if they may be: a star with a sharp core and wide wings can
+     * be undersampled at a FWHM that would do for a Gaussian.
      */
-    public static Direction choose(SecondMoments reference, SecondMoments target, Configuration given) {
+    public static Optional<Direction> againstAliasing(Arrangement.Frames frames, Configuration given) {
+        Direction usual = choose(frames, given);
+        Direction blurred = choose(frames, given, WELL_SAMPLED);
+        return blurred.targetBlur == usual.targetBlur ? Optional.empty() : Optional.of(blurred);
+    }
+
+    private static Direction choose(Arrangement.Frames frames, Configuration given, double sampledFrom) {
+        SecondMoments reference =
+                frames.alignment().onTarget(frames.reference().psf().moments());
+        SecondMoments target = frames.target().psf().moments();
         Options prepare = given.section(Keys.PREPARE);
         boolean blursGiven = prepare.isGiven(Keys.REFERENCE_BLUR) || prepare.isGiven(Keys.TARGET_BLUR);
         double sharpest = fwhm(Math.min(reference.minor(), target.minor()));
         double widest = fwhm(Math.max(reference.minor(), target.minor()));
-        boolean undersampled = sharpest < UNDERSAMPLED && widest < WELL_SAMPLED;
+        boolean undersampled = sharpest < sampledFrom && widest < WELL_SAMPLED;
         double both = !blursGiven && undersampled ? ANTI_ALIASING : 0;
         double onReference = blursGiven ? prepare.get(Keys.REFERENCE_BLUR) : both;
         double onTarget = blursGiven ? prepare.get(Keys.TARGET_BLUR) : both;
@@ -50,13 +66,13 @@ public record Direction(
         SecondMoments ofTarget = target.plus(SecondMoments.round(onTarget));
 
         SecondMoments growth = ofTarget.minus(ofReference);
-        boolean referenceServes = growth.minor() >= -NARROWING * ofReference.minor();
+        boolean referenceServes = !narrows(ofReference, ofTarget, frames.noiseRatio());
         Optional<Convolved> asked = given.values().find(Keys.CONVOLVE);
         Convolved convolved = asked.orElse(
                 referenceServes || growth.major() >= -growth.minor() ? Convolved.REFERENCE : Convolved.TARGET);
         boolean swapped = convolved == Convolved.TARGET;
         double shortfall = swapped ? growth.major() : -growth.minor();
-        boolean narrows = shortfall > NARROWING * (swapped ? ofTarget : ofReference).minor();
+        boolean narrows = swapped ? narrows(ofTarget, ofReference, 1 / frames.noiseRatio()) : !referenceServes;
         if (narrows && !blursGiven) {
             double blur = Math.sqrt(both * both + Math.max(shortfall, LEAST_BLUR * LEAST_BLUR));
             blur = Math.min(Math.round(100 * blur) / 100.0, Preparation.MAX_BLUR);
@@ -79,6 +95,18 @@ public record Direction(
                     onTarget);
         }
         return new Direction(convolved, onReference, onTarget, undersampled, reason);
+    }
+
+    /**
+     * Whether turning one profile into another needs more narrowing than a kernel does well.
+     *
+     * @param noiseRatio the variance of the convolved frame over that of the other, on one flux scale
+     */
+    private static boolean narrows(SecondMoments from, SecondMoments to, double noiseRatio) {
+        SecondMoments growth = to.minus(from);
+        double allowed =
+                NARROWING + (growth.major() > -growth.minor() ? LEEWAY : 0) + LEEWAY * Math.max(0, 1 - 2 * noiseRatio);
+        return -growth.minor() > allowed * from.minor();
     }
 
     private static double fwhm(double variance) {

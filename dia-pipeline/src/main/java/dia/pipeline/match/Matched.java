@@ -17,7 +17,7 @@ import dia.pipeline.inspect.Inspection;
 /** A fit's difference, turned into target minus reference, with its variance checked against its scatter. */
 public final class Matched implements MatchedPair {
     /** A scatter this close to the predicted one is within the error of measuring it. */
-    private static final double AGREEMENT = 0.015;
+    private static final double AGREEMENT = 0.02;
 
     /** A frame less itself has no scatter, but its variance should not vanish. */
     private static final double LEAST_SCATTER = 0.5;
@@ -48,10 +48,11 @@ public final class Matched implements MatchedPair {
         wholeKernel = solution.kernel().followedBy(solution.preparation().referenceBlurKernel());
         blur = solution.preparation().targetBlurKernel();
         Planes made = Planes.of(difference);
-        scatter = made.scatter();
+        Planes.Noise noise = made.noise();
+        scatter = noise.scatter();
         varianceFactor =
                 rescale && Math.abs(scatter - 1) > AGREEMENT ? Math.pow(Math.max(scatter, LEAST_SCATTER), 2) : 1;
-        made = varianceFactor == 1 ? made : made.withVarianceTimes(varianceFactor, execution);
+        made = varianceFactor == 1 ? made : made.withSkyVarianceTimes(varianceFactor, noise.variance(), execution);
         planes = isSwapped() ? made.unswapped(solution.scale(), frames.target(), execution) : made;
     }
 
@@ -108,7 +109,7 @@ public final class Matched implements MatchedPair {
         return scatter;
     }
 
-    /** The factor by which the predicted variance was multiplied. */
+    /** The factor by which the predicted variance of the sky was multiplied. */
     public double varianceFactor() {
         return varianceFactor;
     }

@@ -14,32 +14,49 @@ import java.util.Arrays;
 /** A difference with its variance and mask, and the two changes that they may need after the fit. */
 record Planes(Image image, Image variance, Mask mask) {
     private static final int BAND = 64;
-    private static final int LATTICE = 250;
+    private static final int LATTICE = 180;
+    private static final int ENOUGH = 2000;
     private static final double CLIP = 3.5;
 
     static Planes of(Difference difference) {
         return new Planes(difference.image(), difference.variance(), difference.mask());
     }
 
-    /** The scatter of the difference over its standard deviation, without outliers; 1 if too few pixels tell it. */
-    double scatter() {
+    /**
+     * The noise of a typical pixel.
+     *
+     * @param scatter of the difference over its standard deviation, without outliers; 1 if too few pixels tell it
+     * @param variance the median
+     */
+    record Noise(double scatter, double variance) {}
+
+    Noise noise() {
         Grid grid = image.grid();
         int step = Math.max(1, (int) Math.ceil(Math.sqrt(grid.pixels()) / LATTICE));
         double[] pulls = new double[(grid.width() / step + 1) * (grid.height() / step + 1)];
+        double[] variances = new double[pulls.length];
         int count = 0;
         for (int y = 0; y < grid.height(); y += step) {
             for (int x = 0; x < grid.width(); x += step) {
                 double pull = image.get(x, y) / Math.sqrt(variance.get(x, y));
                 if (Double.isFinite(pull) && (mask.get(x, y) & ~MaskBit.CLIPPED.value()) == 0) {
+                    variances[count] = variance.get(x, y);
                     pulls[count++] = pull;
                 }
             }
         }
-        return count < 2000 ? 1 : Robust.clipped(pulls, count, CLIP).sigma();
+        return new Noise(
+                count < ENOUGH ? 1 : Robust.clipped(pulls, count, CLIP).sigma(), Robust.median(variances, count));
     }
 
-    Planes withVarianceTimes(double factor, Execution execution) {
-        return new Planes(image, times(variance, (y, row) -> Arrays.fill(row, factor), execution), mask);
+    /**
+     * Multiplies the variance of the sky by a factor. A shortfall, which comes from resampling, holds for the stars too.
+     * An excess is added as a constant, since the model's error already covers whatever the stars show.
+     */
+    Planes withSkyVarianceTimes(double factor, double skyVariance, Execution execution) {
+        double scale = Math.min(1, factor);
+        double offset = Math.max(0, factor - 1) * skyVariance;
+        return new Planes(image, changed(variance, (y, row) -> Arrays.fill(row, scale), offset, execution), mask);
     }
 
     /**
@@ -56,8 +73,8 @@ record Planes(Image image, Image variance, Mask mask) {
             }
         }
         return new Planes(
-                times(image, (y, row) -> reciprocals(scale, y, row, false), execution),
-                times(variance, (y, row) -> reciprocals(scale, y, row, true), execution),
+                changed(image, (y, row) -> reciprocals(scale, y, row, false), 0, execution),
+                changed(variance, (y, row) -> reciprocals(scale, y, row, true), 0, execution),
                 Mask.wrap(image.grid(), bits));
     }
 
@@ -103,7 +120,7 @@ record Planes(Image image, Image variance, Mask mask) {
         void fill(int y, double[] row);
     }
 
-    private static Image times(Image source, Factors factors, Execution execution) {
+    private static Image changed(Image source, Factors factors, double offset, Execution execution) {
         int width = source.width();
         double[] precise = new double[source.isDoublePrecision() ? source.grid().pixels() : 0];
         float[] single =
@@ -116,19 +133,19 @@ record Planes(Image image, Image variance, Mask mask) {
                 factors.fill(y, by);
                 if (source.isDoublePrecision()) {
                     for (int x = 0; x < width; x++) {
-                        precise[y * width + x] = row[x] * by[x];
+                        precise[y * width + x] = row[x] * by[x] + offset;
                     }
                 } else {
-                    multiply(row, by, single, y * width);
+                    multiply(row, by, offset, single, y * width);
                 }
             }
         });
         return source.isDoublePrecision() ? Image.wrap(source.grid(), precise) : Image.wrap(source.grid(), single);
     }
 
-    private static void multiply(double[] row, double[] by, float[] into, int at) {
+    private static void multiply(double[] row, double[] by, double offset, float[] into, int at) {
         for (int x = 0; x < row.length; x++) {
-            into[at + x] = (float) (row[x] * by[x]);
+            into[at + x] = (float) (row[x] * by[x] + offset);
         }
     }
 }

@@ -35,6 +35,11 @@ import java.util.Optional;
 
 /** Inspects, aligns, designs, fits, subtracts and judges, measuring whatever the configuration leaves open. */
 final class AutoProcedure implements Procedure {
+    /** Sharp frames that leave a model error above this are tried again with a blur, which must cut it to this share. */
+    private static final double ALIASED = 0.03;
+
+    private static final double CURED = 0.7;
+
     private final Configuration given;
     private final Wiring wiring;
     private final Inspection reference;
@@ -57,41 +62,56 @@ final class AutoProcedure implements Procedure {
     PairResult subtract(Inspection target, Execution execution) {
         execution.report("aligning", 0, 1);
         Alignment alignment = Aligner.align(reference, target, alignmentOptions());
-        Direction direction = Direction.choose(
-                alignment.onTarget(reference.psf().moments()), target.psf().moments(), given);
-        Widths widths = Widths.of(reference, target, alignment, direction);
-        Configuration measured = direction
-                .recordedIn(Inspected.recordedIn(given, reference, target))
+        Configuration measured = withBasisType(Inspected.recordedIn(given, reference, target))
                 .without(Keys.REFERENCE_OFFSET)
                 .with(AlignOptions.GROUP, alignment.recorded());
-        int suitable = widths.kernelRadius(target.grid());
-        measured = withSky(withBasisType(measured), direction.isSwapped() ? target : reference);
-        int radius = radius(measured, suitable);
-        Arrangement frames = new Arrangement(
-                new Arrangement.Frames(reference, target, alignment, Inspected.ownModel(measured, wiring)),
-                direction,
-                Inputs.preparation(measured).referenceSky(),
-                radius,
-                execution);
-        CommonStars stars = new CommonStars(frames, widths);
-        Design design = saved.isPresent()
-                ? new Design(measured, List.of(), List.of())
-                : new Designer(frames, widths, stars, radius, wiring).design(measured, execution);
-
+        Arrangement.Frames frames =
+                new Arrangement.Frames(reference, target, alignment, Inspected.ownModel(measured, wiring));
+        Plan plan = plan(frames, Direction.choose(frames, given), measured, execution);
+        Optional<Direction> blurred =
+                plan.modelError() > ALIASED ? Direction.againstAliasing(frames, given) : Optional.empty();
+        if (blurred.isPresent()) {
+            Plan other = plan(frames, blurred.get(), measured, execution);
+            plan = other.modelError() < CURED * plan.modelError() ? other : plan;
+        }
         List<String> choices = new ArrayList<>(AutoRecord.choices(reference, target));
         choices.add("an alignment in which " + alignment.summary());
-        choices.add(direction.reason());
-        choices.addAll(design.choices());
-        return solve(frames, design.configuration(), stars, widths, execution)
+        choices.add(plan.frames.direction().reason());
+        choices.addAll(plan.design.choices());
+        return solve(plan, execution)
                 .choices(choices)
-                .warnings(design.warnings())
+                .warnings(plan.design.warnings())
                 .build();
     }
 
-    private PairResult.Builder solve(
-            Arrangement frames, Configuration configuration, CommonStars stars, Widths widths, Execution execution) {
-        double modelError =
-                configuration.section(PartKind.NOISE).find(Keys.MODEL_ERROR).orElse(0.0);
+    /** Everything that comes before the fit. */
+    private record Plan(Arrangement frames, Widths widths, CommonStars stars, Design design) {
+        double modelError() {
+            return design.configuration()
+                    .section(PartKind.NOISE)
+                    .find(Keys.MODEL_ERROR)
+                    .orElse(0.0);
+        }
+    }
+
+    private Plan plan(Arrangement.Frames aligned, Direction direction, Configuration measured, Execution execution) {
+        Widths widths = Widths.of(reference, aligned.target(), aligned.alignment(), direction);
+        Configuration configuration =
+                withSky(direction.recordedIn(measured), direction.isSwapped() ? aligned.target() : reference);
+        int radius = radius(configuration, widths.kernelRadius(aligned.target().grid()));
+        Arrangement frames = new Arrangement(
+                aligned, direction, Inputs.preparation(configuration).referenceSky(), radius, execution);
+        CommonStars stars = new CommonStars(frames, widths);
+        Design design = saved.isPresent()
+                ? new Design(configuration, List.of(), List.of())
+                : new Designer(frames, widths, stars, radius, wiring).design(configuration, execution);
+        return new Plan(frames, widths, stars, design);
+    }
+
+    private PairResult.Builder solve(Plan plan, Execution execution) {
+        Arrangement frames = plan.frames;
+        Configuration configuration = plan.design.configuration();
+        double modelError = plan.modelError();
         Optional<Fit> fit = saved.isPresent()
                 ? Optional.empty()
                 : Optional.of(wiring.subtractor(configuration, frames.preparation(), frames.noise(modelError))
@@ -105,7 +125,7 @@ final class AutoProcedure implements Procedure {
                 : Difference.of(frames.pair(), solution, frames.noise(modelError), execution);
         Matched matched =
                 new Matched(frames, solution, difference, modelError, !Inspected.isNoiseGiven(given), execution);
-        Verdict verdict = new Verdict(matched, stars, widths);
+        Verdict verdict = new Verdict(matched, plan.stars, plan.widths);
 
         Image image = matched.image();
         PairResult.Builder result = new PairResult.Builder(
