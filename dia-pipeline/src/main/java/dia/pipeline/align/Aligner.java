@@ -32,6 +32,8 @@ public final class Aligner {
     /** A displacement of this share of the FWHM leaves under 1% of a star's peak. */
     private static final double NEGLIGIBLE = 0.006;
 
+    private static final double MOST_MISALIGNED = 0.2;
+
     private final Inspection reference;
     private final Inspection target;
     private final Field referenceField;
@@ -144,6 +146,9 @@ public final class Aligner {
             }
             pairing = unverified(fit.transform());
         }
+        if (degree.isEmpty()) {
+            requireWhole(pairing.misalignedShare());
+        }
         if (pairing.matches.size() < 5) {
             warnings.add("the alignment rests on " + pairing.matches.size()
                     + (pairing.matches.size() == 1 ? " star" : " stars"));
@@ -158,6 +163,20 @@ public final class Aligner {
             compare(world.get(), pairing);
         }
         return pairing;
+    }
+
+    private void requireWhole(double misaligned) {
+        if (misaligned == 0) {
+            return;
+        }
+        String fault = String.format(
+                Locale.ROOT, "the stars of %s do not line up over %.0f%% of their overlap", names(), 100 * misaligned);
+        if (misaligned > MOST_MISALIGNED) {
+            throw new DataException(
+                    fault
+                            + ", though they do elsewhere. A mosaic must be subtracted one detector at a time; otherwise cut out the part that you need, or set align.degree to go on regardless");
+        }
+        warnings.add(fault);
     }
 
     private void compare(Transform world, Pairing pairing) {

@@ -23,9 +23,35 @@ final class LanczosKernel {
                 row[k] = distance < order ? sinc(distance) * sinc(distance / order) : 0;
                 sum += row[k];
             }
+            centre(row, sum, reach - 1 + (double) phase / PHASES, order * stretch);
             for (int k = 0; k < taps; k++) {
                 weights[phase * taps + k] = (float) (row[k] / sum);
             }
+        }
+    }
+
+    /**
+     * Plain Lanczos weights are centred up to a hundredth of a pixel off their position, which shifts stars and, under a
+     * change of scale, alters fluxes by some tenths of a percent. A gentle tilt that keeps their sum removes that.
+     */
+    private static void centre(double[] row, double sum, double position, double radius) {
+        double[] window = new double[row.length];
+        double total = 0;
+        double mean = 0;
+        double offset = -sum * position;
+        for (int k = 0; k < row.length; k++) {
+            window[k] = Math.max(0, 1 - Math.abs(k - position) / radius);
+            total += window[k];
+            mean += window[k] * k;
+            offset += row[k] * k;
+        }
+        mean /= total;
+        double spread = 0;
+        for (int k = 0; k < row.length; k++) {
+            spread += window[k] * (k - mean) * (k - mean);
+        }
+        for (int k = 0; k < row.length; k++) {
+            row[k] -= offset * window[k] * (k - mean) / spread;
         }
     }
 

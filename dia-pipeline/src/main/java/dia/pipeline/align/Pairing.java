@@ -16,16 +16,22 @@ final class Pairing {
 
     private static final int[] DEPTHS = {5, 20, 80};
     private static final int NEIGHBOURS = 6;
+    /** A part of the overlap is judged if both frames have this many stars there. */
+    private static final int JUDGED = 8;
 
     final Transform transform;
     final Overlap overlap;
     final List<Match> matches = new ArrayList<>();
 
     private final List<Star> references = new ArrayList<>();
+    /** Where the target's stars fall on the reference, by rank. */
+    private final List<PixelPosition> fallen = new ArrayList<>();
+
     private final StarIndex index;
     /** The overlap's area in the reference's pixels. */
     private final double area;
 
+    private final double fwhm;
     private final double precision;
     private int targets;
     /** For each match: the two stars' ranks in the overlap, and the square of their distance. */
@@ -46,7 +52,7 @@ final class Pairing {
                 references.add(star);
             }
         }
-        double fwhm = Math.max(reference.fwhm(), scale * target.fwhm());
+        fwhm = Math.max(reference.fwhm(), scale * target.fwhm());
         precision = 0.01 * fwhm;
         double reach = Math.max(0.5 * fwhm, Math.min(1 + fwhm, 0.2 * Math.sqrt(area / (1 + references.size()))));
         index = new StarIndex(references, reference.grid(), reach);
@@ -80,6 +86,7 @@ final class Pairing {
                 squares[matches.size()] = square(references.get(best), there);
                 matches.add(new Match(references.get(best), star));
             }
+            fallen.add(there);
             targets++;
         }
     }
@@ -105,6 +112,49 @@ final class Pairing {
             ofReference += referenceRanks[k] < depth ? 1 : 0;
         }
         return depth == 0 ? 0 : (double) Math.max(ofTarget, ofReference) / depth;
+    }
+
+    /**
+     * The share of the overlap in which both frames have stars and few of them meet, judged on a mesh. A cloud leaves one
+     * frame without stars, and does not count.
+     */
+    double misalignedShare() {
+        int side = Math.min(6, (int) Math.sqrt(possible() / (1.5 * JUDGED)));
+        if (side < 2) {
+            return 0;
+        }
+        double[] box = {Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
+        for (PixelPosition there : fallen) {
+            box[0] = Math.min(box[0], there.x());
+            box[1] = Math.min(box[1], there.y());
+            box[2] = Math.max(box[2], there.x());
+            box[3] = Math.max(box[3], there.y());
+        }
+        int[][] counts = new int[side * side][3];
+        for (PixelPosition there : fallen) {
+            counts[cell(there.x(), there.y(), box, side)][0]++;
+        }
+        for (Star star : references) {
+            counts[cell(star.x(), star.y(), box, side)][1]++;
+        }
+        for (int k = 0; k < matches.size(); k++) {
+            PixelPosition there = fallen.get(targetRanks[k]);
+            counts[cell(there.x(), there.y(), box, side)][2] += squares[k] < 0.25 * fwhm * fwhm ? 1 : 0;
+        }
+        int judged = 0;
+        int failed = 0;
+        for (int[] count : counts) {
+            int stars = Math.min(count[0], count[1]);
+            judged += stars >= JUDGED ? 1 : 0;
+            failed += stars >= JUDGED && count[2] < 0.35 * stars ? 1 : 0;
+        }
+        return failed == 0 ? 0 : (double) failed / judged;
+    }
+
+    private static int cell(double x, double y, double[] box, int side) {
+        int column = (int) (side * (x - box[0]) / (box[2] - box[0]));
+        int row = (int) (side * (y - box[1]) / (box[3] - box[1]));
+        return Math.max(0, Math.min(side - 1, row)) * side + Math.max(0, Math.min(side - 1, column));
     }
 
     /** The median distance between partners, in the reference's pixels. */
@@ -169,7 +219,9 @@ final class Pairing {
             Match match = matches.get(k);
             int crowd = index.within(match.reference().x(), match.reference().y(), around, near) - 1;
             int rivals = Math.min(references.size(), 2 * Math.max(targetRanks[k], referenceRanks[k]) + 3);
-            double density = rivals / area * Math.max(1, (double) crowd / NEIGHBOURS);
+            // The partner was the best by rank and distance together, of all the ranks that might have served.
+            double choice = 1 + Math.log(Math.max(1, references.size() / (2.0 * targetRanks[k] + 3)));
+            double density = choice * rivals / area * Math.max(1, (double) crowd / NEIGHBOURS);
             boolean asBright =
                     Math.abs(Math.log(match.target().flux() / match.reference().flux() / ratio)) < 0.2;
             chances[k] = Math.min(1, Math.PI * (squares[k] + precision * precision) * density * (asBright ? 0.5 : 1));

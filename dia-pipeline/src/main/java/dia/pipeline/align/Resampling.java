@@ -17,12 +17,13 @@ final class Resampling {
     private static final int ORDER = 4;
     private static final int NARROW_ORDER = 2;
     private static final int BAND = 32;
-    /** The ratio of areas changes slowly, and is worked out at every so many pixels of a row. */
-    private static final int AREA_STEP = 16;
 
     private final Frame frame;
     private final Transform transform;
     private final int margin;
+    /** The ratio of areas changes slowly, and is worked out at every so many pixels of a row. */
+    private final int areaStep;
+
     private final int width;
     private final int height;
     private final Grid to;
@@ -43,6 +44,7 @@ final class Resampling {
         width = frame.pixels().width();
         height = frame.pixels().height();
         to = Registration.widened(transform.targetGrid(), margin);
+        areaStep = 1 + to.width() / 64;
         double scale = transform.jacobian().scale();
         double stretch = scale > 1.1 ? scale : 1;
         kernel = new LanczosKernel(ORDER, stretch);
@@ -114,10 +116,10 @@ final class Resampling {
         for (int row = band * BAND; row < Math.min(to.height(), (band + 1) * BAND); row++) {
             transform.mapRow(-margin, row - margin, xs, ys);
             double area = area(0, row);
-            for (int start = 0; start < xs.length; start += AREA_STEP) {
-                double next = transform.degree() > 1 ? area(start + AREA_STEP, row) : area;
-                for (int k = start; k < Math.min(xs.length, start + AREA_STEP); k++) {
-                    fill(row * xs.length + k, xs[k], ys[k], area + (next - area) * (k - start) / AREA_STEP);
+            for (int start = 0; start < xs.length; start += areaStep) {
+                double next = transform.degree() > 1 ? area(start + areaStep, row) : area;
+                for (int k = start; k < Math.min(xs.length, start + areaStep); k++) {
+                    fill(row * xs.length + k, xs[k], ys[k], area + (next - area) * (k - start) / areaStep);
                 }
                 area = next;
             }

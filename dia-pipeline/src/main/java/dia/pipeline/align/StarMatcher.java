@@ -1,5 +1,6 @@
 package dia.pipeline.align;
 
+import dia.pipeline.align.Growth.Grown;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,6 @@ final class StarMatcher {
     private static final double CONVINCING = 0.7;
 
     private static final int[] DEPTHS = {12, 35, 100, 300, 900};
-    private static final int ROUNDS = 15;
 
     private final Field reference;
     private final Field target;
@@ -89,36 +89,19 @@ final class StarMatcher {
             if (pairing.matches.isEmpty() || !hopeful) {
                 continue;
             }
-            Grown grown = grow(pairing);
+            Grown grown = new Growth(reference, target, world).from(pairing);
             pairing = grown.pairing();
             boolean unlikely =
                     pairing.logChance(Math.max(used, grown.parameters() / 2)) < Math.log(FALSE_ALARMS / possible);
             boolean believed = (unlikely || confirmsWorld(grown)) && pairing.completeness() >= LEAST_COMPLETENESS;
             if (believed && (best == null || pairing.matches.size() > best.matches.size())) {
                 best = pairing;
-                if (pairing.completeness() >= CONVINCING) {
+                if (pairing.completeness() >= CONVINCING && pairing.misalignedShare() == 0) {
                     return true;
                 }
             }
         }
         return false;
-    }
-
-    private record Grown(Pairing pairing, int parameters) {}
-
-    /** A guess holds near the stars it came from; each fit carries it farther, until it gains no more stars. */
-    private Grown grow(Pairing start) {
-        Grown grown = new Grown(start, 2);
-        for (int round = 0; round < ROUNDS && !grown.pairing().matches.isEmpty(); round++) {
-            Pairing last = grown.pairing();
-            TransformFit.Result fit = new TransformFit(reference, target, last).best(world);
-            grown = new Grown(new Pairing(reference, target, fit.transform()), fit.parameters());
-            boolean settled = grown.pairing().medianDistance() > 0.7 * last.medianDistance() || round > 0;
-            if (settled && grown.pairing().matches.size() <= 1.005 * last.matches.size()) {
-                break;
-            }
-        }
-        return grown;
     }
 
     /** One or two stars cannot prove a match, but they can confirm world coordinates that put them so close. */

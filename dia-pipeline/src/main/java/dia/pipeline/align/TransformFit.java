@@ -37,9 +37,14 @@ final class TransformFit {
     private final double[] weights;
 
     TransformFit(Field reference, Field target, Pairing pairing) {
+        this(reference, target, pairing, pairing.matches);
+    }
+
+    /** For some of the pairs only. */
+    TransformFit(Field reference, Field target, Pairing pairing, List<Match> matches) {
         this.pairing = pairing;
         grid = target.grid();
-        matches = pairing.matches;
+        this.matches = matches;
         double area = Math.abs(pairing.transform.jacobian().determinant());
         fwhm = Math.max(reference.fwhm(), Math.sqrt(area) * target.fwhm());
         variances = new double[matches.size()];
@@ -70,6 +75,16 @@ final class TransformFit {
         return best;
     }
 
+    /** The transform that suits these pairs best, however loosely they fix it elsewhere. */
+    Transform local() {
+        Transform lattice = lattice();
+        Result best = fit(lattice, SIMILARITY, false);
+        for (int degree = 1; degree <= 3 && matches.size() >= 2 * Term.count(degree); degree++) {
+            best = better(best, fit(lattice, degree, false));
+        }
+        return best.transform();
+    }
+
     /** A transform of the given degree; its criterion is infinite if the stars do not fix it. */
     Result ofDegree(int degree) {
         return fit(lattice(), degree);
@@ -89,15 +104,20 @@ final class TransformFit {
     }
 
     private Result fit(Transform start, int degree) {
+        return fit(start, degree, true);
+    }
+
+    private Result fit(Transform start, int degree, boolean everywhere) {
         int parameters = degree == SIMILARITY ? 4 : 2 * Term.count(degree);
         System.arraycopy(startingWeights, 0, weights, 0, weights.length);
         Result result = new Result(pairing.transform, parameters, Double.POSITIVE_INFINITY);
         for (int round = 0; round < 2 && 2 * matches.size() >= parameters; round++) {
-            Transform fitted = degree == SIMILARITY ? similarity(start) : polynomial(start, degree, round == 1);
+            Transform fitted =
+                    degree == SIMILARITY ? similarity(start) : polynomial(start, degree, everywhere && round == 1);
             if (fitted == null) {
                 return new Result(pairing.transform, parameters, Double.POSITIVE_INFINITY);
             }
-            double penalty = parameters * Math.max(4, Math.log(2.0 * matches.size()));
+            double penalty = parameters * Math.max(4, 1.5 * Math.log(2.0 * matches.size()));
             result = new Result(fitted, parameters, reweigh(fitted, parameters) + penalty);
         }
         return result;

@@ -7,7 +7,7 @@ import dia.api.MaskBit;
 import dia.api.io.Frame;
 import java.util.BitSet;
 
-/** The working copy of a frame's pixels and mask, which the steps of an inspection change. Bad pixels are NaN. */
+/** The working copy of a frame's pixels and mask, which the steps of an inspection change. Bad pixels are NaN, once {@link #blankMissing} has been given those that are not finite. */
 final class Canvas {
     /** Steps along a row, a column and the two diagonals. */
     static final int[][] DIRECTIONS = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
@@ -32,22 +32,24 @@ final class Canvas {
         pixels = original.toFloatArray();
         boolean masked = frame.mask().isPresent();
         mask = masked ? frame.mask().get().toShortArray() : new short[pixels.length];
-        for (int start = 0; start < pixels.length; start += width) {
-            blankNonFinite(start);
-            if (masked) {
-                blankMasked(start);
-            }
+        for (int start = 0; masked && start < pixels.length; start += width) {
+            blankMasked(start);
         }
     }
 
-    private void blankNonFinite(int start) {
-        for (int i = start; i < start + width; i++) {
-            if (!(Math.abs(pixels[i]) < Float.MAX_VALUE)) {
-                changed |= !Float.isNaN(pixels[i]);
-                pixels[i] = Float.NaN;
-                if ((mask[i] & MaskBit.UNUSABLE) == 0) {
-                    flag(i, MaskBit.BAD);
-                }
+    /** Whether a value is a measurement: neither NaN, infinite nor the largest float, which some software writes for none. */
+    static boolean isValue(double value) {
+        return value > -Float.MAX_VALUE && value < Float.MAX_VALUE;
+    }
+
+    /** Makes these pixels NaN, and bad unless the mask already says why they have no value. */
+    void blankMissing(Indices missing) {
+        for (int k = 0; k < missing.size(); k++) {
+            int i = missing.get(k);
+            changed |= !Float.isNaN(pixels[i]);
+            pixels[i] = Float.NaN;
+            if ((mask[i] & MaskBit.UNUSABLE) == 0) {
+                flag(i, MaskBit.BAD);
             }
         }
     }
@@ -127,6 +129,11 @@ final class Canvas {
             }
         }
         return patch;
+    }
+
+    /** An array of the frame's size to write over: the canvas's own pixels, if {@link #toImage} has no need of them. */
+    float[] spare() {
+        return changed && !original.isDoublePrecision() ? new float[pixels.length] : pixels;
     }
 
     /** The pixels as they now are, in the original's precision. The canvas must not be changed afterwards. */

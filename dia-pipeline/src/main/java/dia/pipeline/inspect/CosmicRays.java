@@ -12,7 +12,7 @@ import java.util.Arrays;
  * undersampled frame the bounds near zero, and only the starkest hits are found.
  */
 final class CosmicRays {
-    private static final double FIRST_THRESHOLD = 4.5;
+    private static final double FIRST_THRESHOLD = 5;
     private static final double NEIGHBOUR_THRESHOLD = 2.3;
     /** Where values are coarsely rounded or count single photons, a hit is at least this many steps high. */
     private static final int LEAST_STEPS = 12;
@@ -140,7 +140,8 @@ final class CosmicRays {
         for (int n = 0; n < 25; n++) {
             blank += Math.abs(canvas.at(x + n % 5 - 2, y + n / 5 - 2) - sky) < 2 * sigma ? 1 : 0;
         }
-        for (int n = 0; blank >= BLANK && n < 9; n++) {
+        boolean stark = blank >= BLANK && canvas.pixels[hit] > sky + 7 * sigma;
+        for (int n = 0; stark && n < 9; n++) {
             float value = canvas.at(x + n % 3 - 1, y + n / 3 - 1);
             int index = hit + (n / 3 - 1) * canvas.width + n % 3 - 1;
             if (value > sky + 2.5 * Math.max(sigma, quantum)

@@ -10,8 +10,13 @@ final class DetectionMap {
     private static final double SMOOTHED = 0.375;
 
     private static final int BAND = 32;
+    /** The sky is looked up at every so many rows of pixels. */
+    private static final int SKY_ROWS = 4;
 
-    /** The side of a cell in pixels. */
+    /** The cells that stand this many standard deviations above the sky are listed. */
+    static final double LISTED = 3;
+
+    /** The side of a cell in pixels: 1 or an even number. */
     final int bin;
 
     final int width;
@@ -22,11 +27,13 @@ final class DetectionMap {
 
     private final Canvas canvas;
     private final SmoothMap sky;
+    private final int[][] listed;
 
     DetectionMap(Canvas canvas, Background background, double fwhm, Execution execution) {
         this.canvas = canvas;
         this.sky = background.sky();
-        bin = Math.max(1, Math.min((int) Math.round(fwhm / 1.8), Math.min(canvas.width, canvas.height) / 8));
+        int pairs = fwhm < 2.7 ? 0 : (int) Math.round(fwhm / 3.6);
+        bin = Math.max(1, 2 * Math.min(pairs, Math.min(canvas.width, canvas.height) / 16));
         width = canvas.width / bin;
         height = canvas.height / bin;
         rows = new float[height][];
@@ -34,51 +41,60 @@ final class DetectionMap {
         double white = background.law().skySigma() * SMOOTHED / bin;
         double correlated = white * (1 + 2.5 * background.law().neighbourCorrelation());
         sigma = Math.max(white, Math.min(1.3 * correlated, lowerScatter()));
+        listed = new int[height][];
+        execution.forEach((height + BAND - 1) / BAND, band -> {
+            int[] columns = new int[width];
+            for (int j = band * BAND; j < Math.min(height, (band + 1) * BAND); j++) {
+                listed[j] = Arrays.copyOf(columns, list(rows[j], (float) (LISTED * sigma), columns));
+            }
+        });
     }
 
     private void fillBand(int band) {
-        float[] line = new float[canvas.width];
         float[] level = new float[canvas.width];
-        float[] total = new float[canvas.width];
         int first = band * BAND;
-        float[] below = binnedRow(first - 1, line, level, total);
-        float[] middle = binnedRow(first, line, level, total);
+        sky.readRow(position(first), level);
+        float[] below = binnedRow(first - 1, level);
+        float[] middle = binnedRow(first, level);
         for (int j = first; j < Math.min(height, first + BAND); j++) {
-            float[] above = binnedRow(j + 1, line, level, total);
+            if (j * bin % SKY_ROWS < bin) {
+                sky.readRow(position(j) + (SKY_ROWS + bin) / 2.0, level);
+            }
+            float[] above = binnedRow(j + 1, level);
             rows[j] = smooth(below, middle, above);
             below = middle;
             middle = above;
         }
     }
 
-    private float[] binnedRow(int j, float[] line, float[] level, float[] total) {
+    private float[] binnedRow(int j, float[] level) {
         float[] cells = new float[width];
-        if (j < 0 || j >= height) {
-            return cells;
+        if (j >= 0 && j < height && bin == 1) {
+            addPixels(canvas.pixels, j * canvas.width, level, cells);
         }
-        sky.readRow(position(j), level);
-        Arrays.fill(total, 0);
-        for (int y = j * bin; y < (j + 1) * bin; y++) {
-            System.arraycopy(canvas.pixels, y * canvas.width, line, 0, line.length);
-            addExcess(line, level, total);
+        for (int block = 0; j >= 0 && j < height && block < bin * bin / 4; block++) {
+            int y = j * bin + 2 * (block / (bin / 2));
+            addBlocks(y * canvas.width, 2 * (block % (bin / 2)), level, cells);
         }
-        gather(total, cells, bin);
         return cells;
     }
 
-    private static void addExcess(float[] line, float[] level, float[] total) {
-        for (int x = 0; x < total.length; x++) {
-            total[x] += line[x] - level[x];
+    private static void addPixels(float[] pixels, int start, float[] level, float[] cells) {
+        for (int x = 0; x < cells.length; x++) {
+            float value = pixels[start + x] - level[x];
+            cells[x] = Float.isNaN(value) ? 0 : value / 16;
         }
     }
 
-    private static void gather(float[] total, float[] cells, int bin) {
+    /** Adds a block of 2 x 2 pixels to each cell. */
+    private void addBlocks(int start, int column, float[] level, float[] cells) {
+        float[] p = canvas.pixels;
+        int above = canvas.width;
         float scale = 1f / (16 * bin * bin);
-        for (int offset = 0; offset < bin; offset++) {
-            for (int i = 0; i < cells.length; i++) {
-                float value = total[i * bin + offset];
-                cells[i] += Float.isNaN(value) ? 0 : value * scale;
-            }
+        for (int k = 0, x = column; k < cells.length; k++, x += bin) {
+            int i = start + x;
+            float value = (p[i] + p[i + 1]) + (p[i + above] + p[i + above + 1]) - 4 * level[x];
+            cells[k] += Float.isNaN(value) ? 0 : value * scale;
         }
     }
 
@@ -124,14 +140,18 @@ final class DetectionMap {
         return column < 0 || row < 0 || column >= width || row >= height ? Float.NaN : rows[row][column];
     }
 
-    /** Lists the columns, other than the outermost, at which a row exceeds a level. */
-    void above(int j, double level, Indices columns) {
-        float[] row = rows[j];
-        float limit = (float) level;
+    /** The columns, other than the outermost, at which a row exceeds {@link #LISTED} standard deviations. */
+    int[] listed(int j) {
+        return listed[j];
+    }
+
+    private static int list(float[] row, float limit, int[] columns) {
+        int count = 0;
         for (int i = 1; i < row.length - 1; i++) {
             if (row[i] > limit) {
-                columns.add(i);
+                columns[count++] = i;
             }
         }
+        return count;
     }
 }

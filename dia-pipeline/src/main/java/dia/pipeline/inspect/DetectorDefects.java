@@ -13,19 +13,29 @@ final class DetectorDefects {
     private static final double OFFSET = 1.2;
 
     private static final int STRETCHES = 3;
+    /** Stars may hide a bad column for this many stretches in a row. */
+    private static final int GAP = 2;
 
     private final Canvas canvas;
     private final Background background;
     private final SmoothMap roughness;
+    /** For each column: in how many stretches it has stood out, with a sign, and the first and last of them. */
+    private final int[] runs;
+
+    private final int[] firsts;
+    private final int[] lasts;
 
     private DetectorDefects(Canvas canvas, Background background, SmoothMap roughness) {
         this.roughness = roughness;
         this.canvas = canvas;
         this.background = background;
+        runs = new int[canvas.width];
+        firsts = new int[canvas.width];
+        lasts = new int[canvas.width];
     }
 
-    /** Marks them as bad. */
-    static void blank(Canvas canvas, Background background, SmoothMap roughness, Indices low) {
+    /** Marks them as bad, and lists them. */
+    static Indices blank(Canvas canvas, Background background, SmoothMap roughness, Indices low) {
         DetectorDefects search = new DetectorDefects(canvas, background, roughness);
         Indices bad = new Indices();
         for (int k = 0; k < low.size(); k++) {
@@ -37,6 +47,7 @@ final class DetectorDefects {
         for (int k = 0; k < bad.size(); k++) {
             canvas.blank(bad.get(k));
         }
+        return bad;
     }
 
     /** A dead pixel lies far below the sky and below both sides, which a dark cloud or a gap in a crowd does not. */
@@ -49,52 +60,66 @@ final class DetectorDefects {
 
     private void findColumns(Indices bad) {
         int stretches = canvas.height / STRETCH;
-        int[] runs = new int[canvas.width];
+
         float[] sums = new float[canvas.width];
-        float[] row = new float[canvas.width];
-        for (int stretch = 0; stretch <= stretches; stretch++) {
+
+        for (int stretch = 0; stretch <= stretches + GAP; stretch++) {
             Arrays.fill(sums, 0);
-            for (int y = stretch * STRETCH; stretch < stretches && y < (stretch + 1) * STRETCH; y += 2) {
-                System.arraycopy(canvas.pixels, y * canvas.width, row, 0, row.length);
-                add(row, sums);
+            for (int y = stretch * STRETCH; stretch < stretches && y < (stretch + 1) * STRETCH; y += 8) {
+                addRows(canvas.pixels, y * canvas.width, sums);
             }
-            followRuns(sums, runs, stretch, bad);
+            followRuns(sums, stretch, bad);
         }
     }
 
-    private static void add(float[] row, float[] sums) {
-        for (int x = 0; x < sums.length; x++) {
-            sums[x] += row[x];
+    /** Adds every other row of eight. */
+    private static void addRows(float[] pixels, int start, float[] sums) {
+        int two = 2 * sums.length;
+        for (int x = 0, i = start; x < sums.length; x++, i++) {
+            sums[x] += pixels[i] + pixels[i + two] + pixels[i + 2 * two] + pixels[i + 3 * two];
         }
     }
 
     /** Counts, with a sign, the stretches for which each column has stood out, and judges each run as it ends. */
-    private void followRuns(float[] sums, int[] runs, int stretch, Indices bad) {
+    private void followRuns(float[] sums, int stretch, Indices bad) {
         float limit = (float) Math.max(0.7 * OFFSET * background.law().skySigma() * STRETCH / 2, 3 * pattern(sums));
         for (int x = 2; x < sums.length - 2; x++) {
             float left = sums[x] - sums[x - 2];
             float right = sums[x] - sums[x + 2];
-            int sign = Math.min(left, right) > limit ? 1 : Math.max(left, right) < -limit ? -1 : 0;
-            if (runs[x] * sign <= 0 && runs[x] != 0) {
-                if (Math.abs(runs[x]) >= STRETCHES) {
-                    judge(x, (stretch - Math.abs(runs[x])) * STRETCH, stretch * STRETCH, Integer.signum(runs[x]), bad);
-                }
-                runs[x] = 0;
+            int sign = left > limit && right > limit ? 1 : left < -limit && right < -limit ? -1 : 0;
+            // A single column still stands out from the curve through its four neighbours where stars lie across it.
+            float spike = sums[x] - (4 * (sums[x - 1] + sums[x + 1]) - sums[x - 2] - sums[x + 2]) / 6;
+            sign = spike > 1.5f * limit ? 1 : spike < -1.5f * limit ? -1 : sign;
+            if (sign != 0 || runs[x] != 0) {
+                followRun(x, sign, stretch, bad);
             }
+        }
+    }
+
+    private void followRun(int x, int sign, int stretch, Indices bad) {
+        if (runs[x] != 0 && runs[x] * sign <= 0 && stretch - lasts[x] > GAP) {
+            if (Math.abs(runs[x]) >= STRETCHES) {
+                judge(x, firsts[x] * STRETCH, (lasts[x] + 1) * STRETCH, Integer.signum(runs[x]), bad);
+            }
+            runs[x] = 0;
+        }
+        if (sign != 0 && runs[x] * sign >= 0) {
+            firsts[x] = runs[x] == 0 ? stretch : firsts[x];
+            lasts[x] = stretch;
             runs[x] += sign;
         }
     }
 
     /** How much ordinary columns differ from their neighbours, as those of a CMOS sensor do. */
     private static double pattern(float[] sums) {
-        double[] steps = new double[Math.min(64, sums.length - 2)];
+        double[] steps = new double[Math.min(64, sums.length - 4)];
         for (int k = 0; k < steps.length; k++) {
-            int x = (int) ((long) k * (sums.length - 2) / steps.length);
-            steps[k] = Math.abs(sums[x + 2] - sums[x]);
+            int x = 2 + (int) ((long) k * (sums.length - 4) / steps.length);
+            steps[k] = Math.abs(sums[x - 2] + sums[x + 2] - 4.0 * (sums[x - 1] + sums[x + 1]) + 6.0 * sums[x]);
         }
         // A quarter of a Gaussian's values lie within 0.32 sigma, and stars spoil the larger ones first.
         double quartile = Robust.quantile(steps, 0.25);
-        return Double.isNaN(quartile) ? 0 : quartile / (0.32 * Math.sqrt(2));
+        return Double.isNaN(quartile) ? 0 : quartile / (0.32 * Math.sqrt(70));
     }
 
     /**
@@ -104,8 +129,10 @@ final class DetectorDefects {
     private void judge(int x, int from, int to, int sign, Indices bad) {
         double[] offsets = new double[to - from];
         double[] nearer = new double[to - from];
+        int clear = 0;
         for (int y = from; y < to; y++) {
-            double sides = (canvas.at(x - 2, y) + canvas.at(x + 2, y)) / 2;
+            double sides = sides(x, y);
+            clear += Double.isNaN(sides) ? 0 : 1;
             if (canvas.has(y * canvas.width + x, MaskBit.SATURATED) && sign > 0) {
                 return;
             }
@@ -116,12 +143,18 @@ final class DetectorDefects {
         boolean steady = Robust.quantile(offsets, 0.2) > 0.3 * offset
                 && Robust.sigma(offsets) < 1.7 * background.law().skySigma() + 0.1 * offset;
         boolean thin = sign < 0 || Robust.median(nearer) < 0.55 * offset;
-        if (offset > OFFSET * background.law().skySigma() && steady && thin) {
+        if (offset > OFFSET * background.law().skySigma() && steady && thin && clear > STRETCH) {
             int last = end(x, to - 1, 1, sign * offset);
             for (int y = end(x, from, -1, sign * offset); y <= last; y++) {
                 bad.add(y * canvas.width + x);
             }
         }
+    }
+
+    /** The mean of the pixels two columns away, or NaN where a star lies on them. */
+    private double sides(int x, int y) {
+        double mean = (canvas.at(x - 2, y) + canvas.at(x + 2, y)) / 2;
+        return mean < background.sky().at(x, y) + 2.5 * roughness.at(x, y) ? mean : Double.NaN;
     }
 
     /** The row, within a stretch or two of the given one, up to which the column is best described as offset. */
@@ -131,7 +164,7 @@ final class DetectorDefects {
         double most = Double.NEGATIVE_INFINITY;
         for (int k = -STRETCH; k < 2 * STRETCH && canvas.holds(x, row + k * step, 0); k++) {
             int y = row + k * step;
-            double share = (canvas.at(x, y) - (canvas.at(x - 2, y) + canvas.at(x + 2, y)) / 2) / offset;
+            double share = (canvas.at(x, y) - sides(x, y)) / offset;
             evidence += Double.isNaN(share) ? 0 : Math.max(-1, Math.min(1, share - 0.4));
             if (evidence > most) {
                 most = evidence;

@@ -8,7 +8,9 @@ import java.util.BitSet;
  */
 final class FilledAreas {
     private static final int SHORTEST_RUN = 8;
-    private static final int STRIDE = SHORTEST_RUN / 2;
+    private static final int LAG = SHORTEST_RUN / 2;
+    /** Runs are looked for at every so many pixels, which finds any patch 4 by 8 and any line 20 long. */
+    private static final int STRIDE = 16;
 
     private final Canvas canvas;
     private final PixelCensus census;
@@ -35,9 +37,9 @@ final class FilledAreas {
         int run = Math.max(SHORTEST_RUN, 1 + (int) (Math.log(1e-4 / canvas.pixels.length) / Math.log(2 * tieRate)));
         Indices seeds = new Indices();
         for (int y = 0; y < canvas.height; y++) {
-            findTies(y * canvas.width, canvas.width - STRIDE, STRIDE, STRIDE, seeds);
-            if (y % STRIDE == 0 && y + STRIDE < canvas.height) {
-                findTies(y * canvas.width, canvas.width, 1, STRIDE * canvas.width, seeds);
+            findTies(y * canvas.width + y % 4 * STRIDE / 4, (y + 1) * canvas.width - LAG, STRIDE, LAG, seeds);
+            if (y % STRIDE == 0 && y + LAG < canvas.height) {
+                findTies(y * canvas.width, (y + 1) * canvas.width, 1, LAG * canvas.width, seeds);
             }
         }
         BitSet seen = new BitSet();
@@ -54,9 +56,9 @@ final class FilledAreas {
         }
     }
 
-    private void findTies(int start, int length, int step, int lag, Indices seeds) {
+    private void findTies(int start, int end, int step, int lag, Indices seeds) {
         float[] pixels = canvas.pixels;
-        for (int i = start; i < start + length; i += step) {
+        for (int i = start; i < end; i += step) {
             if (pixels[i] == pixels[i + lag] && pixels[i] == pixels[i + lag / 2]) {
                 seeds.add(i);
             }

@@ -99,16 +99,22 @@ final class GaussianWindow {
         double ratio = Math.exp(-rise / 2);
         double light = 0;
         double lightX = 0;
+        double lightXx = 0;
+        double fourth = 0;
+        double squares = 0;
+        boolean inside = first >= 0 && last < canvas.width && row >= 0 && row < canvas.height;
+        float[] pixels = canvas.pixels;
+        int start = row * canvas.width;
         for (int column = first; column <= last; column++) {
-            double value = w * (canvas.at(column, row) - background);
+            double value = w * ((inside ? pixels[start + column] : canvas.at(column, row)) - background);
             if (Double.isNaN(value)) {
                 lost += w;
             } else {
                 light += value;
                 lightX += value * dx;
-                sumXx += value * dx * dx;
-                sumFourth += value * distance * distance;
-                weights += w * w;
+                lightXx += value * dx * dx;
+                fourth += value * distance * distance;
+                squares += w * w;
             }
             w *= ratio;
             ratio *= shrink;
@@ -116,6 +122,9 @@ final class GaussianWindow {
             rise += 2 * a;
             dx++;
         }
+        sumXx += lightXx;
+        sumFourth += fourth;
+        weights += squares;
         sum += light;
         sumX += lightX;
         sumY += light * dy;

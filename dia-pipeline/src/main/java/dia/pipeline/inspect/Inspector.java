@@ -67,14 +67,15 @@ public final class Inspector {
                 new Background(sky, rough, noiseless ? SmoothMap.constant(canvas.grid, 1) : noise.factor(rough));
 
         Outliers outliers = Outliers.find(canvas, sky, rough.skySigma(), execution);
+        canvas.blankMissing(outliers.missing);
         int[] peaks = outliers.peaks(canvas, sky);
         double saturation = SaturationLevel.find(canvas, background, peaks, settings, warnings);
         List<SaturatedPatch> saturated = markSaturated(outliers, saturation, rough);
         boolean searches = settings.findsDefects() && !noise.isChequered();
         if (searches && !noiseless) {
-            DetectorDefects.blank(canvas, background, maps.roughness(), outliers.low);
+            outliers.missing.addAll(DetectorDefects.blank(canvas, background, maps.roughness(), outliers.low));
         }
-        new Interpolation(canvas, background).repairThinGaps();
+        new Interpolation(canvas, background).repairThinGaps(outliers.missing);
         StellarLocus.Result locus = measurePsf(background, peaks);
         Psf psf = locus.psf();
         int cosmicRays = searches ? repairCosmicRays(background, locus, outliers) : 0;
@@ -109,9 +110,12 @@ public final class Inspector {
     private double requireFeatures() {
         float first = Float.NaN;
         for (float value : canvas.pixels) {
+            if (!Canvas.isValue(value)) {
+                continue;
+            }
             if (Float.isNaN(first)) {
                 first = value;
-            } else if (Math.abs(value - first) > 0) {
+            } else if (value != first) {
                 return Math.abs(value - first);
             }
         }
@@ -124,7 +128,7 @@ public final class Inspector {
     private double brightest(double least) {
         double most = least;
         for (float value : canvas.pixels) {
-            most = Math.abs(value) > most ? Math.abs(value) : most;
+            most = Canvas.isValue(value) && Math.abs(value) > most ? Math.abs(value) : most;
         }
         return most;
     }

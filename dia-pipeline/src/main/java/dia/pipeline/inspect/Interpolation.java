@@ -22,11 +22,13 @@ final class Interpolation {
         this.softening = 10 * background.law().skySigma();
     }
 
-    /** Interpolates the bad pixels that lie in thin gaps, and marks them as repaired instead. */
-    void repairThinGaps() {
+    /** Interpolates those of the missing pixels that are bad and lie in thin gaps, and marks them as repaired instead. */
+    void repairThinGaps(Indices missing) {
         Indices bad = new Indices();
-        for (int start = 0; start < canvas.mask.length; start += canvas.width) {
-            listBad(start, bad);
+        for (int k = 0; k < missing.size(); k++) {
+            if ((canvas.mask[missing.get(k)] & MaskBit.UNUSABLE) == MaskBit.BAD.value()) {
+                bad.add(missing.get(k));
+            }
         }
         float[] values = estimates(bad, THIN, 2);
         for (int k = 0; k < values.length; k++) {
@@ -34,15 +36,6 @@ final class Interpolation {
                 canvas.set(bad.get(k), values[k]);
                 canvas.unflag(bad.get(k), MaskBit.BAD);
                 canvas.flag(bad.get(k), MaskBit.REPAIRED);
-            }
-        }
-    }
-
-    private void listBad(int start, Indices bad) {
-        short[] mask = canvas.mask;
-        for (int i = start; i < start + canvas.width; i++) {
-            if (mask[i] != 0 && (mask[i] & MaskBit.UNUSABLE) == MaskBit.BAD.value()) {
-                bad.add(i);
             }
         }
     }

@@ -10,6 +10,8 @@ final class Outliers {
 
     final Indices high = new Indices();
     final Indices low = new Indices();
+    /** The pixels that have no value. */
+    final Indices missing = new Indices();
     /** The high pixels that {@link #findSharp} has picked out. */
     final Indices sharp = new Indices();
 
@@ -35,6 +37,7 @@ final class Outliers {
             all.skies.addAll(band.skies);
             all.maxima.addAll(band.maxima);
             all.low.addAll(band.low);
+            all.missing.addAll(band.missing);
         }
         return all;
     }
@@ -47,7 +50,8 @@ final class Outliers {
 
     private static int next(float[] pixels, int start, float[] sky, int from, float limit) {
         for (int x = from; x < sky.length; x++) {
-            if (Math.abs(pixels[start + x] - sky[x]) > limit) {
+            float excess = pixels[start + x] - sky[x];
+            if (!(excess <= limit && excess >= -limit)) {
                 return x;
             }
         }
@@ -55,6 +59,10 @@ final class Outliers {
     }
 
     private void note(float[] pixels, int index, int width, float sky) {
+        if (!Canvas.isValue(pixels[index])) {
+            missing.add(index);
+            return;
+        }
         if (pixels[index] < sky) {
             low.add(index);
             return;
@@ -82,9 +90,10 @@ final class Outliers {
             return Float.POSITIVE_INFINITY;
         }
         float most = 0;
+        float height = p[i] - sky;
         for (int d = 0; d < bounds.length; d++) {
             int step = Sharpness.STEP_Y[d] * w + Sharpness.STEP_X[d];
-            float excess = bounds[d] * (p[i] - sky) + sky - (p[i - step] + p[i + step]) / 2;
+            float excess = bounds[d] * height + sky - (p[i - step] + p[i + step]) / 2;
             most = excess > most ? excess : most;
         }
         return most;
@@ -99,7 +108,7 @@ final class Outliers {
         int[] kept = new int[maxima.size()];
         int count = 0;
         for (int k = 0; k < maxima.size(); k++) {
-            kept[count] = maxima.get(k);
+            kept[count] = middle(canvas.pixels, middle(canvas.pixels, maxima.get(k), canvas.width, 1), 1, canvas.width);
             keys[count] = -support(canvas, sky, kept[count]);
             count += keys[count] < 0 ? 1 : 0;
         }
@@ -108,6 +117,15 @@ final class Outliers {
             peaks[k] = kept[peaks[k]];
         }
         return peaks;
+    }
+
+    /** The first pixel of a flat top may be the tip of a bleed trail. Its star is where most light lies beside it. */
+    private static int middle(float[] p, int first, int along, int across) {
+        int best = first;
+        for (int i = first + along; i + along + across < p.length && p[i] == p[first]; i += along) {
+            best = p[i - across] + p[i + across] > p[best - across] + p[best + across] ? i : best;
+        }
+        return best;
     }
 
     /** The light beside a peak along its narrower axis, or 0 if that is next to none of its height. */

@@ -31,7 +31,7 @@ final class PixelCensus {
         float before = canvas.at(x - 1, y);
         float value = canvas.at(x, y);
         float after = canvas.at(x + 1, y);
-        if (before != value && !Float.isNaN(before + value + after)) {
+        if (before != value && Canvas.isValue(before) && Canvas.isValue(value) && Canvas.isValue(after)) {
             values[varying++] = value;
             ties += value == after ? 1 : 0;
             turning += (value > before && value > after) || (value < before && value < after) ? 1 : 0;

@@ -25,7 +25,7 @@ record SaturatedPatch(Indices pixels, double x, double y) {
     static List<SaturatedPatch> mark(Canvas canvas, Outliers outliers, double level, double sky, boolean exact) {
         List<SaturatedPatch> patches = new ArrayList<>();
         BitSet seen = new BitSet();
-        for (int k = 0; k < outliers.high.size(); k++) {
+        for (int k = 0; level < Double.POSITIVE_INFINITY && k < outliers.high.size(); k++) {
             int seed = outliers.high.get(k);
             if (canvas.pixels[seed] >= level && !seen.get(seed)) {
                 double low = exact ? level : sky + TRAIL * (level - sky);

@@ -32,6 +32,8 @@ final class SaturationLevel {
         this.canvas = canvas;
         this.background = background;
         this.peaks = peaks;
+        // A bit past the last pixel keeps the set from searching for its end whenever a patch is cleared.
+        seen.set(canvas.pixels.length);
     }
 
     /** The level, or infinity if there is none. */

@@ -78,7 +78,7 @@ final class SkyMesh {
         for (int i = 0, position = stagger * step / 2; i < across; i++, position += step) {
             float value = canvas.pixels[start + (position >> 16)];
             values[count] = value;
-            count += Float.isNaN(value) ? 0 : 1;
+            count += value > -Float.MAX_VALUE && value < Float.MAX_VALUE ? 1 : 0;
         }
         return count;
     }

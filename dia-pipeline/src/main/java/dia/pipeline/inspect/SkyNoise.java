@@ -85,7 +85,7 @@ final class SkyNoise {
             for (int x = 2 + j % 2; x < canvas.width - 2; x += step) {
                 boxes[found] = y * canvas.width + x;
                 levels[found] = boxSum(canvas.pixels, boxes[found], canvas.width) / 25 - skyRow[x];
-                found += Double.isNaN(levels[found]) ? 0 : 1;
+                found += Canvas.isValue(50 * levels[found]) ? 1 : 0;
             }
         }
         double median = Robust.median(levels, found);

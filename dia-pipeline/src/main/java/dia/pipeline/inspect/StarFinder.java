@@ -55,10 +55,8 @@ final class StarFinder {
         GaussianWindow window = new GaussianWindow(canvas);
         window.match(psf.moments());
         for (int j = Math.max(1, band * BAND); j < Math.min(map.height - 1, (band + 1) * BAND); j++) {
-            Indices columns = new Indices();
-            map.above(j, PEAK_THRESHOLD * map.sigma, columns);
-            for (int k = 0; k < columns.size(); k++) {
-                Star star = isPeak(columns.get(k), j) ? measure(window, columns.get(k), j) : null;
+            for (int i : map.listed(j)) {
+                Star star = isPeak(i, j) ? measure(window, i, j) : null;
                 if (star != null) {
                     stars.add(star);
                 }
@@ -70,13 +68,17 @@ final class StarFinder {
     private boolean isPeak(int i, int j) {
         float[] row = map.rows[j];
         float value = row[i];
-        if (value <= row[i - 1] || value < row[i + 1]) {
+        if (value <= PEAK_THRESHOLD * map.sigma || value <= row[i - 1] || value < row[i + 1]) {
             return false;
         }
         float[] below = map.rows[j - 1];
         float[] above = map.rows[j + 1];
-        return value > Math.max(below[i], Math.max(below[i - 1], below[i + 1]))
-                && value >= Math.max(above[i], Math.max(above[i - 1], above[i + 1]));
+        return value > below[i]
+                && value > below[i - 1]
+                && value > below[i + 1]
+                && value >= above[i]
+                && value >= above[i - 1]
+                && value >= above[i + 1];
     }
 
     /** Where a parabola through the logarithms of three cells peaks, relative to the middle one. */

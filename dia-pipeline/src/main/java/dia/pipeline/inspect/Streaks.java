@@ -11,7 +11,7 @@ import java.util.Optional;
  * sides nearly all the way, which a chance row of stars does not.
  */
 final class Streaks {
-    private static final double THRESHOLD = 3;
+
     private static final int ANGLES = 360;
     /** How many steps of angle a crest's direction may be out, either way. */
     private static final int SLACK = 12;
@@ -54,14 +54,12 @@ final class Streaks {
     static int mark(Canvas canvas, DetectionMap map, Psf psf) {
         Streaks search = new Streaks(canvas, map, psf);
         for (int j = SIDE; j < map.height - SIDE; j++) {
-            Indices columns = new Indices();
-            map.above(j, THRESHOLD * map.sigma, columns);
-            for (int k = 0; k < columns.size(); k++) {
-                search.consider(columns.get(k), j);
+            for (int i : map.listed(j)) {
+                search.consider(i, j);
             }
         }
         int found = 0;
-        for (int failures = 0; failures < TRIALS; ) {
+        for (int failures = 0; failures < TRIALS && search.crests.size() >= search.shortest / 3; ) {
             int best = search.mostVoted();
             if (search.votes[best] < search.shortest / 3) {
                 break;
@@ -84,6 +82,16 @@ final class Streaks {
         double value = row[i];
         if (!((value >= row[i - 1] && value >= row[i + 1])
                 || (value >= map.rows[j - 1][i] && value >= map.rows[j + 1][i]))) {
+            return;
+        }
+        // Most cells are on stars, which fall away in every direction.
+        float[] low = map.rows[j - 3];
+        float[] high = map.rows[j + 3];
+        double limit = 0.3 * value;
+        if (!((row[i - 3] > limit && row[i + 3] > limit)
+                || (low[i] > limit && high[i] > limit)
+                || (below[i - 2] > limit && above[i + 2] > limit)
+                || (below[i + 2] > limit && above[i - 2] > limit))) {
             return;
         }
         double xx = 2 * value - row[i - 2] - row[i + 2];
@@ -123,10 +131,27 @@ final class Streaks {
         return (int) ((x(crest) * cosines[angle] + y(crest) * sines[angle]) / STEP + distances / 2.0);
     }
 
+    /** A few crests are quicker to go through than all the lines. */
     private int mostVoted() {
         int best = 0;
-        for (int k = 0; k < votes.length; k++) {
-            best = votes[k] > votes[best] ? k : best;
+        if (crests.size() > votes.length / (20 * SLACK)) {
+            for (int k = 0; k < votes.length; k++) {
+                best = votes[k] > votes[best] ? k : best;
+            }
+            return best;
+        }
+        for (int crest = 0; crest < crests.size(); crest++) {
+            best = normals.get(crest) < 0 ? best : mostVoted(crest, best);
+        }
+        return best;
+    }
+
+    private int mostVoted(int crest, int rival) {
+        int best = rival;
+        for (int turn = -SLACK; turn <= SLACK; turn++) {
+            int angle = (normals.get(crest) + turn + ANGLES) % ANGLES;
+            int line = angle * distances + step(crest, angle);
+            best = votes[line] > votes[best] ? line : best;
         }
         return best;
     }
@@ -199,7 +224,9 @@ final class Streaks {
         for (int along = -half; along <= half; along++) {
             double sides = Math.max(at(line, along, -SIDE), at(line, along, SIDE));
             double crest = at(line, along, 0);
-            score += crest - sides > 1.5 * map.sigma || (Double.isNaN(sides) && crest > THRESHOLD * map.sigma) ? 1 : -2;
+            score += crest - sides > 1.5 * map.sigma || (Double.isNaN(sides) && crest > DetectionMap.LISTED * map.sigma)
+                    ? 1
+                    : -2;
             if (score <= 0) {
                 score = 0;
                 start = along + 1;

@@ -78,11 +78,11 @@ final class VariancePlane {
         return gain;
     }
 
-    /** The variance of the canvas's pixels, in 64 bits if 32 could not hold it. */
+    /** The variance of the canvas's pixels, in 64 bits if 32 could not hold it. It is the last use of the canvas. */
     Image toImage(Background background, Execution execution) {
         double scale = background.law().skyVariance();
         boolean narrow = scale > 1e-30 && scale < 1e25;
-        float[] variance = new float[canvas.pixels.length];
+        float[] variance = canvas.spare();
         execution.forEach(canvas.bands(), band -> fillBand(band, background, narrow ? 1 : scale, variance));
         if (narrow) {
             return Image.wrap(canvas.grid, variance);
@@ -97,8 +97,8 @@ final class VariancePlane {
         float[] sky = new float[canvas.width];
         double[] own = new double[sound == null ? 0 : canvas.width];
         for (int y = band * Canvas.BAND; y < Math.min(canvas.height, (band + 1) * Canvas.BAND); y++) {
-            if (y % 8 == 0) {
-                background.factor().readRow(y + 3.5, factor);
+            if (y % 16 == 0) {
+                background.factor().readRow(y + 7.5, factor);
             }
             System.arraycopy(canvas.pixels, y * canvas.width, row, 0, row.length);
             float floor = (float) (NoiseLaw.FLOOR * law.skyVariance() / unit);
@@ -120,7 +120,8 @@ final class VariancePlane {
 
     private static void apply(float[] row, float[] factor, float level, float slope, float base, float floor) {
         for (int x = 0; x < row.length; x++) {
-            row[x] = Math.max(base + (row[x] - level) * slope, floor) * factor[x];
+            float variance = base + (row[x] - level) * slope;
+            row[x] = (variance < floor ? floor : variance) * factor[x];
         }
     }
 
