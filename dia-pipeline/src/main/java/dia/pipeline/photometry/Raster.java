@@ -20,7 +20,7 @@ final class Raster {
 
     Raster(int side) {
         this.side = side;
-        values = new float[side * (side + ROWS) + Strokes.LENGTH];
+        values = new float[side * (side + ROWS * Profile.STEP) + Strokes.LENGTH];
     }
 
     /**
