@@ -23,14 +23,14 @@ final class DemoCommand extends DiaCommand {
     private static final String JOB = """
             // The demo's job. Change it, and run it again with: dia run job.json --overwrite
             {
-              "preset": "plain",
-              "basis": {"type": "mixed", "radius": 10, "innerRadius": 4},
-              // Under cloud the photometric scale varies across the frame.
-              "degrees": {"scale": 1, "shape": 2, "background": 1},
-              // The reference has a VARIANCE extension; gain and read noise come from the target's header.
-              "noise": {"attachedVariance": true},
+              // What is left out is measured: alignment, noise, kernel and degrees. "dia components" lists the keys.
               "outputs": {"planes": ["normalised", "scale"]},
-              "subtract": {"reference": "reference.fits", "target": "target.fits", "output": "difference.fits"}
+              "subtract": {
+                "reference": "reference.fits",
+                "target": "target.fits",
+                "output": "difference.fits",
+                "report": "report.html"
+              }
             }
             """;
 
@@ -48,9 +48,10 @@ final class DemoCommand extends DiaCommand {
         Path target = folder.resolve("target.fits");
         Path job = folder.resolve("job.json");
         Path difference = folder.resolve("difference.fits");
+        Path report = folder.resolve("report.html");
         Destination destination = session.destination()
                 .protecting(JobKeys.withoutJob(configuration).files());
-        destination.check(List.of(reference, target, job, difference, PairFiles.solutionOf(difference)));
+        destination.check(List.of(reference, target, job, difference, PairFiles.solutionOf(difference), report));
 
         DemoField field = new DemoField();
         ImageFormat format = Wiring.of(configuration).format();
@@ -76,7 +77,7 @@ final class DemoCommand extends DiaCommand {
                 ImageLocation.of(reference),
                 ImageLocation.of(target),
                 difference,
-                files -> files);
+                files -> files.withReport(report));
 
         session.say("");
         session.say(String.format(Locale.ROOT, "%-38s %10s %10s", "", "recovered", "truth"));
@@ -87,6 +88,7 @@ final class DemoCommand extends DiaCommand {
         }
         session.say("");
         session.say("The frames, the difference and the job that repeats this run are in " + folder.toAbsolutePath());
+        session.say("Open the report in a browser: " + report.toAbsolutePath());
         return Exit.DONE;
     }
 }

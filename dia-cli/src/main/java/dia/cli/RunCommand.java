@@ -55,7 +55,8 @@ final class RunCommand extends DiaCommand {
                 job.get(JobKeys.REFERENCE),
                 job.get(JobKeys.TARGET),
                 job.get(JobKeys.OUTPUT),
-                files -> job.find(JobKeys.CANDIDATES).map(files::withCandidates).orElse(files));
+                SubtractCommand.extras(job.find(JobKeys.CANDIDATES), job.find(JobKeys.REPORT)));
+        job.find(JobKeys.REPORT).ifPresent(report -> session.say("Report", report.toString()));
         return Exit.DONE;
     }
 }

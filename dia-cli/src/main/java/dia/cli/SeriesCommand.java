@@ -152,5 +152,6 @@ final class SeriesCommand extends DiaCommand {
         }
         session.say("Light curves", result.listed().size() + " of listed sources, and one for each candidate");
         session.say("Wrote", result.folder().toString());
+        session.say("Report", result.report().toString());
     }
 }

@@ -52,6 +52,13 @@ final class SubtractCommand extends DiaCommand {
     @Nullable
     Path candidates;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Draw the images, the fit and the candidates on one page.")
+    @Nullable
+    Path report;
+
     @Override
     int run(Session session) {
         ConfigurationReader reader = session.withFlags(session.reader());
@@ -65,8 +72,18 @@ final class SubtractCommand extends DiaCommand {
                 ImageLocation.parse(reference, Session.HERE),
                 ImageLocation.parse(target, Session.HERE),
                 output,
-                files -> candidates == null ? files : files.withCandidates(candidates));
+                extras(Optional.ofNullable(candidates), Optional.ofNullable(report)));
+        if (report != null) {
+            session.say("Report", report.toString());
+        }
         return Exit.DONE;
+    }
+
+    static UnaryOperator<PairFiles> extras(Optional<Path> candidates, Optional<Path> report) {
+        return files -> {
+            PairFiles searching = candidates.map(files::withCandidates).orElse(files);
+            return report.map(searching::withReport).orElse(searching);
+        };
     }
 
     /** Runs the job, and prints its warnings and summary.

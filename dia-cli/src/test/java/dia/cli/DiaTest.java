@@ -78,6 +78,9 @@ class DiaTest {
         assertRecovered(out, "Transient's x", 0.002);
         assertRecovered(out, "Transient's y", 0.002);
         assertRecovered(out, "Transient's flux", 0.1);
+        assertThat(out.strip()).endsWith(folder.resolve("report.html").toString());
+        assertThat(Files.readString(folder.resolve("report.html")))
+                .containsPattern("x, y</dt><dd>33[12]\\.\\d+, 202\\.");
         dia("demo", "-o", folder).wasRefused(Exit.BAD_REQUEST, "--overwrite");
         Files.delete(folder.resolve("difference.fits"));
         dia("run", folder.resolve("job.json"), "--overwrite").succeeded();

@@ -19,8 +19,9 @@ public final class JobKeys {
             .required();
     public static final Option<Path> CANDIDATES =
             Option.file("candidates", "A table of what changed; a region file for DS9 goes beside it.");
-    public static final Option<Options> SUBTRACT =
-            Option.group("subtract", "A job for dia run: one difference image.", REFERENCE, TARGET, OUTPUT, CANDIDATES);
+    public static final Option<Path> REPORT = Option.file("report", "An HTML report of the subtraction.");
+    public static final Option<Options> SUBTRACT = Option.group(
+            "subtract", "A job for dia run: one difference image.", REFERENCE, TARGET, OUTPUT, CANDIDATES, REPORT);
 
     public static final Option<List<ImageLocation>> FRAMES = Option.list(
                     "frames", "Files, or patterns such as night*/*.fits.", ValueType.image())

@@ -7,6 +7,7 @@ import dia.api.io.Frame;
 import dia.api.io.FrameOutline;
 import dia.api.io.Header;
 import dia.api.io.Plane;
+import dia.core.model.Solution;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.PartKind;
@@ -30,8 +31,10 @@ public final class PairFiles {
     private final PairJob job;
     private final Destination destination;
     private final Optional<Path> candidates;
+    private final Optional<Path> report;
 
-    private PairFiles(PairJob job, Destination destination, Optional<Path> candidates) {
+    private PairFiles(PairJob job, Destination destination, Optional<Path> candidates, Optional<Path> report) {
+        this.report = report;
         this.candidates = candidates;
         this.job = job;
         this.destination = destination;
@@ -39,13 +42,19 @@ public final class PairFiles {
 
     /** The files that the job's keys name are kept safe, as are those that the destination protects. */
     public static PairFiles of(PairJob job, Destination destination) {
-        return new PairFiles(job, destination.protecting(job.configuration().files()), Optional.empty());
+        return new PairFiles(
+                job, destination.protecting(job.configuration().files()), Optional.empty(), Optional.empty());
     }
 
     /** Makes {@link #subtract} also write a table of what changed, and a region file beside that. */
     public PairFiles withCandidates(Path table) {
         job.requireAutomatic("a search for candidates");
-        return new PairFiles(job, destination, Optional.of(table));
+        return new PairFiles(job, destination, Optional.of(table), report);
+    }
+
+    /** Makes {@link #subtract} also write an HTML report. Under the auto preset, it searches for candidates to show. */
+    public PairFiles withReport(Path page) {
+        return new PairFiles(job, destination, candidates, Optional.of(page));
     }
 
     /**
@@ -76,17 +85,32 @@ public final class PairFiles {
         return output.resolveSibling((hasSuffix ? name.substring(0, dot) : name) + ".json");
     }
 
+    /**
+     * Reads the kernel, scale and background from a solution file.
+     *
+     * @throws ConfigurationException if it is not one
+     */
+    public static Solution readSolution(Path file) {
+        return SavedSolution.read(file).solution();
+    }
+
     /** Reads two frames, subtracts them, and writes the difference and its solution. The outputs are checked first. */
     public PairResult subtract(ImageLocation reference, ImageLocation target, Path output, Execution execution) {
         Destination safe = destination.protecting(List.of(reference.file(), target.file()));
         List<Path> outputs = new ArrayList<>(List.of(output, solutionOf(output)));
         candidates.ifPresent(table -> outputs.addAll(List.of(table, CandidateFiles.regionsOf(table))));
+        report.ifPresent(outputs::add);
         safe.check(outputs);
         List<Frame> frames = read(reference, target, execution);
         PairResult subtracted = job.subtract(frames.get(0), frames.get(1), execution);
-        PairResult result = candidates.isPresent() ? subtracted.searched(execution) : subtracted;
+        boolean search = candidates.isPresent()
+                || (report.isPresent() && subtracted.matched().isPresent());
+        PairResult result = search ? subtracted.searched(execution) : subtracted;
         try (Draft draft = safe.draft()) {
             candidates.ifPresent(table -> result.search().orElseThrow().write(table, draft));
+            report.ifPresent(page -> draft.write(
+                    page,
+                    file -> Reporting.of(frames.get(0), frames.get(1), result).write(file, execution)));
             write(result, output, draft, execution);
             draft.publish();
         }

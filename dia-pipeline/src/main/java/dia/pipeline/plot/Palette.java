@@ -2,8 +2,8 @@ package dia.pipeline.plot;
 
 /** The colours in which an image is shown, from its lowest level to its highest. */
 public enum Palette {
-    /** Black to white, with missing pixels in dark red. */
-    GREY(0x8c2d2d, 0x000000, 0xffffff),
+    /** Black to white, with missing pixels in slate blue. */
+    GREY(0x33496b, 0x000000, 0xffffff),
     /** Blue through white to red, for a difference, with missing pixels in grey. */
     SIGNED(0x8a8a8a, 0x12407c, 0x6ba5cf, 0xffffff, 0xe58a6a, 0x8c1420),
     /** Dark blue through green to yellow, for a smooth map, with missing pixels in grey. */

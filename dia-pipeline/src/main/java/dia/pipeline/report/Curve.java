@@ -70,34 +70,4 @@ public final class Curve {
     int[] usable() {
         return IntStream.range(0, frames()).filter(this::isUsable).toArray();
     }
-
-    /** The weighted mean of the usable frames. */
-    double mean() {
-        double sum = 0;
-        double weights = 0;
-        for (int frame : usable()) {
-            sum += fluxes[frame] / (errors[frame] * errors[frame]);
-            weights += 1 / (errors[frame] * errors[frame]);
-        }
-        return sum / weights;
-    }
-
-    /** χ² per degree of freedom of a constant flux; NaN under two frames. */
-    double reducedChiSquared() {
-        int[] frames = usable();
-        double mean = mean();
-        double sum = Arrays.stream(frames)
-                .mapToDouble(i -> Math.pow((fluxes[i] - mean) / errors[i], 2))
-                .sum();
-        return frames.length < 2 ? Double.NaN : sum / (frames.length - 1);
-    }
-
-    /** The standard deviation of the usable frames, with each weighted by its inverse variance; NaN under two frames. */
-    double scatter() {
-        int[] frames = usable();
-        double weights = Arrays.stream(frames)
-                .mapToDouble(i -> 1 / (errors[i] * errors[i]))
-                .sum();
-        return Math.sqrt(reducedChiSquared() * frames.length / weights);
-    }
 }

@@ -7,13 +7,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Chooses and describes the entries that a report shows: unflagged candidates, then flagged ones, then listed sources. */
 final class Entries {
     /** The most candidates, and the most listed sources, that are shown. */
     static final int MOST = 500;
+
+    private static final int BATCH = 50;
 
     private final List<Entry> all;
     private final Optional<Wcs> wcs;
@@ -90,8 +92,8 @@ final class Entries {
         return new Page.Fact("Candidates", indices(false).size() - flagged + ", and " + flagged + " flagged");
     }
 
-    /** Each source is made when the page is written, and not kept. */
-    List<Page.Group> groups(IntFunction<Page.Source> source) {
+    /** Sources are made a few at a time as the page is written, and not kept. */
+    List<Page.Group> groups(Function<List<Integer>, List<Page.Source>> source) {
         List<Page.Group> groups = new ArrayList<>();
         String order = candidates.isEmpty()
                 ? "None was found."
@@ -104,8 +106,17 @@ final class Entries {
         return groups;
     }
 
-    private static Iterable<Page.Source> lazily(List<Integer> indices, IntFunction<Page.Source> source) {
-        return () -> indices.stream().map(source::apply).iterator();
+    private static Iterable<Page.Source> lazily(
+            List<Integer> indices, Function<List<Integer>, List<Page.Source>> source) {
+        return () -> batches(indices).stream()
+                .flatMap(batch -> source.apply(batch).stream())
+                .iterator();
+    }
+
+    static List<List<Integer>> batches(List<Integer> indices) {
+        return IntStream.iterate(0, from -> from < indices.size(), from -> from + BATCH)
+                .mapToObj(from -> indices.subList(from, Math.min(indices.size(), from + BATCH)))
+                .toList();
     }
 
     private String rest(boolean isListed) {

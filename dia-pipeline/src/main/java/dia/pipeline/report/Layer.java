@@ -18,11 +18,7 @@ record Layer(Image image, Placement placement) {
     }
 
     static Layer of(Image image) {
-        return shifted(image, 0, 0);
-    }
-
-    static Layer shifted(Image image, int dx, int dy) {
-        return new Layer(image, (x, y) -> new PixelPosition(x + dx, y + dy));
+        return new Layer(image, PixelPosition::new);
     }
 
     /** The box of the shown grid whose first pixel is (left, top); NaN where the image has nothing. */

@@ -13,15 +13,17 @@ import dia.pipeline.plot.Stretch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
- * Draws what a fit found, on the target's grid.
+ * Draws what a fit found, on the target's grid. The maps stop where the difference does, since nothing holds them beyond.
  *
  * @param swapped whether the target was convolved, so that the solution's scale and background run the other way
  */
-record ModelFigure(Solution solution, boolean swapped) {
+record ModelFigure(Solution solution, boolean swapped, Image difference) {
     private static final int SIDE = 240;
     private static final int MAP = 60;
     private static final int KERNELS = 3;
@@ -52,12 +54,11 @@ record ModelFigure(Solution solution, boolean swapped) {
 
     private Page.Plot map(String title, Image.PixelFunction value, String caption) {
         Grid grid = solution.grid();
-        Image map = Image.doubles(
-                new Grid(MAP, MAP),
-                (x, y) -> value.at(x * (grid.width() - 1) / (MAP - 1), y * (grid.height() - 1) / (MAP - 1)));
+        Image map = sampled(value);
         DoubleSummaryStatistics range =
                 Arrays.stream(map.toDoubleArray()).filter(Double::isFinite).summaryStatistics();
-        Axis bar = Axis.around(title.toLowerCase(Locale.ROOT), map.toDoubleArray());
+        double[] around = {0.999 * range.getAverage(), 1.001 * range.getAverage()};
+        Axis bar = Axis.around(title.toLowerCase(Locale.ROOT), map.toDoubleArray(), around);
         Stretch stretch = Stretch.linear(bar.from(), bar.to());
         Image ramp = Image.doubles(new Grid(1, MAP), (x, y) -> bar.from() + (bar.to() - bar.from()) * (y + 0.5) / MAP);
         int longer = Math.max(grid.width(), grid.height());
@@ -74,6 +75,23 @@ record ModelFigure(Solution solution, boolean swapped) {
                 : " From " + Numerals.significant(range.getMin(), 4) + " to " + Numerals.significant(range.getMax(), 4)
                         + ".";
         return new Page.Plot(new Figure(title).add(0, 0, picture).add(1, 0, key).svg(), caption + span);
+    }
+
+    /** Each row runs from the first to the last place that has a difference. */
+    private Image sampled(Image.PixelFunction value) {
+        double[] map = new double[MAP * MAP];
+        Arrays.fill(map, Double.NaN);
+        double step = (double) difference.width() / MAP;
+        for (int row = 0; row < MAP; row++) {
+            int y = (int) ((row + 0.5) * difference.height() / MAP);
+            IntSummaryStatistics covered = IntStream.range(0, MAP)
+                    .filter(column -> Double.isFinite(difference.get((int) ((column + 0.5) * step), y)))
+                    .summaryStatistics();
+            for (int column = covered.getMin(); column <= covered.getMax(); column++) {
+                map[row * MAP + column] = value.at((int) ((column + 0.5) * step), y);
+            }
+        }
+        return Image.wrap(new Grid(MAP, MAP), map);
     }
 
     Page.Plot kernels() {

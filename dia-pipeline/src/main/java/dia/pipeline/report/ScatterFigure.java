@@ -6,51 +6,57 @@ import dia.pipeline.plot.Figure;
 import dia.pipeline.plot.Ink;
 import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
-/** Plots each light curve's scatter against its brightness, above the photon limit. For one thread. */
+/** Plots each light curve's scatter against its brightness, above the photon limit. */
 final class ScatterFigure {
     private static final int LABELLED = 8;
-    private static final int STEPS = 40;
 
-    private record Point(String id, double flux, double scatter) {}
+    /** The limit is drawn through the medians of groups of so many sources. */
+    private static final int GROUP = 9;
 
-    private final List<Epoch> epochs;
+    private record Point(String id, double flux, double scatter, double limit) {}
+
     private final double zeroPoint;
     private final List<Point> stars = new ArrayList<>();
     private final List<Point> listed = new ArrayList<>();
     private final List<Point> candidates = new ArrayList<>();
 
-    ScatterFigure(List<Epoch> epochs, List<SeriesResults.FieldStar> fieldStars, double zeroPoint) {
-        this.epochs = epochs.stream()
-                .filter(epoch -> !epoch.isFailed() && Double.isFinite(epoch.leastVariance(1)))
-                .toList();
-        this.zeroPoint = zeroPoint;
-        fieldStars.forEach(star -> add(stars, new Point("", star.flux(), star.scatter())));
-    }
-
-    void add(Entry entry, Curve curve) {
-        if (entry.isListed() || entry.flags().isEmpty()) {
-            add(
-                    entry.isListed() ? listed : candidates,
-                    new Point(entry.id(), curve.reference() + curve.mean(), curve.scatter()));
+    ScatterFigure(SeriesResults results) {
+        zeroPoint = results.zeroPoint();
+        results.fieldStars().forEach(star -> add(stars, "", star));
+        List<Entry> entries = results.entries();
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            if (entry.isListed() || entry.flags().isEmpty()) {
+                add(entry.isListed() ? listed : candidates, entry.id(), results.steadiness(i));
+            }
         }
     }
 
     /** What is far fainter than its scatter has no magnitude to speak of. */
-    private static void add(List<Point> points, Point point) {
-        if (point.scatter() > 0 && point.flux() > point.scatter() / 3) {
-            points.add(point);
+    private static void add(List<Point> points, String id, SeriesResults.Steadiness curve) {
+        if (curve.scatter() > 0 && curve.photonLimit() > 0 && curve.flux() > curve.scatter() / 3) {
+            points.add(new Point(id, curve.flux(), curve.scatter(), curve.photonLimit()));
         }
     }
 
-    /** Frames are weighted as in {@link Curve#scatter}. */
-    private double limit(double flux) {
-        return Math.sqrt(epochs.size()
-                / epochs.stream()
-                        .mapToDouble(epoch -> 1 / epoch.leastVariance(flux))
-                        .sum());
+    /** A line that spans the points, with their limits as its scatters. */
+    private static List<Point> limits(List<Point> points) {
+        List<Point> sorted =
+                points.stream().sorted(Comparator.comparingDouble(Point::flux)).toList();
+        List<Point> line = new ArrayList<>();
+        int last = sorted.size() - 1;
+        for (int step = 0; step < last + GROUP; step += GROUP) {
+            int middle = Math.min(step, last);
+            int reach = Math.min(GROUP / 2, Math.min(middle, last - middle));
+            double limit = Robust.median(sorted.subList(middle - reach, middle + reach + 1).stream()
+                    .mapToDouble(Point::limit)
+                    .toArray());
+            line.add(new Point("", sorted.get(middle).flux(), limit, limit));
+        }
+        return line;
     }
 
     private double[] magnitudes(List<Point> points) {
@@ -75,11 +81,7 @@ final class ScatterFigure {
         }
         Axis held = Axis.around("magnitude (zero point " + Numerals.fixed(zeroPoint, 2) + ")", magnitudes(all));
         Axis across = new Axis(held.label(), held.from() - 0.5, held.to() + 0.5);
-        List<Point> limits = new ArrayList<>();
-        for (int i = 0; i <= STEPS; i++) {
-            double flux = Math.pow(10, 0.4 * (zeroPoint - across.from() - (across.to() - across.from()) * i / STEPS));
-            limits.add(new Point("", flux, limit(flux)));
-        }
+        List<Point> limits = limits(stars.size() > 1 ? stars : all);
         Axis range = Axis.around("scatter / flux", heights(all), heights(limits));
         Axis up = new Axis(range.label(), Math.min(range.from(), range.to() - 1), range.to() + 0.3);
         Chart chart = new Chart("Scatter against brightness", across, up, 460, 310).withPowersOfTen();
@@ -104,10 +106,10 @@ final class ScatterFigure {
 
     private String caption() {
         double[] ratios = stars.stream()
-                .mapToDouble(star -> star.scatter() / limit(star.flux()))
+                .mapToDouble(star -> star.scatter() / star.limit())
                 .toArray();
-        String caption = "The limit is set by the photons of the star and the sky, and by read noise.";
-        return ratios.length == 0 || !Arrays.stream(ratios).allMatch(Double::isFinite)
+        String caption = "The limit is what photon and read noise would give by themselves.";
+        return ratios.length == 0
                 ? caption
                 : caption + " The median field star scatters " + Numerals.fixed(Robust.median(ratios), 2)
                         + " times as much.";

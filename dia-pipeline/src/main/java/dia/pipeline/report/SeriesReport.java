@@ -16,13 +16,13 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** The report of a series. It holds the images of one frame on each thread, and one light curve at a time. */
+/** The report of a series. It holds the images of one frame on each thread, and a few light curves at a time. */
 public final class SeriesReport {
     private static final int NAMED_FAILURES = 20;
 
     private final SeriesResults results;
     private final Frame reference;
-    private final List<Epoch> epochs;
+    private final List<Conditions> epochs;
     private final List<Entry> all;
     private final Entries entries;
     private final double seeing;
@@ -40,7 +40,7 @@ public final class SeriesReport {
         entries = new Entries(all, reference.header());
         seeing = Robust.median(epochs.stream()
                 .filter(epoch -> !epoch.isFailed())
-                .mapToDouble(Epoch::fwhm)
+                .mapToDouble(Conditions::fwhm)
                 .toArray());
     }
 
@@ -49,26 +49,26 @@ public final class SeriesReport {
     }
 
     private Page page(Execution execution) {
-        ScatterFigure scatter = new ScatterFigure(epochs, results.fieldStars(), results.zeroPoint());
         List<Page.Field> field = IntStream.range(0, epochs.size())
                 .filter(i -> !epochs.get(i).isFailed())
                 .boxed()
                 .min(Comparator.comparing((Integer i) -> !epochs.get(i).isOk())
                         .thenComparingDouble(i -> Math.abs(epochs.get(i).fwhm() - seeing)))
-                .map(typical -> List.of(drawImages(typical, scatter, execution)))
+                .map(typical -> List.of(drawImages(typical, execution)))
                 .orElse(List.of());
         Page.Series series =
-                new Page.Series(epochs.stream().map(SeriesReport::row).toList(), scatter.plot());
-        return new Page(summary(), field, entries.groups(this::source), List.of(series));
+                new Page.Series(epochs.stream().map(SeriesReport::row).toList(), new ScatterFigure(results).plot());
+        return new Page(summary(), field, entries.groups(this::sources), List.of(series));
     }
 
     /** Draws a typical frame in full, and makes all the cut-outs, reading each frame once. */
-    private Page.Field drawImages(int typical, ScatterFigure scatter, Execution execution) {
+    private Page.Field drawImages(int typical, Execution execution) {
         CutoutFrames choice = new CutoutFrames(typical);
-        for (int entry : entries.shown()) {
-            Curve curve = results.curve(entry);
-            scatter.add(all.get(entry), curve);
-            frames.put(entry, choice.choose(curve));
+        for (List<Integer> batch : Entries.batches(entries.shown())) {
+            List<Curve> curves = results.curves(batch);
+            for (int i = 0; i < batch.size(); i++) {
+                frames.put(batch.get(i), choice.choose(curves.get(i)));
+            }
         }
         SeriesResults.Images images = results.images(typical);
         SeriesResults.Model model = results.model(typical);
@@ -101,13 +101,20 @@ public final class SeriesReport {
                 epochs.get(epoch).scale());
     }
 
-    private Page.Source source(int entry) {
-        Curve curve = results.curve(entry);
-        List<Page.Fact> facts = entries.facts(entry, "Reference");
+    private List<Page.Source> sources(List<Integer> batch) {
+        List<Curve> curves = results.curves(batch);
+        return IntStream.range(0, batch.size())
+                .mapToObj(i -> source(batch.get(i), curves.get(i)))
+                .toList();
+    }
+
+    private Page.Source source(int entry, Curve curve) {
+        SeriesResults.Steadiness steadiness = results.steadiness(entry);
+        List<Page.Fact> facts = entries.facts(entry, "Ref. flux");
         facts.add(new Page.Fact(
-                "Magnitude", Numerals.fixed(results.zeroPoint() - 2.5 * Math.log10(curve.reference()), 2)));
-        facts.add(new Page.Fact("Scatter", Numerals.significant(curve.scatter(), 3)));
-        facts.add(new Page.Fact("Reduced χ²", Numerals.fixed(curve.reducedChiSquared(), 1)));
+                "Mean mag", Numerals.fixed(results.zeroPoint() - 2.5 * Math.log10(steadiness.flux()), 2)));
+        facts.add(new Page.Fact("Scatter", Numerals.significant(steadiness.scatter(), 3)));
+        facts.add(new Page.Fact("Reduced χ²", Numerals.fixed(steadiness.reducedChiSquared(), 1)));
         List<Page.Panel> panels = cutouts.getOrDefault(entry, List.of());
         return new Page.Source(
                 entries.heading(entry),
@@ -120,7 +127,7 @@ public final class SeriesReport {
                 List.of(PackedCurve.of(curve)));
     }
 
-    private static Page.FrameRow row(Epoch epoch) {
+    private static Page.FrameRow row(Conditions epoch) {
         return new Page.FrameRow(
                 epoch.name(),
                 epoch.status(),
@@ -132,8 +139,8 @@ public final class SeriesReport {
     }
 
     private Page.Summary summary() {
-        List<Epoch> failed = epochs.stream().filter(Epoch::isFailed).toList();
-        long ok = epochs.stream().filter(Epoch::isOk).count();
+        List<Conditions> failed = epochs.stream().filter(Conditions::isFailed).toList();
+        long ok = epochs.stream().filter(Conditions::isOk).count();
         List<String> warnings = new ArrayList<>(results.warnings());
         failed.stream()
                 .limit(NAMED_FAILURES)
@@ -141,8 +148,10 @@ public final class SeriesReport {
         if (failed.size() > NAMED_FAILURES) {
             warnings.add(failed.size() - NAMED_FAILURES + " more failed; the table of all frames says why");
         }
-        DoubleSummaryStatistics times =
-                epochs.stream().mapToDouble(Epoch::mjd).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics times = epochs.stream()
+                .mapToDouble(Conditions::mjd)
+                .filter(Double::isFinite)
+                .summaryStatistics();
         long listed = all.stream().filter(Entry::isListed).count();
         List<Page.Fact> facts = List.of(
                 new Page.Fact(

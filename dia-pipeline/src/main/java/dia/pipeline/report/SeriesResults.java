@@ -6,7 +6,7 @@ import dia.core.model.Solution;
 import dia.pipeline.align.Transform;
 import java.util.List;
 
-/** What the report of a series asks of it. Curves and images are asked for one by one, and are not kept. */
+/** What the report of a series asks of it. Curves and images are asked for a few at a time, and are not kept. */
 public interface SeriesResults {
     /**
      * A frame as it was read, and its difference.
@@ -22,26 +22,34 @@ public interface SeriesResults {
      */
     record Model(Solution solution, boolean swapped, Image variance) {}
 
-    /** How much a constant star scatters from frame to frame; both in the reference's units. */
-    record FieldStar(double flux, double scatter) {}
+    /**
+     * How steady a light curve is, in the reference's units.
+     *
+     * @param flux the mean
+     * @param photonLimit the scatter that photon and read noise would give by themselves
+     */
+    record Steadiness(double flux, double scatter, double photonLimit, double reducedChiSquared) {}
 
     Frame reference();
 
     /** Every frame, in the order of time. Curves count frames as this list does. */
-    List<Epoch> epochs();
+    List<Conditions> epochs();
 
     /** The candidates, most significant first, and the listed sources. */
     List<Entry> entries();
 
-    /** The light curve of one of the {@link #entries}. */
-    Curve curve(int entry);
+    Steadiness steadiness(int entry);
+
+    /** The light curves of a few of the {@link #entries}. */
+    List<Curve> curves(List<Integer> entries);
 
     /** Reads the images of an epoch that did not fail. Several threads may call it at once. */
     Images images(int epoch);
 
     Model model(int epoch);
 
-    List<FieldStar> fieldStars();
+    /** Stars of every brightness, which show the precision. */
+    List<Steadiness> fieldStars();
 
     /** The magnitude of a flux of 1. */
     double zeroPoint();

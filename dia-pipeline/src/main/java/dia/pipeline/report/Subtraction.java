@@ -10,10 +10,10 @@ import java.util.List;
  *
  * @param swapped whether the target was convolved
  */
-record Subtraction(Image target, Image difference, Image variance, Solution solution, boolean swapped) {
+public record Subtraction(Image target, Image difference, Image variance, Solution solution, boolean swapped) {
     /** Draws it in full, on the view's grid. */
     Page.Field field(String remark, Triptych view, Entries entries, Execution execution) {
-        ModelFigure model = new ModelFigure(solution, swapped);
+        ModelFigure model = new ModelFigure(solution, swapped, difference);
         List<Page.Plot> plots = execution.map(4, i -> switch (i) {
             case 0 -> model.scale();
             case 1 -> model.background();

@@ -11,6 +11,7 @@ import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
 import dia.pipeline.pair.PairJob;
 import dia.pipeline.photometry.ReferenceField;
+import dia.pipeline.report.SeriesReport;
 import dia.pipeline.table.SourceList;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,12 @@ final class Gathering {
         SeriesResult result = new SeriesResult(this, catalogue, fluxes, warnings);
         try (Draft draft = Destination.of(true).draft()) {
             new Tables(result, folder, reference.inspection().frame().header()).write(catalogue.rows, draft);
+            draft.publish();
+        }
+        // The tables are in place first, whatever becomes of the report.
+        execution.report("drawing the report", 0, 1);
+        try (Draft draft = Destination.of(true).draft()) {
+            draft.write(folder.report(), file -> SeriesReport.write(new Reported(this, result), file, execution));
             draft.publish();
         }
         if (measured.isEmpty()) {

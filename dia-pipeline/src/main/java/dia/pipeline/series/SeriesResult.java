@@ -28,6 +28,11 @@ public final class SeriesResult {
         return gathering.folder.root();
     }
 
+    /** The HTML report in the folder. */
+    public Path report() {
+        return gathering.folder.report();
+    }
+
     /** The settings as they were given. */
     public Configuration configuration() {
         return gathering.job.configuration();

@@ -43,7 +43,7 @@ class PlotTest {
     void aPictureHasItsFirstRowAtTheBottom() throws IOException {
         BufferedImage read = decode(new double[][] {{-5, 100, 900}, {NAN, 254, 0}}, 10);
         assertThat(read.getRGB(0, 0, 3, 2, null, 0, 3))
-                .containsExactly(0xff8c2d2d, 0xffffffff, 0xff000000, 0xff000000, 0xff646464, 0xffffffff);
+                .containsExactly(0xff33496b, 0xffffffff, 0xff000000, 0xff000000, 0xff646464, 0xffffffff);
     }
 
     @Test

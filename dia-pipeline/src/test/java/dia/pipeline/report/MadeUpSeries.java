@@ -61,18 +61,16 @@ final class MadeUpSeries implements SeriesResults {
     }
 
     @Override
-    public List<Epoch> epochs() {
+    public List<Conditions> epochs() {
         return IntStream.range(0, frames)
-                .mapToObj(i -> new Epoch(
+                .mapToObj(i -> new Conditions(
                         i + MARKUP,
                         i == 3 ? "failed" : "ok",
                         i == 3 ? MARKUP : "",
                         61000 + i / 10.0,
                         3 + i % 3,
                         1,
-                        900,
-                        ERROR,
-                        2))
+                        900))
                 .toList();
     }
 
@@ -93,7 +91,16 @@ final class MadeUpSeries implements SeriesResults {
     }
 
     @Override
-    public Curve curve(int entry) {
+    public Steadiness steadiness(int entry) {
+        return new Steadiness(9000, entry == 0 ? 2000 : ERROR, ERROR, 1);
+    }
+
+    @Override
+    public List<Curve> curves(List<Integer> entries) {
+        return entries.stream().map(this::curve).toList();
+    }
+
+    private Curve curve(int entry) {
         Curve curve = new Curve(frames, 9000, 25);
         Random random = new Random(entry);
         for (int i = 0; i < frames; i++) {
@@ -124,8 +131,10 @@ final class MadeUpSeries implements SeriesResults {
     }
 
     @Override
-    public List<FieldStar> fieldStars() {
-        return List.of(new FieldStar(25, 1.5 * ERROR), new FieldStar(-5, ERROR), new FieldStar(1e3, Double.NaN));
+    public List<Steadiness> fieldStars() {
+        return IntStream.range(-1, 20)
+                .mapToObj(i -> new Steadiness(1000 * i, i == 5 ? Double.NaN : 1.25 * (ERROR + i), ERROR + i, 1))
+                .toList();
     }
 
     @Override

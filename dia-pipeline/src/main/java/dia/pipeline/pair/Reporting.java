@@ -1,0 +1,69 @@
+package dia.pipeline.pair;
+
+import dia.api.io.Frame;
+import dia.api.plugin.Options;
+import dia.api.plugin.ValueType;
+import dia.core.wiring.Configuration;
+import dia.pipeline.align.Transform;
+import dia.pipeline.candidates.Candidate;
+import dia.pipeline.configuration.Convolved;
+import dia.pipeline.configuration.Keys;
+import dia.pipeline.header.HeaderFacts;
+import dia.pipeline.header.HeaderKeywords;
+import dia.pipeline.report.Entry;
+import dia.pipeline.report.PairReport;
+import dia.pipeline.report.Subtraction;
+import java.util.Optional;
+
+/** Gathers from a result what its report shows. */
+final class Reporting {
+    private Reporting() {}
+
+    static PairReport of(Frame reference, Frame target, PairResult result) {
+        Configuration configuration = result.configuration();
+        boolean swapped = configuration.values().find(Keys.CONVOLVE).equals(Optional.of(Convolved.TARGET));
+        return new PairReport(
+                reference,
+                target,
+                result.matched()
+                        .map(pair -> pair.alignment().transform())
+                        .orElseGet(() -> offset(target, configuration)),
+                new Subtraction(target.pixels(), result.image(), result.variance(), result.solution(), swapped),
+                new PairReport.Figures(
+                        HeaderFacts.of(target.header(), configuration.section(HeaderKeywords.GROUP)),
+                        result.matched()
+                                .map(pair -> pair.reference().psf().fwhm())
+                                .orElse(Double.NaN),
+                        result.matched().map(pair -> pair.target().psf().fwhm()).orElse(Double.NaN),
+                        result.photometricScale(),
+                        result.reducedChiSquared().orElse(Double.NaN)),
+                new PairReport.Remarks(
+                        result.grade().map(ValueType::nameOf).orElse(""),
+                        result.verdict().orElse(""),
+                        result.warnings(),
+                        result.choices()),
+                result.search()
+                        .map(found -> found.candidates().stream()
+                                .map(Reporting::entry)
+                                .toList()));
+    }
+
+    private static Transform offset(Frame target, Configuration configuration) {
+        Optional<Options> offset = configuration.values().find(Keys.REFERENCE_OFFSET);
+        return Transform.shift(
+                target.pixels().grid(),
+                offset.map(given -> given.get(Keys.OFFSET_X)).orElse(0),
+                offset.map(given -> given.get(Keys.OFFSET_Y)).orElse(0));
+    }
+
+    private static Entry entry(Candidate candidate) {
+        return new Entry(
+                candidate.id(),
+                false,
+                candidate.position(),
+                candidate.significance(),
+                candidate.flux(),
+                candidate.error(),
+                candidate.flags().toString());
+    }
+}
