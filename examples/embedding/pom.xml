@@ -13,21 +13,30 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>dia</groupId>
+        <artifactId>dia-bom</artifactId>
+        <version>${dia.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>dia</groupId>
       <artifactId>dia-core</artifactId>
-      <version>${dia.version}</version>
     </dependency>
     <dependency>
       <groupId>dia</groupId>
       <artifactId>dia-basis-delta</artifactId>
-      <version>${dia.version}</version>
     </dependency>
     <dependency>
       <groupId>dia</groupId>
       <artifactId>dia-solver-ojalgo</artifactId>
-      <version>${dia.version}</version>
     </dependency>
   </dependencies>
 

@@ -5,18 +5,16 @@ import dia.api.Image;
 import dia.api.io.Frame;
 import dia.api.plugin.ValueType;
 import dia.core.run.Execution;
-import dia.core.wiring.Configuration;
 import dia.core.wiring.json.FormatVersion;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonWriter;
-import dia.pipeline.configuration.DetectorKeys;
 import dia.pipeline.header.Fact;
 import dia.pipeline.header.HeaderFacts;
 import dia.pipeline.header.HeaderKeywords;
 import dia.pipeline.inspect.Inspection;
-import dia.pipeline.inspect.Inspector;
 import dia.pipeline.inspect.NoiseLaw;
 import dia.pipeline.inspect.Psf;
+import dia.pipeline.pair.PairJob;
 import dia.pipeline.wcs.SkyPosition;
 import dia.pipeline.wcs.Wcs;
 import java.math.BigDecimal;
@@ -32,15 +30,14 @@ final class FrameSheet {
     private final Set<String> warnings = new LinkedHashSet<>();
     private Json.Members json = Json.object().with(FormatVersion.KEY, FormatVersion.CURRENT);
 
-    FrameSheet(Frame frame, Configuration configuration, Execution execution) {
+    FrameSheet(Frame frame, PairJob job, Execution execution) {
         warnings.addAll(frame.notes());
         addImage(frame);
-        HeaderFacts facts = HeaderFacts.of(frame.header(), configuration.section(HeaderKeywords.GROUP));
-        addHeader(facts);
+        addHeader(HeaderFacts.of(frame.header(), job.configuration().section(HeaderKeywords.GROUP)));
         addWcs(frame);
         text.append("\nFrom the pixels\n");
         try {
-            addMeasurements(Inspector.inspect(frame, DetectorKeys.settings(configuration, facts), execution));
+            addMeasurements(job.inspectTarget(frame, execution));
         } catch (DataException unmeasurable) {
             warnings.add(String.valueOf(unmeasurable.getMessage()));
             text.append("Nothing could be measured.\n");

@@ -5,10 +5,10 @@ import dia.api.io.Frame;
 import dia.api.io.ImageFormat;
 import dia.api.io.Plane;
 import dia.core.wiring.Configuration;
-import dia.core.wiring.Wiring;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
 import dia.pipeline.pair.PairFiles;
+import dia.pipeline.pair.PairJob;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,8 @@ final class InspectCommand extends DiaCommand {
         Destination destination =
                 session.destination().protecting(configuration.files()).protecting(List.of(location.file()));
         destination.check(dump == null ? List.of() : List.of(dump));
-        ImageFormat format = Wiring.of(configuration).format();
+        PairJob job = PairJob.of(configuration);
+        ImageFormat format = job.format();
         Frame frame = format.read(location);
         if (dump != null) {
             try (Draft draft = destination.draft()) {
@@ -51,7 +52,7 @@ final class InspectCommand extends DiaCommand {
                 draft.publish();
             }
         }
-        FrameSheet sheet = new FrameSheet(frame, configuration, session.execution());
+        FrameSheet sheet = new FrameSheet(frame, job, session.execution());
         sheet.warnings().forEach(session::warn);
         session.out().print(json ? sheet.json() : sheet.text());
         return Exit.DONE;
