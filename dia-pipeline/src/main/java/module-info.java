@@ -11,6 +11,8 @@ module dia.pipeline {
     exports dia.pipeline.check to
             dia.validation;
     exports dia.pipeline.configuration;
+    exports dia.pipeline.frames to
+            dia.spark;
     exports dia.pipeline.header;
     exports dia.pipeline.inspect;
     exports dia.pipeline.design;

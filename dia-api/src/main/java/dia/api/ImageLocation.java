@@ -1,5 +1,6 @@
 package dia.api;
 
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -8,8 +9,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A local file, and optionally one image in it, written {@code FILE[2]} or {@code FILE[SCI]}. Immutable. */
-public final class ImageLocation {
-    private final Path file;
+public final class ImageLocation implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** A path cannot be serialised, so its text is. */
+    private record Written(String file, @Nullable String part) implements Serializable {
+        private Object readResolve() {
+            return new ImageLocation(Path.of(file), part);
+        }
+    }
+
+    private final transient Path file;
     private final @Nullable String part;
 
     private ImageLocation(Path file, @Nullable String part) {
@@ -59,6 +69,10 @@ public final class ImageLocation {
     /** The same image by a path that holds from any folder. */
     public ImageLocation absolute() {
         return new ImageLocation(file.toAbsolutePath(), part);
+    }
+
+    private Object writeReplace() {
+        return new Written(file.toString(), part);
     }
 
     @Override

@@ -7,6 +7,7 @@ import dia.core.wiring.Configuration;
 import dia.pipeline.configuration.JobKeys;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.output.Destination;
+import dia.pipeline.series.SeriesRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,7 @@ final class RunCommand extends DiaCommand {
         Options job = configuration.section(jobs.get(0));
         Destination destination = session.destination().protecting(List.of(file));
         if (jobs.get(0).equals(JobKeys.SERIES)) {
-            return SeriesCommand.run(session, configuration, destination, SeriesCommand.request(job));
+            return SeriesCommand.run(session, configuration, destination, SeriesRequest.of(job));
         }
         if (jobs.get(0).equals(JobKeys.STACK)) {
             return StackCommand.run(

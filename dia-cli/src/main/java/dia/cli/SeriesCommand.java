@@ -1,9 +1,7 @@
 package dia.cli;
 
 import dia.api.ImageLocation;
-import dia.api.plugin.Options;
 import dia.core.wiring.Configuration;
-import dia.pipeline.configuration.JobKeys;
 import dia.pipeline.output.Destination;
 import dia.pipeline.series.Epoch;
 import dia.pipeline.series.SeriesJob;
@@ -60,11 +58,10 @@ final class SeriesCommand extends DiaCommand {
 
     @Override
     int run(Session session) {
-        SeriesRequest request = request(
-                SeriesRequest.of(locations(frames), output),
-                location(reference),
-                location(anchor),
-                Optional.ofNullable(sources));
+        SeriesRequest request = SeriesRequest.of(locations(frames), output);
+        request = location(reference).map(request::withReference).orElse(request);
+        request = location(anchor).map(request::withAnchor).orElse(request);
+        request = sources == null ? request : request.withSources(sources);
         return run(session, session.configuration(), session.destination(), request);
     }
 
@@ -76,25 +73,6 @@ final class SeriesCommand extends DiaCommand {
 
     static Optional<ImageLocation> location(@Nullable String name) {
         return Optional.ofNullable(name).map(text -> ImageLocation.parse(text, Session.HERE));
-    }
-
-    /** The request in a job file's {@code series} section. */
-    static SeriesRequest request(Options job) {
-        return request(
-                SeriesRequest.of(job.get(JobKeys.FRAMES), job.get(JobKeys.FOLDER)),
-                job.find(JobKeys.GIVEN_REFERENCE),
-                job.find(JobKeys.ANCHOR),
-                job.find(JobKeys.SOURCES));
-    }
-
-    private static SeriesRequest request(
-            SeriesRequest bare,
-            Optional<ImageLocation> reference,
-            Optional<ImageLocation> anchor,
-            Optional<Path> sources) {
-        SeriesRequest request = reference.map(bare::withReference).orElse(bare);
-        request = anchor.map(request::withAnchor).orElse(request);
-        return sources.map(request::withSources).orElse(request);
     }
 
     /** Runs the series, prints its warnings and summary, and returns the exit status. */

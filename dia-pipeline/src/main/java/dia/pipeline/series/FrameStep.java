@@ -63,7 +63,7 @@ final class FrameStep {
      *
      * @throws DataException only if the files cannot be written
      */
-    FrameRecord run(Roster.Entry entry, Execution execution) {
+    void run(Roster.Entry entry, Execution execution) {
         Fingerprint input = Fingerprint.of(entry.location());
         Header header = Header.empty();
         Optional<Subtracted> subtracted = Optional.empty();
@@ -99,7 +99,6 @@ final class FrameStep {
             draft.write(folder.record(entry.name()), record.text());
             draft.publish();
         }
-        return record;
     }
 
     private double midExposure(Header header) {

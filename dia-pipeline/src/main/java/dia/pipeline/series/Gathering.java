@@ -6,7 +6,8 @@ import dia.core.run.Execution;
 import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.detection.Shortlist;
 import dia.pipeline.detection.Sites;
-import dia.pipeline.frames.Lanes;
+import dia.pipeline.frames.Workbench;
+import dia.pipeline.frames.Workers;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
 import dia.pipeline.pair.PairJob;
@@ -30,12 +31,14 @@ final class Gathering {
     /** Those that have a difference. */
     final List<Epoch> measured;
 
-    Gathering(
-            PairJob job, SeriesFolder folder, Manifest manifest, ReferenceField reference, List<FrameRecord> records) {
-        this.job = job;
+    private final Workbench bench;
+
+    Gathering(Workbench bench, SeriesFolder folder, Manifest manifest, List<FrameRecord> records) {
+        this.bench = bench;
+        this.job = bench.job();
         this.folder = folder;
         this.manifest = manifest;
-        this.reference = reference;
+        this.reference = bench.reference();
         epochs = Epochs.of(records, manifest, folder);
         measured = epochs.stream()
                 .filter(epoch -> epoch.status() != Epoch.Status.FAILED)
@@ -46,14 +49,14 @@ final class Gathering {
      * @param earlier the run's warnings so far
      * @throws DataException if every frame has failed, once their reasons are written
      */
-    SeriesResult run(List<SourceList.Placed> list, List<String> earlier, Execution execution) {
+    SeriesResult run(List<SourceList.Placed> list, List<String> earlier, Workers workers, Execution execution) {
         Options settings = job.configuration().section(SeriesKeys.CANDIDATES);
         Targets targets = new Targets(list, sites(settings), reference, job.configuration(), execution);
         FluxFiles fluxes = new FluxFiles(folder, measured, targets.positions);
-        List<Epoch> unmeasured = fluxes.unmeasured();
-        Lanes.forEach("measuring", unmeasured.size(), reference.inspection().grid(), execution, (each, k) -> {
-            fluxes.measure(unmeasured.get(k).record().name(), job.format(), reference, each);
-        });
+        List<String> unmeasured =
+                fluxes.unmeasured().stream().map(epoch -> epoch.record().name()).toList();
+        workers.apply(new Stages.Measuring(folder.root().toString(), targets.positions), unmeasured, bench, execution);
+        folder.sweep();
         execution.report("writing tables", 0, 1);
         List<String> ids = list.stream().map(placed -> placed.source().id()).toList();
         Catalogue catalogue = new Catalogue(targets, ids, fluxes, reference, settings, execution);

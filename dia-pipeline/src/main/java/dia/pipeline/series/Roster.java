@@ -5,6 +5,7 @@ import dia.pipeline.frames.FrameNames;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
 import dia.pipeline.pair.PairFiles;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,7 +23,7 @@ import java.util.Set;
  */
 final class Roster {
     /** A frame to subtract, and the name of its files. */
-    record Entry(ImageLocation location, String name) {}
+    record Entry(ImageLocation location, String name) implements Serializable {}
 
     private final SeriesFolder folder;
     private final Map<String, FrameRecord> unclaimed = new LinkedHashMap<>();

@@ -141,14 +141,19 @@ record SeriesFolder(Path root, String suffix) {
                 throw new ConfigurationException(
                         root + " is in use by another run; wait for that, or choose another folder");
             }
-            for (Path folder : List.of(root, differences(), state())) {
-                entries(folder).stream()
-                        .filter(file -> String.valueOf(file.getFileName()).matches("\\.dia-\\p{XDigit}+\\.partial"))
-                        .forEach(SeriesFolder::delete);
-            }
+            sweep();
             return () -> release(channel);
         } catch (IOException e) {
             throw failure(root, e);
+        }
+    }
+
+    /** Removes what a killed run or worker left half written. */
+    void sweep() {
+        for (Path folder : List.of(root, differences(), state())) {
+            entries(folder).stream()
+                    .filter(file -> String.valueOf(file.getFileName()).matches("\\.dia-\\p{XDigit}+\\.partial"))
+                    .forEach(SeriesFolder::delete);
         }
     }
 

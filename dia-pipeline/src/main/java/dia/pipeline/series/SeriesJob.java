@@ -6,21 +6,19 @@ import dia.api.io.Frame;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.pipeline.configuration.Keys;
-import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.frames.FrameNames;
-import dia.pipeline.frames.Lanes;
+import dia.pipeline.frames.Workbench;
+import dia.pipeline.frames.Workers;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
 import dia.pipeline.pair.PairJob;
-import dia.pipeline.photometry.ReferenceField;
 import dia.pipeline.stack.Stack;
 import dia.pipeline.stack.StackJob;
 import dia.pipeline.table.SourceList;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -38,8 +36,10 @@ public final class SeriesJob {
     private record Footing(Manifest manifest, Inspection reference) {}
 
     private final PairJob job;
+    private final Workers workers;
 
-    private SeriesJob(PairJob job) {
+    private SeriesJob(PairJob job, Workers workers) {
+        this.workers = workers;
         this.job = job;
     }
 
@@ -51,7 +51,13 @@ public final class SeriesJob {
             throw new ConfigurationException(
                     "solution: each frame of a series needs a kernel of its own; drop the key");
         }
-        return new SeriesJob(job);
+        return new SeriesJob(job, Workers.HERE);
+    }
+
+    /** For dia's own modules, which alone can see the argument's type: has the frames worked on elsewhere. */
+    @SuppressWarnings("exports")
+    public SeriesJob on(Workers workers) {
+        return new SeriesJob(job, workers);
     }
 
     /**
@@ -80,18 +86,21 @@ public final class SeriesJob {
                     : begin(folder, request, sources, execution);
             Inspection reference = footing.reference();
             List<SourceList.Placed> placed = place(sources, reference.frame());
-            int degree = job.configuration().section(SeriesKeys.PHOTOMETRY).get(SeriesKeys.PSF_DEGREE);
-            ReferenceField field = ReferenceField.of(reference, degree, execution);
+            ImageLocation location = request.reference.orElse(ImageLocation.of(folder.reference()));
+            Workbench bench = Workbench.of(job, location, reference, execution);
 
             Roster roster = new Roster(folder, frames);
             List<FrameRecord> records = new ArrayList<>(roster.done());
-            records.addAll(subtract(roster.pending(), new FrameStep(job, field, folder), reference, execution));
+            Stages.Subtracting stage = new Stages.Subtracting(folder.root().toString());
+            for (String name : workers.apply(stage, roster.pending(), bench, execution)) {
+                records.add(FrameRecord.read(name, folder.record(name)));
+            }
 
             List<String> warnings = new ArrayList<>(job.configuration().notes());
             sources.ifPresent(list -> warnings.addAll(list.notes()));
             warnings.addAll(reference.warnings());
             warnings.addAll(roster.warnings());
-            return new Gathering(job, folder, footing.manifest(), field, records).run(placed, warnings, execution);
+            return new Gathering(bench, folder, footing.manifest(), records).run(placed, warnings, workers, execution);
         }
     }
 
@@ -105,15 +114,6 @@ public final class SeriesJob {
 
     private static List<SourceList.Placed> place(Optional<SourceList> sources, Frame reference) {
         return sources.map(list -> list.placeOn(reference.header())).orElse(List.of());
-    }
-
-    private static List<FrameRecord> subtract(
-            List<Roster.Entry> entries, FrameStep step, Inspection reference, Execution execution) {
-        FrameRecord[] records = new FrameRecord[entries.size()];
-        Lanes.forEach("subtracting", records.length, reference.grid(), execution, (each, k) -> {
-            records[k] = step.run(entries.get(k), each);
-        });
-        return Arrays.asList(records);
     }
 
     private Footing resume(SeriesFolder folder, SeriesRequest request, Execution execution) {
@@ -139,7 +139,7 @@ public final class SeriesJob {
             place(sources, frame);
             publish(completed(frame, footing.reference()), folder, true);
         } else {
-            Stack stack = StackJob.of(configuration).build(request.frames, request.anchor, execution);
+            Stack stack = StackJob.of(configuration).on(workers).build(request.frames, request.anchor, execution);
             place(sources, stack.frame());
             publish(stack.frame(), folder, true);
             // It is read back, so that this run and a later one subtract the very same pixels.

@@ -1,6 +1,8 @@
 package dia.pipeline.series;
 
 import dia.api.ImageLocation;
+import dia.api.plugin.Options;
+import dia.pipeline.configuration.JobKeys;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,16 @@ public final class SeriesRequest {
     /** @param frames files, or patterns as in a shell */
     public static SeriesRequest of(List<ImageLocation> frames, Path folder) {
         return new SeriesRequest(frames, folder, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    /** The request in a job's {@link JobKeys#SERIES} section. */
+    public static SeriesRequest of(Options job) {
+        return new SeriesRequest(
+                job.get(JobKeys.FRAMES),
+                job.get(JobKeys.FOLDER),
+                job.find(JobKeys.GIVEN_REFERENCE),
+                job.find(JobKeys.ANCHOR),
+                job.find(JobKeys.SOURCES));
     }
 
     /** Uses this image as it is, and builds no reference. */

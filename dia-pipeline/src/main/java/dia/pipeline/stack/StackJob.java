@@ -6,6 +6,7 @@ import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.pipeline.frames.Filters;
 import dia.pipeline.frames.FrameNames;
+import dia.pipeline.frames.Workers;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
 import dia.pipeline.pair.PairJob;
@@ -26,8 +27,10 @@ public final class StackJob {
     private static final int ANCHORS_TRIED = 4;
 
     private final PairJob job;
+    private final Workers workers;
 
-    private StackJob(PairJob job) {
+    private StackJob(PairJob job, Workers workers) {
+        this.workers = workers;
         this.job = job;
     }
 
@@ -35,7 +38,13 @@ public final class StackJob {
     public static StackJob of(Configuration configuration) {
         PairJob job = PairJob.of(configuration);
         job.requireAutomatic("a stack");
-        return new StackJob(job);
+        return new StackJob(job, Workers.HERE);
+    }
+
+    /** For dia's own modules, which alone can see the argument's type: has the frames worked on elsewhere. */
+    @SuppressWarnings("exports")
+    public StackJob on(Workers workers) {
+        return new StackJob(job, workers);
     }
 
     /** Builds the stack, and writes it. The output is checked first. */
@@ -71,7 +80,7 @@ public final class StackJob {
         Configuration configuration = job.configuration();
         List<ImageLocation> named = FrameNames.expand(frames);
         Optional<Choice> given = anchor.map(location -> new Choice(job, location, execution));
-        Survey survey = new Survey(job, named, execution);
+        Survey survey = new Survey(job, named, workers, execution);
         String filter = given.map(choice -> Filters.of(choice.header(), configuration))
                 .filter(name -> !name.isEmpty())
                 .orElseGet(survey::commonestFilter);

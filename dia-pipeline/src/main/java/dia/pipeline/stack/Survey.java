@@ -5,11 +5,14 @@ import dia.api.Grid;
 import dia.api.ImageLocation;
 import dia.core.run.Execution;
 import dia.pipeline.frames.Filters;
-import dia.pipeline.frames.Lanes;
+import dia.pipeline.frames.Stage;
+import dia.pipeline.frames.Workbench;
+import dia.pipeline.frames.Workers;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.Star;
 import dia.pipeline.pair.PairJob;
 import dia.pipeline.statistics.Robust;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,7 +32,8 @@ final class Survey {
      * @param brightness of its brightest stars, in units of the sky's noise
      * @param fault why it is of no use, or an empty string
      */
-    record Look(ImageLocation location, String filter, double fwhm, double[] brightness, String fault) {}
+    record Look(ImageLocation location, String filter, double fwhm, double[] brightness, String fault)
+            implements Serializable {}
 
     /** @param depth how well stars stand out from the sky, against the typical frame */
     record Ranked(Look look, double depth) {
@@ -45,12 +49,20 @@ final class Survey {
 
     private final List<Look> looks;
 
-    Survey(PairJob job, List<ImageLocation> frames, Execution execution) {
-        Look[] seen = new Look[frames.size()];
-        Lanes.forEach("surveying frames", seen.length, grid(job, frames), execution, (each, k) -> {
-            seen[k] = look(job, frames.get(k), each);
-        });
-        looks = List.of(seen);
+    private record Looking() implements Stage<ImageLocation, Look> {
+        @Override
+        public String name() {
+            return "surveying frames";
+        }
+
+        @Override
+        public Look apply(ImageLocation frame, Workbench bench, Execution execution) {
+            return look(bench.job(), frame, execution);
+        }
+    }
+
+    Survey(PairJob job, List<ImageLocation> frames, Workers workers, Execution execution) {
+        looks = workers.apply(new Looking(), frames, Workbench.of(job, grid(job, frames)), execution);
     }
 
     /** That of the first frame that can be read. */
