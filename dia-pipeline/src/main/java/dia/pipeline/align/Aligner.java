@@ -216,8 +216,8 @@ public final class Aligner {
     }
 
     private DataException noMatch(Optional<Transform> world) {
-        int inReference = reference.stars().size();
-        int inTarget = target.stars().size();
+        int inReference = referenceField.stars().size();
+        int inTarget = targetField.stars().size();
         String remedy = "set align.from to \"pixels\" if they share a grid"
                 + (world.isPresent() ? " or to \"wcs\" if their headers are right" : "")
                 + ", or give align.dx and align.dy";

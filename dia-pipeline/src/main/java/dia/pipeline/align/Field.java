@@ -3,12 +3,20 @@ package dia.pipeline.align;
 import dia.api.Grid;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.Star;
+import java.util.ArrayList;
 import java.util.List;
 
 /** What the matching needs of a frame: its size, its seeing, and its stars, brightest first. */
 record Field(Grid grid, double fwhm, List<Star> stars) {
     static Field of(Inspection inspection) {
-        return new Field(inspection.grid(), inspection.psf().fwhm(), inspection.stars());
+        // Hot pixels keep their places on the detector, and would prove that the telescope never moved.
+        List<Star> stars = new ArrayList<>(inspection.stars().size());
+        for (Star star : inspection.stars()) {
+            if (!star.is(Star.Flag.SHARP)) {
+                stars.add(star);
+            }
+        }
+        return new Field(inspection.grid(), inspection.psf().fwhm(), stars);
     }
 
     List<Star> brightest(int count) {

@@ -11,7 +11,9 @@ public final class Star {
         /** It is wider than a star. */
         EXTENDED(4),
         /** Its core reaches the frame's edge or missing pixels. */
-        INCOMPLETE(8);
+        INCOMPLETE(8),
+        /** It is narrower than a star, as a hot pixel is that was too faint to repair with certainty. */
+        SHARP(16);
 
         private final int bit;
 

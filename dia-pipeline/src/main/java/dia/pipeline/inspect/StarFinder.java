@@ -21,12 +21,15 @@ final class StarFinder {
     private final DetectionMap map;
     /** The width of an undersampled star changes by this share with its place in a pixel. */
     private final double phaseScatter;
+    /** Under half the share of its peak that the pixels beside a star hold. */
+    private final double leastBeside;
 
     StarFinder(Canvas canvas, Background background, Psf psf, DetectionMap map) {
         this.canvas = canvas;
         this.background = background;
         this.psf = psf;
         this.map = map;
+        this.leastBeside = 0.45 * Math.exp(-0.5 / psf.moments().minor());
         this.phaseScatter = Math.max(0, 0.6 / Math.sqrt(psf.moments().minor()) - 1);
     }
 
@@ -143,6 +146,11 @@ final class StarFinder {
         } else if (excess.major() > 0) {
             flags |= Flag.BLENDED.bit();
         }
+        double beside = (double) canvas.at(column - 1, row)
+                + canvas.at(column + 1, row)
+                + canvas.at(column, row - 1)
+                + canvas.at(column, row + 1);
+        flags |= beside / 4 - level < leastBeside * (centre - level) ? Flag.SHARP.bit() : 0;
         double flux = window.flux(psf.moments()) * psf.totalPerGaussianFlux();
         return new Star(x, y, new Star.Light(flux, centre - level, significance), shape, flags);
     }

@@ -86,7 +86,21 @@ final class StellarLocus {
                 Robust.weightedMedian(wings, weights, wings.length),
                 Robust.sigma(widths),
                 stars.size());
-        return new Result(psf, stars, psf.fwhmOf(Robust.quantile(minors, 0.05)));
+        return new Result(psf, stars, psf.fwhmOf(Math.min(Robust.quantile(minors, 0.05), narrowestRound())));
+    }
+
+    /** Should the clump be one of like galaxies, a lone round source that is too wide for a hit is the true star. */
+    private double narrowestRound() {
+        double least = Double.POSITIVE_INFINITY;
+        for (Source source : sources) {
+            double sigma = Math.sqrt(source.shape().minor());
+            if (source.signalToNoise() > 20
+                    && source.shape().elongation() < 1.25
+                    && sigma * SecondMoments.FWHM_PER_SIGMA > 1.15 * HIT_FWHM) {
+                least = Math.min(least, sigma);
+            }
+        }
+        return least;
     }
 
     private List<Source> clump() {

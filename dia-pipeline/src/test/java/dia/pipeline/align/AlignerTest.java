@@ -8,6 +8,7 @@ import dia.api.ConfigurationException;
 import dia.api.DataException;
 import dia.api.Grid;
 import dia.api.Image;
+import dia.api.io.Card;
 import dia.api.io.Frame;
 import dia.api.io.Header;
 import dia.api.plugin.Options;
@@ -18,6 +19,7 @@ import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.InspectionSettings;
 import dia.pipeline.inspect.Inspector;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,6 +109,26 @@ class AlignerTest {
     }
 
     @Test
+    void hotPixelsThatStayPutDoNotOutvoteTheStars() {
+        Views views = new Views(GRID, Transform.shift(GRID, 7.3, 4.6), 8, 8);
+        Inspection reference = withHotPixels(views.reference(1.5, Header.empty()));
+        Inspection target = withHotPixels(views.target(1.6, Header.empty()));
+        assertThat(target.stars()).hasSizeGreaterThan(50);
+        assertThat(views.error(Aligner.align(reference, target, Options.none()).transform()))
+                .isLessThan(0.1);
+    }
+
+    private static Inspection withHotPixels(Inspection clean) {
+        Random random = new Random(1);
+        float[] pixels = clean.repaired().toFloatArray();
+        for (int k = 0; k < 200; k++) {
+            pixels[random.nextInt(pixels.length)] += 400 + 600 * random.nextFloat();
+        }
+        return Inspector.inspect(
+                Frame.of("hot", Image.wrap(GRID, pixels)), InspectionSettings.defaults(), Execution.sequential());
+    }
+
+    @Test
     void followsTheStarsAgainstWrongWorldCoordinates() {
         Inspection reference = SHIFTED.reference(3, Views.world(100, 100));
         Inspection target = SHIFTED.target(4, Views.world(100, 140));
@@ -117,6 +139,15 @@ class AlignerTest {
         Alignment believed = Aligner.align(reference, target, Options.of(AlignOptions.FROM, Source.WCS));
         assertThat(believed.transform().dy().get(0)).isCloseTo(-40, within(1e-3));
         assertThat(believed.warnings()).singleElement().asString().contains("do not line up");
+    }
+
+    @Test
+    void worldCoordinatesLeadToPixelsBinnedTwoByOne() {
+        Views views = new Views(GRID, Transform.shift(GRID, 0, 0).then(new Jacobian(0.5, 0, 0, 1)), 100, 9);
+        Header binned = Views.world(144, 128).with(Card.of("CD1_1", -0.000555556, ""));
+        Alignment alignment =
+                Aligner.align(views.reference(3, binned), views.target(4, Views.world(140, 130)), Options.none());
+        assertThat(views.error(alignment.transform())).isLessThan(0.1);
     }
 
     @Test

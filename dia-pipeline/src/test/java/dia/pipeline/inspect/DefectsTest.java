@@ -71,7 +71,10 @@ class DefectsTest {
 
     @Test
     void aTransientAmongGalaxiesAloneIsNotRepaired() {
-        Sky sky = Sky.of(GRID, 3).withGalaxies(40, 3e4, 1e6).with(Source.star(150.2, 140.1, 3e4));
+        Sky sky = Sky.of(GRID, 3).with(Source.star(150.2, 140.1, 3e4));
+        for (int k = 0; k < 12; k++) {
+            sky = sky.with(Source.galaxy(20 + 25 * k, 50 + 190 * (k % 2), 2e5, 3, 1, 0));
+        }
         assertThat(inspect(sky.observe(Scenes.seeing(2.2), CCD, 3).image()).cosmicRayPixels())
                 .isZero();
     }
