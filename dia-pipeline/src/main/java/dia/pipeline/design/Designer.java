@@ -86,10 +86,11 @@ public final class Designer {
             return new Design(given, choices, warnings);
         }
         execution.report("designing the fit", 0, 1);
-        Recipes recipes = new Recipes(widths, radius);
+        int tried = given.hasType(PartKind.BASIS) ? suitable : radius;
+        Recipes recipes = new Recipes(widths, tried);
         Recipes.Nested nested = recipes.nested(recipes.tiers(), given, wiring);
         Patches source = new Patches(frames.pair(), frames.preparation(), nested.basis(), frames.noise(0), execution);
-        int disc = widths.discRadius(radius);
+        int disc = widths.discRadius(Math.max(radius, suitable));
         StarSample sample = StarSample.choose(common, source.usable(), disc);
         List<Patch> patches = source.measure(sample.stars(), disc, frames.noise(TRUST), execution).stream()
                 .filter(patch -> patch.pixels() > 2 * widths.fwhm() * widths.fwhm())

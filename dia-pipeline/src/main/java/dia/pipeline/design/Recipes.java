@@ -70,7 +70,7 @@ final class Recipes {
         Json.Members basis = Json.object().with("type", "gaussian").with("radius", radius);
         if (across >= SMOOTH && !tiny) {
             components.add(gaussian(0.5 * along, 0.5 * across, INNER_DEGREE[tier]));
-        } else {
+        } else if (radius > 0) {
             basis = basis.with("pixelRadius", Math.min(radius - 1, PIXEL_RADIUS[tier]));
         }
         return configuration.withPart(
