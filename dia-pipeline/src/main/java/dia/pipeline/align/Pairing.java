@@ -141,12 +141,23 @@ final class Pairing {
             PixelPosition there = fallen.get(targetRanks[k]);
             counts[cell(there.x(), there.y(), box, side)][2] += squares[k] < 0.25 * fwhm * fwhm ? 1 : 0;
         }
+        return failedShare(counts);
+    }
+
+    /** A cell is held to the better ones, since false detections lower the rate of matches everywhere. */
+    private static double failedShare(int[][] counts) {
+        double[] rates = new double[counts.length];
         int judged = 0;
-        int failed = 0;
         for (int[] count : counts) {
             int stars = Math.min(count[0], count[1]);
-            judged += stars >= JUDGED ? 1 : 0;
-            failed += stars >= JUDGED && count[2] < 0.35 * stars ? 1 : 0;
+            if (stars >= JUDGED) {
+                rates[judged++] = (double) count[2] / stars;
+            }
+        }
+        double usual = Robust.quantile(rates, judged, 0.8);
+        int failed = 0;
+        for (int k = 0; k < judged; k++) {
+            failed += rates[k] < 0.35 * usual * usual ? 1 : 0;
         }
         return failed == 0 ? 0 : (double) failed / judged;
     }
