@@ -1,5 +1,6 @@
 package dia.core;
 
+import dia.api.noise.NoiseModel;
 import dia.api.solver.SymmetricMatrix;
 import dia.core.equations.Layout;
 import dia.core.equations.NormalEquations;
@@ -67,6 +68,12 @@ public final class Fit {
     /** Subtracts the model from the whole target. Clipped pixels are marked in the mask. */
     public Difference subtract(Execution execution) {
         return new Difference(pair, solution, equations.weights().clipped(), execution);
+    }
+
+    /** As {@link #subtract(Execution)}, with the variance from another model than the one that weighted the fit. */
+    public Difference subtract(NoiseModel noise, Execution execution) {
+        return new Difference(
+                pair.withNoise(noise), solution, equations.weights().clipped(), execution);
     }
 
     public int parameterCount() {

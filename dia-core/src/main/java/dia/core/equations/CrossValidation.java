@@ -43,12 +43,21 @@ public final class CrossValidation {
 
     /** @param weights how much each patch counts in the fits; each is predicted whatever its weight */
     public CrossValidation(Patches source, List<Patch> patches, double[] weights, Solver solver) {
+        this(source, patches, weights, solver, patches.size() <= FEW ? patches.size() : FOLDS);
+    }
+
+    /** Holds nothing out: each patch is predicted by the model that was fitted to all. */
+    public static CrossValidation inSample(Patches source, List<Patch> patches, double[] weights, Solver solver) {
+        return new CrossValidation(source, patches, weights, solver, 1);
+    }
+
+    private CrossValidation(Patches source, List<Patch> patches, double[] weights, Solver solver, int folds) {
         basis = source.basis();
         grid = source.usable().grid();
         this.patches = patches;
         this.weights = weights.clone();
         this.solver = solver;
-        folds = patches.size() <= FEW ? patches.size() : FOLDS;
+        this.folds = folds;
     }
 
     /** A prediction for each patch, unless the patches cannot determine the model. */
@@ -86,7 +95,7 @@ public final class CrossValidation {
         double[][] others = new double[folds][length];
         for (int fold = 0; fold < folds; fold++) {
             for (int other = 0; other < folds; other++) {
-                RowFilter.addScaled(byFold[other], other == fold ? 0 : 1, others[fold]);
+                RowFilter.addScaled(byFold[other], other == fold && folds > 1 ? 0 : 1, others[fold]);
             }
         }
         return others;

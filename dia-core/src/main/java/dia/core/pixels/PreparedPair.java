@@ -43,6 +43,24 @@ public final class PreparedPair {
         Arrays.setAll(eta, grid::eta);
     }
 
+    private PreparedPair(PreparedPair same, NoiseModel noise) {
+        noise.requireGrid(same.grid());
+        this.noise = noise;
+        pair = same.pair;
+        preparation = same.preparation;
+        footprint = same.footprint;
+        coverage = same.coverage;
+        reference = same.reference;
+        target = same.target;
+        level = same.level;
+        targetSmoothing = same.targetSmoothing;
+        eta = same.eta;
+    }
+
+    public PreparedPair withNoise(NoiseModel other) {
+        return new PreparedPair(this, other);
+    }
+
     /** The median of a coarse lattice, rounded so that both precisions take off the same number. */
     private static double typicalValue(Image image) {
         double[] values = new double[LEVEL_LATTICE * LEVEL_LATTICE];

@@ -34,19 +34,28 @@ public final class Designer {
     /** An undersampled star's light changes by about this share with its place in a pixel. */
     private static final double UNDERSAMPLED_ERROR = 0.01;
 
-    /** Without stars to predict, this is a typical error of the model. */
+    /** Without stars to compare, this is a typical error of the model. */
     private static final double ASSUMED_ERROR = 0.02;
 
     private static final double TOO_SMALL = 0.65;
     private static final double MOST_SKY = 0.12;
-    private static final int SKY_PIXELS = 8000;
-    private static final int SKY_PIXELS_A_TERM = 1500;
+
+    /** The sky has a third as many pixels as the stars, within these limits for each term of the background. */
+    private static final int LEAST_SKY = 600;
+
+    private static final int MOST_SKY_A_TERM = 2500;
+
+    /** Wide, because a clipped core would leave the kernel to the noise; the selector keeps the gross outliers out. */
+    private static final double CLIP = 8;
 
     /**
      * Each fitted pixel brings the convolved frame's noise, which pulls the kernel towards a smoother one. So the fit has
      * no more stars than its degree needs, or twice as many if that frame is this much the quieter.
      */
     private static final double QUIET = 0.25;
+
+    /** A star with this share of the mean signal brings more bias than it is worth. */
+    private static final double NEGLIGIBLE = 0.05;
 
     private static final int LEAST_STARS = 60;
     private static final int STARS_A_TERM = 14;
@@ -99,12 +108,7 @@ public final class Designer {
                 source, patches, nested.sizes(), wiring.solver(given), freedom(given, patches.size()), execution);
         Outcome outcome = search.run();
         List<Centre> misfits = Misfits.among(outcome.predictions());
-        int needed =
-                Math.max(LEAST_STARS, STARS_A_TERM * Term.count(outcome.model().shape()));
-        List<Patch> fitted = patches.stream()
-                .filter(patch -> !misfits.contains(patch.centre()))
-                .limit(frames.noiseRatio() < QUIET ? 2L * needed : needed)
-                .toList();
+        List<Patch> fitted = worthFitting(patches, outcome, misfits);
         List<Prediction> kept = search.predict(outcome.model(), fitted);
 
         Configuration filled = given;
@@ -112,13 +116,39 @@ public final class Designer {
             filled = recipes.with(outcome.model().tier(), filled);
             choices.add("a Gaussian basis of "
                     + nested.sizes().get(outcome.model().tier()) + " functions and radius " + radius
-                    + (kept.isEmpty() ? ", the smallest" : ", as no richer one predicts held-out stars better"));
+                    + (outcome.predictions().isEmpty()
+                            ? ", the smallest"
+                            : ", as no richer one predicts held-out stars better"));
         }
         filled = withDegrees(filled, outcome, source);
         filled = withSelector(filled, fitted, sample, misfits, disc);
         filled = withModelError(filled, source, kept, execution);
         execution.report("designing the fit", 1, 1);
         return new Design(filled, choices, warnings);
+    }
+
+    private List<Patch> worthFitting(List<Patch> patches, Outcome outcome, List<Centre> misfits) {
+        if (outcome.predictions().isEmpty()) {
+            return patches;
+        }
+        int needed =
+                Math.max(LEAST_STARS, STARS_A_TERM * Term.count(outcome.model().shape()));
+        List<Prediction> stars = outcome.predictions().stream()
+                .filter(star -> !misfits.contains(star.patch().centre()))
+                .limit(frames.noiseRatio() < QUIET ? 2L * needed : needed)
+                .toList();
+        // A kernel that varies needs its faint stars, which alone may hold it in a corner.
+        double least = outcome.model().shape() > 0
+                ? 0
+                : NEGLIGIBLE
+                        * stars.stream()
+                                .mapToDouble(Prediction::power)
+                                .average()
+                                .orElse(0);
+        return stars.stream()
+                .filter(star -> star.power() >= least)
+                .map(Prediction::patch)
+                .toList();
     }
 
     private Freedom freedom(Configuration given, int stars) {
@@ -172,9 +202,10 @@ public final class Designer {
         }
         List<Centre> avoided = new ArrayList<>(sample.avoided());
         avoided.addAll(misfits);
+        int terms = Term.count(FitKeys.degrees(given).background());
         double skyPixels = Math.max(
-                SKY_PIXELS,
-                SKY_PIXELS_A_TERM * Term.count(FitKeys.degrees(given).background()));
+                LEAST_SKY * terms,
+                Math.min(kept.stream().mapToInt(Patch::pixels).sum() / 3.0, MOST_SKY_A_TERM * terms));
         double sky = Math.min(MOST_SKY, skyPixels / frames.grid().pixels());
         choices.add("to fit " + kept.size() + " stars and some sky, leaving out " + avoided.size()
                 + " sources that changed or fit badly");
@@ -184,7 +215,7 @@ public final class Designer {
                 .with("sky", Math.ceil(1e4 * sky) / 1e4)
                 .with("at", positions(kept.stream().map(Patch::centre).toList()))
                 .with("avoid", positions(avoided));
-        return given.withPart(PartKind.SELECTOR, JsonWriter.line(selector));
+        return given.withPart(PartKind.SELECTOR, JsonWriter.line(selector)).orElse(FitKeys.FIT, FitKeys.CLIP, CLIP);
     }
 
     private static Json positions(List<Centre> centres) {
@@ -196,8 +227,9 @@ public final class Designer {
         if (given.section(PartKind.NOISE).isGiven(Keys.MODEL_ERROR)) {
             return given;
         }
-        double share =
-                stars.isEmpty() ? ASSUMED_ERROR : ModelError.of(source, stars, frames.wide(), widths.fwhm(), execution);
+        double share = stars.size() < 2
+                ? ASSUMED_ERROR
+                : ModelError.of(source, stars, frames.wide(), widths.fwhm(), execution);
         share = frames.direction().isUndersampled() ? Math.max(share, UNDERSAMPLED_ERROR) : share;
         if (share > 0) {
             choices.add(String.format(

@@ -11,6 +11,9 @@ final class Misfits {
     /** With fewer stars, a bright one fits badly just because the faint ones say little of it. */
     private static final int ENOUGH = 8;
 
+    /** The same holds, among any number, for a star that has this share of all their signal. */
+    private static final double LEADING = 0.2;
+
     private static final double SIGMAS = 4;
     private static final double LEAST_EXCESS_CHI = Math.log(1.6);
     private static final double LEAST_SCATTER = 0.005;
@@ -38,15 +41,16 @@ final class Misfits {
         double fitRange = few ? Double.POSITIVE_INFINITY : Math.max(LEAST_EXCESS_CHI, SIGMAS * Robust.sigma(fits));
         double usualExcess = Robust.median(excesses);
         double scatter = few ? SCATTER_OF_FEW : Math.max(LEAST_SCATTER, Robust.sigma(excesses));
+        double power = all.stream().mapToDouble(Prediction::power).sum();
         record Judged(Centre centre, double badness) {}
         return all.stream()
                 .map(star -> {
-                    double error = Math.sqrt(Math.exp(usualFit) / star.power() + scatter * scatter);
-                    return new Judged(
-                            star.patch().centre(),
-                            Math.max(
-                                    (Math.log(ModelSearch.reduced(star)) - usualFit) / fitRange,
-                                    Math.abs(star.excess() - usualExcess) / (SIGMAS * error)));
+                    boolean leads = star.power() > LEADING * power;
+                    double error = Math.sqrt(Math.exp(usualFit) / star.power()
+                            + Math.pow(leads ? Math.max(scatter, SCATTER_OF_FEW) : scatter, 2));
+                    double shape = leads ? 0 : (Math.log(ModelSearch.reduced(star)) - usualFit) / fitRange;
+                    double flux = Math.abs(star.excess() - usualExcess) / (SIGMAS * error);
+                    return new Judged(star.patch().centre(), Math.max(shape, flux));
                 })
                 .filter(star -> star.badness() > 1)
                 .sorted(Comparator.comparingDouble(star -> -star.badness()))

@@ -9,7 +9,7 @@ import dia.pipeline.statistics.Robust;
 import java.util.Comparator;
 import java.util.List;
 
-/** Measures the share of a star's light by which the model is wrong, from bright stars that it was not fitted to. */
+/** Measures the share of a star's light by which the model is wrong, from the cores of bright stars. */
 final class ModelError {
     private static final int STARS = 30;
     private static final double LEAST = 0.001;

@@ -106,15 +106,20 @@ final class ModelSearch {
         return new Outcome(best, predict(best).orElseThrow());
     }
 
-    /** Each of some stars as a model predicts it from the rest of them; none if they cannot determine it. */
+    /**
+     * Each of some stars as a model predicts it; none if they cannot determine it. Many are predicted from each other.
+     * Few are not, since a bright one would then show the noise of the faint ones, and not the model's error.
+     */
     List<Prediction> predict(Model model, List<Patch> stars) {
+        if (stars.isEmpty()) {
+            return List.of();
+        }
         double[] equal = new double[stars.size()];
         Arrays.fill(equal, 1);
-        return stars.size() < 3
-                ? List.of()
-                : new CrossValidation(source, stars, equal, solver)
-                        .predict(trial(model), execution)
-                        .orElse(List.of());
+        CrossValidation fits = stars.size() < FEW_STARS
+                ? CrossValidation.inSample(source, stars, equal, solver)
+                : new CrossValidation(source, stars, equal, solver);
+        return fits.predict(trial(model), execution).orElse(List.of());
     }
 
     private CrossValidation.Trial trial(Model model) {

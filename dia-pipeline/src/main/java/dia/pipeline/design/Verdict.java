@@ -83,11 +83,12 @@ public final class Verdict {
         }
     }
 
-    /** Notes a star's squared residual beyond the noise, as a share of its squared light, and its χ² a pixel. */
+    /** Notes a star's squared residual beyond what noise may give, as a share of its squared light, and its χ² a pixel. */
     private boolean measure(Centre centre, int reach, double[] residuals, double[] fits, int index) {
         double excess = 0;
         double light = 0;
         double sum = 0;
+        double chance = 0;
         int pixels = 0;
         double toTarget = frames.direction().isSwapped() ? matched.scaleAt(centre.x(), centre.y()) : 1;
         double allowed = Math.min(1, matched.varianceFactor()) * Math.pow(matched.modelError(), 2);
@@ -100,12 +101,14 @@ public final class Verdict {
                                         - frames.wide().sky().at(x, y)),
                         2);
                 double variance = matched.variance().get(x, y);
-                excess += squared - Math.max(0, variance - allowed * signal);
+                double noise = Math.max(0, variance - allowed * signal);
+                excess += squared - noise;
+                chance += 2 * noise * noise;
                 light += signal;
                 sum += squared / variance;
             }
         }
-        residuals[index] = excess / light;
+        residuals[index] = (excess - Math.sqrt(chance)) / light;
         fits[index] = sum / pixels;
         return Double.isFinite(sum + excess / light);
     }

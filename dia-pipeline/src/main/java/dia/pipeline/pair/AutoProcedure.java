@@ -40,6 +40,9 @@ final class AutoProcedure implements Procedure {
 
     private static final double CURED = 0.7;
 
+    /** The share of the model error that enters the weights: with all of it, stars' cores yield to the sky's noise. */
+    private static final double IN_WEIGHTS = 0.5;
+
     private final Configuration given;
     private final Wiring wiring;
     private final Inspection reference;
@@ -114,14 +117,15 @@ final class AutoProcedure implements Procedure {
         double modelError = plan.modelError();
         Optional<Fit> fit = saved.isPresent()
                 ? Optional.empty()
-                : Optional.of(wiring.subtractor(configuration, frames.preparation(), frames.noise(modelError))
-                        .fit(frames.pair(), execution));
+                : Optional.of(
+                        wiring.subtractor(configuration, frames.preparation(), frames.noise(IN_WEIGHTS * modelError))
+                                .fit(frames.pair(), execution));
         Solution solution = fit.isPresent()
                 ? fit.get().solution()
                 : saved.orElseThrow()
                         .solutionFor(frames.preparation(), frames.direction().convolved());
         Difference difference = fit.isPresent()
-                ? fit.get().subtract(execution)
+                ? fit.get().subtract(frames.noise(modelError), execution)
                 : Difference.of(frames.pair(), solution, frames.noise(modelError), execution);
         Matched matched =
                 new Matched(frames, solution, difference, modelError, !Inspected.isNoiseGiven(given), execution);
