@@ -5,6 +5,7 @@ public final class Stretch {
     private final double low;
     private final double high;
     private final double softening;
+    private final double span;
 
     private Stretch(double low, double high, double softening) {
         if (!(Double.isFinite(low) && Double.isFinite(high) && low <= high && softening > 0)) {
@@ -14,6 +15,7 @@ public final class Stretch {
         this.low = low;
         this.high = high;
         this.softening = softening;
+        this.span = bend(high - low);
     }
 
     public static Stretch linear(double low, double high) {
@@ -30,11 +32,13 @@ public final class Stretch {
         if (!Double.isFinite(value)) {
             return Double.NaN;
         }
-        return low == high ? 0.5 : bend(Math.max(low, Math.min(high, value)) - low) / bend(high - low);
+        return low == high ? 0.5 : bend(Math.max(low, Math.min(high, value)) - low) / span;
     }
 
     private double bend(double above) {
         double scaled = above / softening;
-        return Double.isInfinite(softening) ? above : Math.log(scaled + Math.hypot(scaled, 1));
+        return Double.isInfinite(softening)
+                ? above
+                : Math.log(scaled > 1e8 ? 2 * scaled : scaled + Math.sqrt(scaled * scaled + 1));
     }
 }

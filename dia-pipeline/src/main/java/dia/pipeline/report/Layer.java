@@ -11,6 +11,9 @@ import dia.pipeline.wcs.PixelPosition;
  * @param placement where a position on the shown grid lies in the image
  */
 record Layer(Image image, Placement placement) {
+    /** The placement is taken to be straight over so many shown pixels of a row. */
+    private static final int RUN = 32;
+
     /** Maps positions, counted from 0. */
     @FunctionalInterface
     interface Placement {
@@ -23,21 +26,37 @@ record Layer(Image image, Placement placement) {
 
     /** The box of the shown grid whose first pixel is (left, top); NaN where the image has nothing. */
     Image cut(int left, int top, Grid size) {
-        return Image.floats(size, (x, y) -> nearest(image, placement.of(left + x, top + y), 1));
+        return sampled(image, 1, left, top, size);
     }
 
     /** The whole of the shown grid, with the means of square blocks as its pixels. */
     Image overview(Grid shown, int bin) {
-        Image binned = bin == 1 ? image : binned(bin);
-        double middle = (bin - 1) / 2.0;
-        return Image.floats(
-                blocks(shown, bin), (x, y) -> nearest(binned, placement.of(x * bin + middle, y * bin + middle), bin));
+        return sampled(bin == 1 ? image : binned(bin), bin, 0, 0, blocks(shown, bin));
     }
 
-    private static double nearest(Image binned, PixelPosition at, int bin) {
-        int x = (int) Math.floor((at.x() + 0.5) / bin);
-        int y = (int) Math.floor((at.y() + 0.5) / bin);
-        return Double.isFinite(at.x() + at.y()) && binned.grid().contains(x, y) ? binned.get(x, y) : Double.NaN;
+    private Image sampled(Image binned, int bin, int left, int top, Grid size) {
+        float[] pixels = new float[size.pixels()];
+        double middle = (bin - 1) / 2.0;
+        for (int y = 0; y < size.height(); y++) {
+            double row = top + y * bin + middle;
+            PixelPosition from = placement.of(left + middle, row);
+            for (int x = 0; x < size.width(); x += RUN) {
+                PixelPosition to = placement.of(left + (x + RUN) * bin + middle, row);
+                fill(binned, bin, from, to, pixels, y * size.width() + x, Math.min(RUN, size.width() - x));
+                from = to;
+            }
+        }
+        return Image.wrap(size, pixels);
+    }
+
+    private static void fill(
+            Image binned, int bin, PixelPosition from, PixelPosition to, float[] into, int start, int count) {
+        for (int i = 0; i < count; i++) {
+            double x = (from.x() + (to.x() - from.x()) * i / RUN + 0.5) / bin;
+            double y = (from.y() + (to.y() - from.y()) * i / RUN + 0.5) / bin;
+            boolean inside = x >= 0 && y >= 0 && x < binned.width() && y < binned.height();
+            into[start + i] = inside ? (float) binned.get((int) x, (int) y) : Float.NaN;
+        }
     }
 
     static Grid blocks(Grid grid, int bin) {

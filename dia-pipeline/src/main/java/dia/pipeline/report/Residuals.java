@@ -13,7 +13,7 @@ import java.util.Arrays;
  * also counted apart, since the sky's pixels outnumber them and would hide a bad fit.
  */
 final class Residuals {
-    private static final int MOST_PIXELS = 1 << 18;
+    private static final int MOST_PIXELS = 1 << 17;
     private static final double RANGE = 8;
     private static final int BINS = 64;
     private static final double SOURCE_SIGMAS = 5;

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** Plots each light curve's scatter against its brightness, above the photon limit. */
 final class ScatterFigure {
-    private static final int LABELLED = 8;
+    private static final int LABELLED = 5;
 
     /** The limit is drawn through the medians of groups of so many sources. */
     private static final int GROUP = 9;
@@ -81,7 +81,10 @@ final class ScatterFigure {
         }
         Axis held = Axis.around("magnitude (zero point " + Numerals.fixed(zeroPoint, 2) + ")", magnitudes(all));
         Axis across = new Axis(held.label(), held.from() - 0.5, held.to() + 0.5);
-        List<Point> limits = limits(stars.size() > 1 ? stars : all);
+        double faintest = stars.stream().mapToDouble(Point::flux).min().orElse(Double.POSITIVE_INFINITY);
+        List<Point> guides = new ArrayList<>(stars);
+        all.stream().filter(point -> point.flux() < faintest).forEach(guides::add);
+        List<Point> limits = limits(guides);
         Axis range = Axis.around("scatter / flux", heights(all), heights(limits));
         Axis up = new Axis(range.label(), Math.min(range.from(), range.to() - 1), range.to() + 0.3);
         Chart chart = new Chart("Scatter against brightness", across, up, 460, 310).withPowersOfTen();

@@ -85,7 +85,7 @@ function drawAxes(pen, { width, height, xs, ys, toX, toY }, xLabel, yLabel) {
   pen.strokeRect(0, 0, width, height);
 }
 
-// Trustworthy points set the range. A point beyond it is drawn on the edge.
+// Trustworthy points set the range of a light curve. A point beyond it is drawn hollow, on the edge.
 function layOut(holder, series, across) {
   const width = holder.clientWidth - MARGIN.left - MARGIN.right;
   const height = holder.clientHeight - MARGIN.top - MARGIN.bottom;
@@ -93,7 +93,7 @@ function layOut(holder, series, across) {
   const points = series.points.map(point => ({ ...point, x: across.of(point.epoch) }))
       .filter(({ x, y }) => Number.isFinite(y) && x >= xs[0] && x <= xs[1]);
   const trusted = points.filter(point => !point.flagged);
-  const ruling = 2 * trusted.length >= points.length ? trusted : points;
+  const ruling = !series.whole && 2 * trusted.length >= points.length ? trusted : points;
   const ys = span(ruling.flatMap(({ y, error }) => [y - error, y + error]));
   if (series.reversed) ys.reverse();
   return {
@@ -121,7 +121,7 @@ function draw(holder, pointer) {
     line(pen, pen.fillStyle + '77', toX(x), toY(y - error), toX(x), toY(y + error));
     pen.beginPath();
     pen.arc(toX(x), toY(y), points.length > 200 ? 1.4 : 2.4, 0, 2 * Math.PI);
-    pen.fill();
+    if (toY(y) === 0 || toY(y) === height) pen.stroke(); else pen.fill();
   }
   if (pointer?.from !== undefined) {
     pen.fillStyle = INK.zoom;
@@ -178,7 +178,7 @@ function addPlot(holder, series) {
 const CONDITIONS = { fwhm: 'seeing: FWHM in pixels', scale: 'transparency: photometric scale', sky: 'sky level' };
 for (const [key, label] of Object.entries(CONDITIONS)) {
   const points = epochs.map(epoch => ({ epoch, y: epoch[key], error: 0, flagged: epoch.status !== 'ok' }));
-  addPlot(document.getElementById('weather').appendChild(document.createElement('div')), () => ({ label, points }));
+  addPlot(document.getElementById('weather').appendChild(document.createElement('div')), () => ({ label, points, whole: true }));
 }
 document.querySelectorAll('.curve').forEach(holder => addPlot(holder, () => lightCurve(holder.dataset)));
 

@@ -13,7 +13,7 @@ controls.addEventListener('input', () => {
 });
 
 document.getElementById('marks')?.addEventListener('change', event => {
-  document.getElementById('field').classList.toggle('unmarked', !event.target.checked);
+  document.getElementById('field').dataset.marks = event.target.value;
 });
 
 // A click swaps the reference and the target, or steps the difference through all three.

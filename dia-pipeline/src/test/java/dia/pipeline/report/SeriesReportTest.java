@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dia.api.Grid;
 import dia.api.Image;
+import dia.pipeline.wcs.PixelPosition;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -85,6 +86,15 @@ class SeriesReportTest {
         assertThat(Files.readString(new MadeUpSeries(frames, 3).reportIn(folder)))
                 .contains("not in the field")
                 .endsWith("</html>\n");
+    }
+
+    @Test
+    void aTurnedImageIsShownUpright() {
+        Image image = Image.floats(new Grid(90, 90), (x, y) -> x + 100 * y);
+        Image cut = new Layer(image, (x, y) -> new PixelPosition(y, 89 - x)).cut(20, 5, new Grid(75, 3));
+        assertThat(cut.get(0, 0)).isEqualTo(5 + 100 * 69);
+        assertThat(cut.get(69, 2)).isEqualTo(7);
+        assertThat(cut.get(70, 2)).isNaN();
     }
 
     @Test
