@@ -15,7 +15,6 @@ module dia.pipeline {
             dia.spark;
     exports dia.pipeline.header;
     exports dia.pipeline.inspect;
-    exports dia.pipeline.design;
     exports dia.pipeline.match;
     exports dia.pipeline.output;
     exports dia.pipeline.pair;

@@ -36,14 +36,33 @@ public final class Patches {
     private final PixelSet usable;
 
     public Patches(ImagePair frames, Preparation preparation, BasisSet basis, NoiseModel noise, Execution execution) {
-        layout = new Layout(
+        layout = constant(basis);
+        pair = new PreparedPair(frames, preparation, layout.basis().footprint(), noise, execution);
+        usable = pair.coverage().ordinary(execution);
+    }
+
+    private Patches(Patches same, Layout layout) {
+        this.layout = layout;
+        pair = same.pair;
+        usable = same.usable;
+    }
+
+    private static Layout constant(BasisSet basis) {
+        return new Layout(
                 new KernelBasis(
                         basis.toString(),
                         basis.functions(),
                         new int[basis.functions().size()]),
                 0);
-        pair = new PreparedPair(frames, preparation, layout.basis().footprint(), noise, execution);
-        usable = pair.coverage().ordinary(execution);
+    }
+
+    /** The same frames, for another basis that covers the same pixels. */
+    public Patches withBasis(BasisSet basis) {
+        Layout other = constant(basis);
+        if (!other.basis().footprint().pixels().equals(pair.footprint().pixels())) {
+            throw new IllegalArgumentException("the basis " + basis + " covers other pixels than the first did");
+        }
+        return new Patches(this, other);
     }
 
     /** The pixels that can be fitted. */

@@ -3,7 +3,7 @@ package dia.pipeline.design;
 import dia.api.Grid;
 import dia.api.PixelSet;
 import dia.core.model.Term;
-import dia.pipeline.match.Arrangement;
+import dia.pipeline.arrangement.Arrangement;
 import dia.pipeline.statistics.LeastSquares;
 import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;

@@ -1,23 +1,20 @@
 package dia.pipeline.design;
 
 import dia.api.plugin.Options;
+import dia.api.solver.Solver;
 import dia.core.equations.Patch;
 import dia.core.equations.Patch.Prediction;
 import dia.core.equations.Patches;
-import dia.core.model.Term;
 import dia.core.run.Execution;
-import dia.core.selection.Stars.Centre;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.FitKeys;
 import dia.core.wiring.PartKind;
 import dia.core.wiring.Wiring;
-import dia.core.wiring.json.Json;
-import dia.core.wiring.json.JsonWriter;
+import dia.pipeline.arrangement.Arrangement;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.design.ModelSearch.Freedom;
 import dia.pipeline.design.ModelSearch.Model;
 import dia.pipeline.design.ModelSearch.Outcome;
-import dia.pipeline.match.Arrangement;
 import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,28 +34,10 @@ public final class Designer {
     /** Without stars to compare, this is a typical error of the model. */
     private static final double ASSUMED_ERROR = 0.02;
 
+    /** The richest basis costs as much as the others together, and is tried only if the one before it wins. */
+    private static final int USUAL_TIERS = 2;
+
     private static final double TOO_SMALL = 0.65;
-    private static final double MOST_SKY = 0.12;
-
-    /** The sky has a third as many pixels as the stars, within these limits for each term of the background. */
-    private static final int LEAST_SKY = 600;
-
-    private static final int MOST_SKY_A_TERM = 2500;
-
-    /** Wide, because a clipped core would leave the kernel to the noise; the selector keeps the gross outliers out. */
-    private static final double CLIP = 8;
-
-    /**
-     * Each fitted pixel brings the convolved frame's noise, which pulls the kernel towards a smoother one. So the fit has
-     * no more stars than its degree needs, or twice as many if that frame is this much the quieter.
-     */
-    private static final double QUIET = 0.25;
-
-    /** A star with this share of the mean signal brings more bias than it is worth. */
-    private static final double NEGLIGIBLE = 0.05;
-
-    private static final int LEAST_STARS = 60;
-    private static final int STARS_A_TERM = 14;
     private static final int FEW_STARS = 5;
 
     private final Arrangement frames;
@@ -97,58 +76,54 @@ public final class Designer {
         execution.report("designing the fit", 0, 1);
         int tried = given.hasType(PartKind.BASIS) ? suitable : radius;
         Recipes recipes = new Recipes(widths, tried);
-        Recipes.Nested nested = recipes.nested(recipes.tiers(), given, wiring);
+        Recipes.Nested nested = recipes.nested(Math.min(USUAL_TIERS, recipes.tiers()), given, wiring);
         Patches source = new Patches(frames.pair(), frames.preparation(), nested.basis(), frames.noise(0), execution);
-        int disc = widths.discRadius(Math.max(radius, suitable));
-        StarSample sample = StarSample.choose(common, source.usable(), disc);
-        List<Patch> patches = source.measure(sample.stars(), disc, frames.noise(TRUST), execution).stream()
-                .filter(patch -> patch.pixels() > 2 * widths.fwhm() * widths.fwhm())
-                .toList();
-        ModelSearch search = new ModelSearch(
-                source, patches, nested.sizes(), wiring.solver(given), freedom(given, patches.size()), execution);
-        Outcome outcome = search.run();
-        List<Centre> misfits = Misfits.among(outcome.predictions());
-        List<Patch> fitted = worthFitting(patches, outcome, misfits);
-        List<Prediction> kept = search.predict(outcome.model(), fitted);
+        StarSample sample = StarSample.choose(common, source.usable(), widths.discRadius(Math.max(radius, suitable)));
+        Solver solver = wiring.solver(given);
+        Freedom freedom = freedom(given, sample.stars().size());
+        Search search = search(source, nested.sizes(), sample, freedom, solver, execution);
+        if (search.outcome.model().tier() == USUAL_TIERS - 1 && recipes.tiers() > USUAL_TIERS) {
+            nested = recipes.nested(recipes.tiers(), given, wiring);
+            Freedom onwards =
+                    new Freedom(search.outcome.model(), freedom.scale(), freedom.shape(), freedom.smoothness());
+            search = search(source.withBasis(nested.basis()), nested.sizes(), sample, onwards, solver, execution);
+        }
+        Outcome outcome = search.outcome;
+        FittedPixels pixels = new FittedPixels(frames, sample, search.patches, outcome);
 
         Configuration filled = given;
         if (!given.hasType(PartKind.BASIS)) {
             filled = recipes.with(outcome.model().tier(), filled);
             choices.add("a Gaussian basis of "
-                    + nested.sizes().get(outcome.model().tier()) + " functions and radius " + radius
+                    + search.sizes.get(outcome.model().tier()) + " functions and radius " + radius
                     + (outcome.predictions().isEmpty()
                             ? ", the smallest"
                             : ", as no richer one predicts held-out stars better"));
         }
         filled = withDegrees(filled, outcome, source);
-        filled = withSelector(filled, fitted, sample, misfits, disc);
-        filled = withModelError(filled, source, kept, execution);
+        filled = withSelector(filled, pixels);
+        filled = withModelError(
+                filled, search.source, search.models.predict(outcome.model(), pixels.stars()), execution);
         execution.report("designing the fit", 1, 1);
         return new Design(filled, choices, warnings);
     }
 
-    private List<Patch> worthFitting(List<Patch> patches, Outcome outcome, List<Centre> misfits) {
-        if (outcome.predictions().isEmpty()) {
-            return patches;
-        }
-        int needed =
-                Math.max(LEAST_STARS, STARS_A_TERM * Term.count(outcome.model().shape()));
-        List<Prediction> stars = outcome.predictions().stream()
-                .filter(star -> !misfits.contains(star.patch().centre()))
-                .limit(frames.noiseRatio() < QUIET ? 2L * needed : needed)
+    /** A search, with the patches that it ran on. */
+    private record Search(
+            Patches source, List<Patch> patches, List<Integer> sizes, ModelSearch models, Outcome outcome) {}
+
+    private Search search(
+            Patches source,
+            List<Integer> sizes,
+            StarSample sample,
+            Freedom freedom,
+            Solver solver,
+            Execution execution) {
+        List<Patch> patches = source.measure(sample.stars(), sample.disc(), frames.noise(TRUST), execution).stream()
+                .filter(patch -> patch.pixels() > 2 * widths.fwhm() * widths.fwhm())
                 .toList();
-        // A kernel that varies needs its faint stars, which alone may hold it in a corner.
-        double least = outcome.model().shape() > 0
-                ? 0
-                : NEGLIGIBLE
-                        * stars.stream()
-                                .mapToDouble(Prediction::power)
-                                .average()
-                                .orElse(0);
-        return stars.stream()
-                .filter(star -> star.power() >= least)
-                .map(Prediction::patch)
-                .toList();
+        ModelSearch models = new ModelSearch(source, patches, sizes, solver, freedom, execution);
+        return new Search(source, patches, sizes, models, models.run());
     }
 
     private Freedom freedom(Configuration given, int stars) {
@@ -191,35 +166,17 @@ public final class Designer {
         return filled;
     }
 
-    private Configuration withSelector(
-            Configuration given, List<Patch> kept, StarSample sample, List<Centre> misfits, int disc) {
-        if (kept.size() < FEW_STARS) {
-            warnings.add("the frames have " + (kept.isEmpty() ? "no" : "only " + kept.size()) + " usable "
-                    + (kept.size() == 1 ? "star" : "stars") + " in common, so the kernel and the scale are uncertain");
+    private Configuration withSelector(Configuration given, FittedPixels pixels) {
+        int stars = pixels.stars().size();
+        if (stars < FEW_STARS) {
+            warnings.add("the frames have " + (stars == 0 ? "no" : "only " + stars) + " usable "
+                    + (stars == 1 ? "star" : "stars") + " in common, so the kernel and the scale are uncertain");
         }
-        if (given.isGiven(PartKind.SELECTOR) || kept.isEmpty()) {
+        if (given.isGiven(PartKind.SELECTOR) || stars == 0) {
             return given;
         }
-        List<Centre> avoided = new ArrayList<>(sample.avoided());
-        avoided.addAll(misfits);
-        int terms = Term.count(FitKeys.degrees(given).background());
-        double skyPixels = Math.max(
-                LEAST_SKY * terms,
-                Math.min(kept.stream().mapToInt(Patch::pixels).sum() / 3.0, MOST_SKY_A_TERM * terms));
-        double sky = Math.min(MOST_SKY, skyPixels / frames.grid().pixels());
-        choices.add("to fit " + kept.size() + " stars and some sky, leaving out " + avoided.size()
-                + " sources that changed or fit badly");
-        Json selector = Json.object()
-                .with("type", "stars")
-                .with("radius", disc)
-                .with("sky", Math.ceil(1e4 * sky) / 1e4)
-                .with("at", positions(kept.stream().map(Patch::centre).toList()))
-                .with("avoid", positions(avoided));
-        return given.withPart(PartKind.SELECTOR, JsonWriter.line(selector)).orElse(FitKeys.FIT, FitKeys.CLIP, CLIP);
-    }
-
-    private static Json positions(List<Centre> centres) {
-        return Json.array(centres, centre -> Json.array(new double[] {centre.x() + 1, centre.y() + 1}));
+        choices.add(pixels.summary());
+        return pixels.recordedIn(given);
     }
 
     private Configuration withModelError(

@@ -4,7 +4,7 @@ import dia.core.equations.Patch.Prediction;
 import dia.core.equations.Patches;
 import dia.core.run.Execution;
 import dia.core.selection.Stars.Centre;
-import dia.pipeline.match.PlacedFrame;
+import dia.pipeline.arrangement.PlacedFrame;
 import dia.pipeline.statistics.Robust;
 import java.util.Comparator;
 import java.util.List;

@@ -15,8 +15,9 @@ import java.util.stream.IntStream;
  *
  * @param stars the most useful first
  * @param avoided sources that changed, around which nothing is fitted
+ * @param disc the radius around each
  */
-record StarSample(List<Centre> stars, List<Centre> avoided) {
+record StarSample(List<Centre> stars, List<Centre> avoided, int disc) {
     /** The stars' discs hold about this many pixels, or this share of a larger frame. */
     private static final int PIXELS = 100_000;
 
@@ -55,7 +56,8 @@ record StarSample(List<Centre> stars, List<Centre> avoided) {
         }
         return new StarSample(
                 chosen.stream().map(Source::centre).toList(),
-                avoided.stream().map(Source::centre).toList());
+                avoided.stream().map(Source::centre).toList(),
+                disc);
     }
 
     /** Orders sources, which come brightest first, by their worth, which each brighter one in the same cell cuts. */

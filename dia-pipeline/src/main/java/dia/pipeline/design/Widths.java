@@ -3,9 +3,9 @@ package dia.pipeline.design;
 import dia.api.Grid;
 import dia.core.model.Preparation;
 import dia.pipeline.align.Alignment;
+import dia.pipeline.arrangement.Direction;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.SecondMoments;
-import dia.pipeline.match.Direction;
 
 /**
  * The two PSFs as the fit sees them: on the target's grid, and after any blur.

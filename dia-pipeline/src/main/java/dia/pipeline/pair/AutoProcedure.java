@@ -16,6 +16,9 @@ import dia.core.wiring.Wiring;
 import dia.pipeline.align.AlignOptions;
 import dia.pipeline.align.Aligner;
 import dia.pipeline.align.Alignment;
+import dia.pipeline.arrangement.Arrangement;
+import dia.pipeline.arrangement.Direction;
+import dia.pipeline.arrangement.Matched;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.design.CommonStars;
@@ -25,9 +28,6 @@ import dia.pipeline.design.Verdict;
 import dia.pipeline.design.Widths;
 import dia.pipeline.detection.PairCandidates;
 import dia.pipeline.inspect.Inspection;
-import dia.pipeline.match.Arrangement;
-import dia.pipeline.match.Direction;
-import dia.pipeline.match.Matched;
 import dia.pipeline.photometry.Decorrelation;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,6 +63,22 @@ final class AutoProcedure implements Procedure {
     }
 
     PairResult subtract(Inspection target, Execution execution) {
+        Plan plan = plan(target, execution);
+        List<String> choices = new ArrayList<>(AutoRecord.choices(reference, target));
+        choices.add("an alignment in which " + plan.frames.alignment().summary());
+        choices.add(plan.frames.direction().reason());
+        choices.addAll(plan.design.choices());
+        return solve(plan, execution)
+                .choices(choices)
+                .warnings(plan.design.warnings())
+                .build();
+    }
+
+    Configuration design(Inspection target, Execution execution) {
+        return plan(target, execution).design.configuration();
+    }
+
+    private Plan plan(Inspection target, Execution execution) {
         execution.report("aligning", 0, 1);
         Alignment alignment = Aligner.align(reference, target, alignmentOptions());
         Configuration measured = withBasisType(Inspected.recordedIn(given, reference, target))
@@ -77,14 +93,7 @@ final class AutoProcedure implements Procedure {
             Plan other = plan(frames, blurred.get(), measured, execution);
             plan = other.modelError() < CURED * plan.modelError() ? other : plan;
         }
-        List<String> choices = new ArrayList<>(AutoRecord.choices(reference, target));
-        choices.add("an alignment in which " + alignment.summary());
-        choices.add(plan.frames.direction().reason());
-        choices.addAll(plan.design.choices());
-        return solve(plan, execution)
-                .choices(choices)
-                .warnings(plan.design.warnings())
-                .build();
+        return plan;
     }
 
     /** Everything that comes before the fit. */

@@ -119,6 +119,16 @@ public final class PairJob {
         return auto(reference);
     }
 
+    /**
+     * Aligns two inspected frames and designs their fit, but does not run it.
+     *
+     * @return this job's configuration with every choice filled in
+     */
+    public Configuration design(Inspection reference, Inspection target, Execution execution) {
+        requireAutomatic("a design");
+        return auto(reference).design(target, execution);
+    }
+
     private Configuration automatic() {
         return Inspected.usingAttachedPlanes(configuration);
     }

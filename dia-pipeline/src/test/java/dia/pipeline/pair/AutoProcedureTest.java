@@ -21,6 +21,7 @@ import dia.core.wiring.json.JsonWriter;
 import dia.pipeline.configuration.Convolved;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.inspect.Inspection;
 import dia.pipeline.match.Grade;
 import dia.pipeline.match.LocalMatch;
 import dia.pipeline.statistics.Robust;
@@ -157,6 +158,17 @@ class AutoProcedureTest {
         assertThat(again.variance().toFloatArray()).isEqualTo(first.variance().toFloatArray());
         assertThat(again.configuration().toJson())
                 .isEqualTo(first.configuration().toJson());
+    }
+
+    @Test
+    void theDesignAloneIsWhatARunWouldUse() {
+        PairJob job = PairJob.fromJson("{}");
+        Execution thread = Execution.sequential();
+        Inspection reference = job.inspectReference(USUAL.reference(), thread);
+
+        assertThat(job.design(reference, job.inspectTarget(USUAL.target(), thread), thread)
+                        .toJson())
+                .isEqualTo(USUAL.subtract("{}").configuration().toJson());
     }
 
     @Test

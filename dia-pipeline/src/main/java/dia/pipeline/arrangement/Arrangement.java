@@ -1,4 +1,4 @@
-package dia.pipeline.match;
+package dia.pipeline.arrangement;
 
 import dia.api.Grid;
 import dia.api.noise.NoiseModel;

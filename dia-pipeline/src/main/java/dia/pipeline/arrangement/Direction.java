@@ -1,4 +1,4 @@
-package dia.pipeline.match;
+package dia.pipeline.arrangement;
 
 import dia.api.plugin.Options;
 import dia.core.model.Preparation;

@@ -1,4 +1,4 @@
-package dia.pipeline.match;
+package dia.pipeline.arrangement;
 
 import dia.api.Grid;
 import dia.api.Image;
@@ -13,6 +13,8 @@ import dia.core.run.Execution;
 import dia.pipeline.align.Alignment;
 import dia.pipeline.align.Registration;
 import dia.pipeline.inspect.Inspection;
+import dia.pipeline.match.LocalMatch;
+import dia.pipeline.match.MatchedPair;
 
 /** A fit's difference, turned into target minus reference, with its variance checked against its scatter. */
 public final class Matched implements MatchedPair {

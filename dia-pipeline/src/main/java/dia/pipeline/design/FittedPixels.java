@@ -1,0 +1,99 @@
+package dia.pipeline.design;
+
+import dia.core.equations.Patch;
+import dia.core.equations.Patch.Prediction;
+import dia.core.model.Term;
+import dia.core.selection.Stars.Centre;
+import dia.core.wiring.Configuration;
+import dia.core.wiring.FitKeys;
+import dia.core.wiring.PartKind;
+import dia.core.wiring.json.Json;
+import dia.core.wiring.json.JsonWriter;
+import dia.pipeline.arrangement.Arrangement;
+import dia.pipeline.design.ModelSearch.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The stars and the sky that the final fit is given. */
+final class FittedPixels {
+    private static final double MOST_SKY = 0.12;
+
+    /** The sky has a third as many pixels as the stars, within these limits for each term of the background. */
+    private static final int LEAST_SKY = 600;
+
+    private static final int MOST_SKY_A_TERM = 2500;
+
+    /** Wide, because a clipped core would leave the kernel to the noise; the selector keeps the gross outliers out. */
+    private static final double CLIP = 8;
+
+    /**
+     * Each fitted pixel brings the convolved frame's noise, which pulls the kernel towards a smoother one. So the fit has
+     * no more stars than its degree needs, or twice as many if that frame is this much the quieter.
+     */
+    private static final double QUIET = 0.25;
+
+    /** A star with this share of the mean signal brings more bias than it is worth. */
+    private static final double NEGLIGIBLE = 0.05;
+
+    private static final int LEAST_STARS = 60;
+    private static final int STARS_A_TERM = 14;
+
+    private final Arrangement frames;
+    private final int disc;
+    private final List<Centre> avoided;
+    private final List<Patch> stars;
+
+    FittedPixels(Arrangement frames, StarSample sample, List<Patch> patches, Outcome outcome) {
+        this.frames = frames;
+        disc = sample.disc();
+        List<Centre> misfits = Misfits.among(outcome.predictions());
+        avoided = new ArrayList<>(sample.avoided());
+        avoided.addAll(misfits);
+        stars = outcome.predictions().isEmpty() ? patches : worthFitting(outcome, misfits, frames.noiseRatio());
+    }
+
+    private static List<Patch> worthFitting(Outcome outcome, List<Centre> misfits, double noiseRatio) {
+        int shape = outcome.model().shape();
+        int needed = Math.max(LEAST_STARS, STARS_A_TERM * Term.count(shape));
+        List<Prediction> first = outcome.predictions().stream()
+                .filter(star -> !misfits.contains(star.patch().centre()))
+                .limit(noiseRatio < QUIET ? 2L * needed : needed)
+                .toList();
+        double mean = first.stream().mapToDouble(Prediction::power).average().orElse(0);
+        // A kernel that varies needs its faint stars, which alone may hold it in a corner.
+        return first.stream()
+                .filter(star -> shape > 0 || star.power() >= NEGLIGIBLE * mean)
+                .map(Prediction::patch)
+                .toList();
+    }
+
+    List<Patch> stars() {
+        return stars;
+    }
+
+    String summary() {
+        return "to fit " + stars.size() + " stars and some sky, leaving out " + avoided.size()
+                + " sources that changed or fit badly";
+    }
+
+    /** The configuration, which has its degrees, with this selector and a clip to suit it. */
+    Configuration recordedIn(Configuration configuration) {
+        int terms = Term.count(FitKeys.degrees(configuration).background());
+        double wanted = stars.stream().mapToInt(Patch::pixels).sum() / 3.0;
+        double pixels = Math.max(LEAST_SKY * terms, Math.min(wanted, MOST_SKY_A_TERM * terms));
+        double sky = Math.min(MOST_SKY, pixels / frames.grid().pixels());
+        Json selector = Json.object()
+                .with("type", "stars")
+                .with("radius", disc)
+                .with("sky", Math.ceil(1e6 * sky) / 1e6)
+                .with("at", positions(stars.stream().map(Patch::centre).toList()))
+                .with("avoid", positions(avoided));
+        return configuration
+                .withPart(PartKind.SELECTOR, JsonWriter.line(selector))
+                .orElse(FitKeys.FIT, FitKeys.CLIP, CLIP);
+    }
+
+    private static Json positions(List<Centre> centres) {
+        return Json.array(centres, centre -> Json.array(new double[] {centre.x() + 1, centre.y() + 1}));
+    }
+}
