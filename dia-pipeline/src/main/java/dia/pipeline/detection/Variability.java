@@ -18,11 +18,13 @@ public final class Variability {
     /** Errors may be this much too small in variance, which over hundreds of epochs would pass for a change. */
     private static final double TOLERANCE = 1.2;
 
-    /** Without its most deviant epoch, a lasting change keeps more than this share of the threshold. */
+    /** Without its most deviant epoch, a lasting change is still significant, or keeps this share of its significance. */
     private static final double SINGLE = 0.6;
 
+    private static final int RECURRING = 3;
+
     /** What only the surroundings of a sighting can show. */
-    private static final Flags OF_SIGHTINGS = Flags.of(Flag.DIPOLE, Flag.NEIGHBOUR, Flag.SHAPE);
+    private static final Flags OF_SIGHTINGS = Flags.of(Flag.DIPOLE, Flag.NEIGHBOUR, Flag.SHAPE, Flag.STREAK);
 
     /** @param peak the epoch that departs most significantly from the reference, as a place in the light curve */
     public record Judgement(double significance, Flags flags, int peak) {}
@@ -147,11 +149,12 @@ public final class Variability {
      */
     public static Optional<Judgement> judge(List<Measurement> curve, double excess, Flags sighted, double threshold) {
         Flags flags = new Flags(sighted.bits() & OF_SIGHTINGS.bits());
+        Variability all = new Variability(finite(curve), excess, true);
         Variability clean = new Variability(clean(curve), excess, true);
         if (clean.significance() >= threshold) {
-            return Optional.of(clean.judgement(curve, flags, excess, threshold));
+            return Optional.of(clean.judgement(curve, flags.with(all.recurring()), excess, threshold));
         }
-        Variability all = new Variability(finite(curve), excess, true);
+
         if (all.significance() >= threshold) {
             return Optional.of(all.judgement(curve, flags.with(all.blame(true)), excess, threshold));
         }
@@ -165,8 +168,8 @@ public final class Variability {
     private Judgement judgement(List<Measurement> curve, Flags flags, double excess, double threshold) {
         List<Measurement> others = new ArrayList<>(rows);
         others.remove(mostDeviant());
-        boolean single =
-                others.size() >= 2 && new Variability(others, excess, true).significance() < SINGLE * threshold;
+        boolean single = others.size() >= 2
+                && new Variability(others, excess, true).significance() < Math.min(threshold, SINGLE * significance());
         Measurement peak = rows.stream()
                 .max(Comparator.comparingDouble(Measurement::significance))
                 .orElseThrow();
@@ -179,22 +182,38 @@ public final class Variability {
      * @param always whether to give the weightiest flag even if it has less
      */
     private Flags blame(boolean always) {
-        double all = rows.stream()
-                .mapToDouble(row -> Math.pow(row.significance(), 2))
-                .sum();
+
         Flags flags = Flags.NONE;
         Flags weightiest = Flags.NONE;
         double most = 0;
         for (Flag flag : Flag.values()) {
-            double share = rows.stream()
-                            .filter(row -> row.flags().has(flag))
-                            .mapToDouble(row -> Math.pow(row.significance(), 2))
-                            .sum()
-                    / all;
+            double share = share(flag);
             flags = flags.with(flag, share > 1.0 / 3);
             weightiest = share > most ? Flags.of(flag) : weightiest;
             most = Math.max(most, share);
         }
         return always ? flags.with(weightiest) : flags;
+    }
+
+    /** Of the evidence, in the rows that have a flag. */
+    private double share(Flag flag) {
+        double all = 0;
+        double flagged = 0;
+        for (Measurement row : rows) {
+            double evidence = row.significance() * row.significance();
+            all += evidence;
+            flagged += row.flags().has(flag) ? evidence : 0;
+        }
+        return flagged / all;
+    }
+
+    /** An artefact that dominates in several frames is likely to be present, too weak for its flag, in the others. */
+    private Flags recurring() {
+        Flags flags = Flags.NONE;
+        for (Flag flag : List.of(Flag.STREAK, Flag.SHAPE)) {
+            long count = rows.stream().filter(row -> row.flags().has(flag)).count();
+            flags = flags.with(flag, count >= RECURRING && share(flag) > 0.4);
+        }
+        return flags;
     }
 }

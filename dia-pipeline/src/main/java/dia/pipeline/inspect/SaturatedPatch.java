@@ -15,6 +15,7 @@ record SaturatedPatch(Indices pixels, double x, double y) {
     /** A bleed trail sags along its length; it is followed down to this share of a measured level. */
     private static final double TRAIL = 0.85;
 
+    private static final double GRAZING = 0.05;
     private static final int LONGEST_ARM = 16;
 
     /**
@@ -25,17 +26,35 @@ record SaturatedPatch(Indices pixels, double x, double y) {
     static List<SaturatedPatch> mark(Canvas canvas, Outliers outliers, double level, double sky, boolean exact) {
         List<SaturatedPatch> patches = new ArrayList<>();
         BitSet seen = new BitSet();
+        double grazing = grazing(canvas, outliers, level, sky);
         for (int k = 0; level < Double.POSITIVE_INFINITY && k < outliers.high.size(); k++) {
             int seed = outliers.high.get(k);
             if (canvas.pixels[seed] >= level && !seen.get(seed)) {
                 double low = exact ? level : sky + TRAIL * (level - sky);
                 Indices pixels = canvas.patch(seed, low, Double.POSITIVE_INFINITY, seen, Integer.MAX_VALUE);
-                if (exact || !isSpike(canvas, pixels, sky)) {
-                    patches.add(mark(canvas, pixels, exact));
+                if (!exact && isSpike(canvas, pixels, sky)) {
+                    continue;
                 }
+                boolean grazes = !exact && pixels.size() == 1 && canvas.pixels[seed] < grazing;
+                int row = seed / canvas.width;
+                patches.add(
+                        grazes ? new SaturatedPatch(pixels, seed % canvas.width, row) : mark(canvas, pixels, exact));
             }
         }
         return patches;
+    }
+
+    /**
+     * A level that was found from plateaus lies well under them, to be safe. A lone pixel just above it, and under the
+     * value that this returns, has spilled nothing: its star is suspect, but keeps its pixels. At a converter's limit there is no such room.
+     */
+    private static double grazing(Canvas canvas, Outliers outliers, double level, double sky) {
+        double highest = sky;
+        for (int k = 0; k < outliers.high.size(); k++) {
+            double value = canvas.pixels[outliers.high.get(k)];
+            highest = value > highest ? value : highest;
+        }
+        return sky + Math.min((1 + GRAZING) * (level - sky), TRAIL * (highest - sky));
     }
 
     /** A hot pixel can reach the level too, but it has no light around it and is repaired like any other. */

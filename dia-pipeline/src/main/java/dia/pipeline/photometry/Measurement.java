@@ -6,7 +6,7 @@ package dia.pipeline.photometry;
  *
  * @param targetError from the target's pixels, with the photons of the change itself
  * @param referenceError from the reference's pixels, which is much the same in every frame of a series
- * @param modelError from the error of the scale, and from what the subtraction leaves of constant stars
+ * @param modelError from the error of the scale, what the subtraction leaves of constant stars, and the residuals here
  * @param noise from the pixels of both frames, had nothing changed
  * @param scale target flux per reference flux at the source
  */

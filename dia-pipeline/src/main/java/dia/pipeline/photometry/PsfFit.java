@@ -60,7 +60,8 @@ final class PsfFit {
 
     private Optional<Stamp> stamp(VaryingPsf psf, Star star) {
         Profile model = psf.at(star.x(), star.y());
-        return StarGroup.fit(frame, index, model, star.x(), star.y(), radius + 2, true)
+        return StarGroup.around(frame, index, model, star.x(), star.y(), radius + 2, true)
+                .solve()
                 .filter(fit -> fit.flux() > 3 * fit.error())
                 .map(fit -> stamp(model, fit));
     }

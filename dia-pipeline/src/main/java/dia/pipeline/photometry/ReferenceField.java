@@ -8,6 +8,8 @@ import dia.pipeline.inspect.SecondMoments;
 import dia.pipeline.inspect.Star;
 import dia.pipeline.inspect.StarIndex;
 import dia.pipeline.wcs.PixelPosition;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,6 +18,7 @@ public final class ReferenceField {
     /** The highest degree in position that the PSF can have. */
     public static final int MAX_PSF_DEGREE = VaryingPsf.MAX_DEGREE;
 
+    private static final double UNLISTED_SIGMAS = 10;
     private static final double FIT_RADIUS_IN_FWHM = 3;
 
     /** A point source's flux and its standard error; both NaN if there is none. */
@@ -90,27 +93,37 @@ public final class ReferenceField {
     private Optional<StarGroup.Fit> fit(PixelPosition position, boolean free) {
         int radius = (int)
                 Math.min(psf.radius(), 1 + FIT_RADIUS_IN_FWHM * inspection.psf().majorFwhm());
-        return StarGroup.fit(
-                inspection, index, psf.at(position.x(), position.y()), position.x(), position.y(), radius, free);
+        return StarGroup.around(
+                        inspection, index, psf.at(position.x(), position.y()), position.x(), position.y(), radius, free)
+                .solveWithHiddenStars();
     }
 
-    /** The fitted centre of the nearest point source within a radius. A galaxy's centre does not count. */
+    /** The fitted centre of the nearest point source within a radius. There is none on a galaxy. */
     public Optional<PixelPosition> starNear(PixelPosition position, double radius) {
-        int[] near = new int[64];
-        int count = contains(position) ? index.within(position.x(), position.y(), radius, near) : 0;
-        Optional<PixelPosition> nearest = Optional.empty();
-        double least = Double.POSITIVE_INFINITY;
-        for (int k = 0; k < count; k++) {
-            Star star = inspection.stars().get(near[k]);
-            double distance = Math.hypot(star.x() - position.x(), star.y() - position.y());
-            if (distance < least && star.flux() > 0 && !star.is(Star.Flag.EXTENDED)) {
-                least = distance;
-                nearest = Optional.of(new PixelPosition(star.x(), star.y()));
-            }
+        if (!contains(position) || radius == 0) {
+            return Optional.empty();
         }
-        return nearest.map(listed -> fit(listed, true)
+        int[] near = new int[64];
+        int count = index.within(
+                position.x(), position.y(), radius + inspection.psf().fwhm(), near);
+        Optional<Star> nearest = Arrays.stream(near, 0, count)
+                .mapToObj(inspection.stars()::get)
+                .min(Comparator.comparingDouble(star -> distance(position, star.x(), star.y())));
+        if (nearest.filter(star -> star.is(Star.Flag.EXTENDED)).isPresent()) {
+            return Optional.empty();
+        }
+        Optional<PixelPosition> listed = nearest.filter(star -> distance(position, star.x(), star.y()) <= radius)
+                .map(star -> new PixelPosition(star.x(), star.y()));
+        // A star in the glare of a brighter one may be in no list, and is then believed only if it is plain.
+        return fit(listed.orElse(position), true)
+                .filter(fit -> listed.isPresent() || fit.flux() > UNLISTED_SIGMAS * fit.error())
+                .filter(fit -> distance(position, fit.x(), fit.y()) <= radius)
                 .map(fit -> new PixelPosition(fit.x(), fit.y()))
-                .orElse(listed));
+                .or(() -> listed);
+    }
+
+    private static double distance(PixelPosition from, double x, double y) {
+        return Math.hypot(x - from.x(), y - from.y());
     }
 
     /**

@@ -15,8 +15,17 @@ final class SourceFit {
     /** The residuals of a point source hold less than this share of its own power, beyond the noise. */
     private static final double MISFIT_SHARE = 0.2;
 
+    /** Residuals up to this share of a source's power are put down to the PSF, and are no error of its flux. */
+    private static final double PSF_SHARE = 0.05;
+    /** The PSF is taken to be one of about sixteen shapes among which a kernel's error is shared. */
+    private static final double LEAK = 0.25;
+
+    /** Shares of the PSF's peak. */
     private static final double CORE = 0.02;
 
+    private static final double INNER_CORE = 0.1;
+
+    private final DifferencePhotometry on;
     private final LocalResponse local;
     private final Calibration calibration;
     private final Box box;
@@ -29,6 +38,7 @@ final class SourceFit {
     private final double[] noise;
 
     SourceFit(DifferencePhotometry on, double x, double y) {
+        this.on = on;
         calibration = on.calibration();
         local = calibration.response.at(x, y);
         box = Box.around(x, y, calibration.response.radius());
@@ -75,14 +85,17 @@ final class SourceFit {
         double factor = calibration.noiseFactor() / response;
         double ofReference = factor * spread(local.reference(), 0);
         double ofScale = local.scaleError() * Math.max(light, Math.abs(light + flux / local.scale()));
+        double ofPixels = Math.hypot(factor * spread(local.target(), 0), ofReference);
+        double ofFrame = Math.hypot(ofScale, calibration.floor() * light * local.scale());
+        boolean ridge = Ridge.passesThrough(on, box, weights, flux * response, ofPixels * response);
         return new Measurement(
                 flux,
                 factor * spread(local.target(), flux),
                 ofReference,
-                Math.hypot(ofScale, calibration.floor() * light * local.scale()),
-                Math.hypot(factor * spread(local.target(), 0), ofReference),
+                Math.hypot(ofFrame, ofPixels * leak(flux)),
+                ofPixels,
                 local.scale(),
-                flags.with(shape(flux)));
+                flags.with(shape(flux)).with(Flag.STREAK, ridge));
     }
 
     /** Settles the weights, and returns what they give for a source of unit flux. */
@@ -131,7 +144,7 @@ final class SourceFit {
                 .with(Flag.BAD_PIXELS, touched(bad) > harmless || touched(MaskBit.REPAIRED.value()) > 2 * harmless)
                 .with(Flag.NEAR_SATURATION, touched(MaskBit.NEAR_SATURATION.value()) > 4 * harmless)
                 .with(Flag.COSMIC_RAY, touched(MaskBit.COSMIC_RAY.value()) > harmless)
-                .with(Flag.STREAK, touched(MaskBit.STREAK.value()) > harmless);
+                .with(Flag.STREAK, touched(MaskBit.STREAK.value()) > harmless / 20);
     }
 
     private double touched(int wanted) {
@@ -142,8 +155,10 @@ final class SourceFit {
         return information;
     }
 
-    /** Judges the residuals in the core. If one pixel holds much of them, it is a cosmic ray or a hot pixel. */
-    private Flags shape(double flux) {
+    /** Sums of squares over the pixels where the PSF is above a share of its peak, in units of their variances. */
+    private record Residuals(double squares, double worst, double power, int count) {}
+
+    private Residuals residuals(double flux, double share, double[] variances) {
         double peak = 0;
         for (double value : psf) {
             peak = Math.max(peak, value);
@@ -153,19 +168,37 @@ final class SourceFit {
         double power = 0;
         int count = 0;
         for (int i = 0; i < psf.length; i++) {
-            if (psf[i] > CORE * peak && !Double.isNaN(noise[i])) {
+            if (psf[i] > share * peak && !Double.isNaN(noise[i])) {
                 double model = flux * psf[i];
-                double square = (difference[i] - model) * (difference[i] - model) / variance[i];
+                double square = (difference[i] - model) * (difference[i] - model) / variances[i];
                 squares += square;
                 worst = Math.max(worst, square);
-                power += model * model / variance[i];
+                power += model * model / variances[i];
                 count++;
             }
         }
-        double chance = (1.2 * count + 5 * Math.sqrt(2.0 * count)) * Math.pow(calibration.noiseFactor(), 2);
-        if (squares <= chance + MISFIT_SHARE * power) {
+        return new Residuals(squares, worst, power, count);
+    }
+
+    /** The part of the residuals' squares that neither chance nor this share of the source's own power explains. */
+    private double excess(Residuals residuals, double share) {
+        double chance = 1.2 * residuals.count() + 5 * Math.sqrt(2.0 * residuals.count());
+        return Math.max(
+                0, residuals.squares() - chance * Math.pow(calibration.noiseFactor(), 2) - share * residuals.power());
+    }
+
+    /** A kernel that leaves rings or lobes on a star leaves some flux as well. This is how much, over the noise. */
+    private double leak(double flux) {
+        return LEAK * Math.sqrt(excess(residuals(flux, INNER_CORE, noise), PSF_SHARE));
+    }
+
+    /** If one pixel holds much of a misfit, it is a cosmic ray or a hot pixel. */
+    private Flags shape(double flux) {
+        Residuals residuals = residuals(flux, CORE, variance);
+        if (excess(residuals, MISFIT_SHARE) == 0) {
             return Flags.NONE;
         }
-        return Flags.of(worst > 0.3 * (squares - count) ? Flag.COSMIC_RAY : Flag.SHAPE);
+        return Flags.of(
+                residuals.worst() > 0.3 * (residuals.squares() - residuals.count()) ? Flag.COSMIC_RAY : Flag.SHAPE);
     }
 }

@@ -22,6 +22,8 @@ final class StarGroup {
     private static final double MOVABLE_SIGNAL_TO_NOISE = 15;
     private static final double HUBER = 2.5;
     private static final int STEPS = 3;
+    private static final int MOST_HIDDEN = 4;
+    private static final double HIDDEN_SIGMAS = 5;
     private static final int SPOILED = MaskBit.UNUSABLE | MaskBit.STREAK.value();
 
     /**
@@ -85,12 +87,11 @@ final class StarGroup {
     }
 
     /**
-     * Fits the source at the box's centre. A listed star within half a FWHM is taken to be that source.
+     * The source at a position, and its listed neighbours. A listed star within half a FWHM is taken to be that source.
      *
      * @param free whether its position is fitted too
-     * @return empty if the pixels do not determine it
      */
-    static Optional<Fit> fit(
+    static StarGroup around(
             Inspection frame, StarIndex index, Profile psf, double x, double y, int radius, boolean free) {
         StarGroup group = new StarGroup(frame, psf, Box.around(x, y, radius));
         int[] near = new int[20 * MOST_NEIGHBOURS];
@@ -109,11 +110,50 @@ final class StarGroup {
                 group.members.add(new Member(star.x(), star.y(), star.flux(), width, movable));
             }
         }
+        double ofPixel = group.light[group.box.size() / 2] / psf.at(0, 0);
+        flux = flux == 0 && ofPixel > 0 ? ofPixel : flux;
         group.members.add(0, new Member(x, y, flux, Double.POSITIVE_INFINITY, free));
-        return group.solve();
+        return group;
     }
 
-    private Optional<Fit> solve() {
+    /** As {@link #solve}, with the neighbours that show only once the listed stars are taken off. */
+    Optional<Fit> solveWithHiddenStars() {
+        Optional<Fit> fit = solve();
+        for (int k = 0; k < MOST_HIDDEN && fit.isPresent() && addHiddenStar(fit.get()); k++) {
+            Optional<Fit> earlier = fit;
+            fit = solve().or(() -> earlier);
+        }
+        return fit;
+    }
+
+    /** Looks for the most significant sum of 3 × 3 residuals that could be told from the members. */
+    private boolean addHiddenStar(Fit fit) {
+        int side = box.side();
+        double most = HIDDEN_SIGMAS;
+        Member found = null;
+        for (int i = side; i < box.size() - side; i++) {
+            double sum = 0;
+            double noise = 0;
+            for (int k = 0; k < 9 && i % side > 0 && i % side < side - 1; k++) {
+                int at = i + (k / 3 - 1) * side + k % 3 - 1;
+                sum += fit.residual()[at];
+                noise += fit.variance()[at] + Math.pow(5 * PSF_ERROR * fit.own()[at], 2);
+            }
+            int x = box.left() + i % side;
+            int y = box.top() + i / side;
+            if (sum / Math.sqrt(noise) > most
+                    && members.stream().allMatch(other -> Math.hypot(other.x - x, other.y - y) > 0.8 * fwhm)) {
+                most = sum / Math.sqrt(noise);
+                double flux =
+                        sum / Arrays.stream(psf.draw(new Box(0, 0, 1), 0, 0)).sum();
+                found = new Member(x, y, flux, 2 * flux, true);
+            }
+        }
+        return found != null && members.add(found);
+    }
+
+    /** Empty if the pixels do not determine the source. */
+    Optional<Fit> solve() {
         double error = Double.NaN;
         for (int step = 0; step < STEPS; step++) {
             List<double[]> columns = new ArrayList<>();

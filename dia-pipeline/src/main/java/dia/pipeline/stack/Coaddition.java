@@ -22,6 +22,9 @@ final class Coaddition {
     /** A star that saturates some layers is left to the others, all of it, if they hold this share of the weight. */
     private static final double UNSATURATED_SHARE = 0.3;
 
+    /** With less than this share of the weight, that star's PSF is not the stack's, and it is marked. */
+    private static final double UNALTERED_SHARE = 0.75;
+
     private final List<Layer> layers;
     private final float[] light;
     private final float[] variance;
@@ -76,7 +79,8 @@ final class Coaddition {
         light[i] = (float) (sum / weights);
         variance[i] = (float) (squares / (weights * weights));
         if (weights > 0) {
-            int glare = (any & GLARE) == 0 ? 0 : MaskBit.NEAR_SATURATION.value();
+            boolean altered = (any & GLARE) != 0 && weights < UNALTERED_SHARE * weight(i, MISSING | DOUBTFUL);
+            int glare = altered ? MaskBit.NEAR_SATURATION.value() : 0;
             bits[i] = (short) ((used & ~MaskBit.CLIPPED.value()) | glare);
         } else {
             bits[i] = (short) (MaskBit.EDGE.isIn(all) ? MaskBit.EDGE : MaskBit.BAD).value();

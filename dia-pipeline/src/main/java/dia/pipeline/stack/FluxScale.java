@@ -53,17 +53,11 @@ final class FluxScale {
             double variance =
                     first.variance() / Math.pow(first.flux(), 2) + second.variance() / Math.pow(second.flux(), 2);
             if (first.flux() > 0 && second.flux() > 0 && variance < 0.01) {
-                double[] terms = terms(anchor.grid(), star.x(), star.y());
+                double[] terms = Surfaces.terms(anchor.grid(), star.x(), star.y());
                 ratios.add(new Ratio(terms, Math.log(second.flux() / first.flux()), variance + FLOOR * FLOOR));
             }
         }
         return ratios.isEmpty() ? Optional.empty() : Optional.of(fit(anchor.grid(), ratios));
-    }
-
-    private static double[] terms(Grid grid, double x, double y) {
-        double eta = grid.eta(x);
-        double xi = grid.xi(y);
-        return new double[] {1, eta, xi, eta * eta, eta * xi, xi * xi};
     }
 
     /** NaN if the aperture has a bad pixel. */
@@ -104,7 +98,7 @@ final class FluxScale {
         for (int pass = 0; pass < 5; pass++) {
             LeastSquares equations = new LeastSquares(Term.count(degree));
             for (Ratio ratio : ratios) {
-                double miss = ratio.logarithm() - sum(coefficients, ratio.terms());
+                double miss = ratio.logarithm() - Surfaces.sum(coefficients, ratio.terms());
                 equations.add(ratio.terms(), ratio.logarithm(), 1 / (ratio.variance() + miss * miss / 4));
             }
             // Where no stars hold the scale, it stays near its mean.
@@ -116,16 +110,8 @@ final class FluxScale {
         return new FluxScale(grid, coefficients);
     }
 
-    private static double sum(double[] coefficients, double[] terms) {
-        double sum = 0;
-        for (int k = 0; k < coefficients.length; k++) {
-            sum += coefficients[k] * terms[k];
-        }
-        return sum;
-    }
-
     double at(double x, double y) {
-        return Math.exp(sum(coefficients, terms(grid, x, y)));
+        return Math.exp(Surfaces.sum(coefficients, Surfaces.terms(grid, x, y)));
     }
 
     double atCentre() {

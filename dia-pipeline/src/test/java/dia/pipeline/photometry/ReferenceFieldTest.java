@@ -1,0 +1,76 @@
+package dia.pipeline.photometry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dia.api.Grid;
+import dia.api.io.Frame;
+import dia.pipeline.inspect.InspectionSettings;
+import dia.pipeline.inspect.Inspector;
+import dia.pipeline.statistics.Robust;
+import dia.pipeline.wcs.PixelPosition;
+import dia.testkit.sky.Exposure;
+import dia.testkit.sky.Psf;
+import dia.testkit.sky.Sky;
+import dia.testkit.sky.Source;
+import dia.testkit.sky.Surface;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+
+class ReferenceFieldTest {
+    private static final Grid GRID = new Grid(300, 260);
+    private static final Sky SKY = Sky.of(GRID, 5).withStars(120, 5000, 100_000);
+
+    private static ReferenceField field(Frame frame, int degree) {
+        return ReferenceField.of(
+                Inspector.inspect(frame, InspectionSettings.defaults(), Scenes.HERE), degree, Scenes.HERE);
+    }
+
+    /** The median of measured over true flux. */
+    private static double recovered(ReferenceField field, Sky sky, Predicate<Source> where) {
+        return Robust.median(sky.sources().stream()
+                .filter(where)
+                .mapToDouble(star ->
+                        field.flux(new PixelPosition(star.x(), star.y())).value() / star.flux(0))
+                .toArray());
+    }
+
+    @Test
+    void thePsfFollowsTheSeeingAcrossTheField() {
+        Frame frame = Scenes.frame(
+                SKY, Exposure.of(Psf.moffat(3.2, 4).elongated(1.2, 30).varying(Surface.plane(1, 0.3, 0)), 500), 1);
+
+        ReferenceField varying = field(frame, 2);
+
+        assertThat(recovered(varying, SKY, star -> star.x() < 80)).isCloseTo(1, within(0.015));
+        assertThat(recovered(varying, SKY, star -> star.x() > 220)).isCloseTo(1, within(0.015));
+        assertThat(recovered(field(frame, 0), SKY, star -> star.x() < 80)).isGreaterThan(1.03);
+    }
+
+    @Test
+    void undersampledStarsKeepTheirFluxAtEveryPhase() {
+        ReferenceField field = field(Scenes.frame(SKY, Exposure.of(Psf.gaussian(1.6), 500), 2), 2);
+
+        assertThat(recovered(field, SKY, star -> Math.abs(star.x() % 1 - 0.5) < 0.2))
+                .isCloseTo(1, within(0.02));
+        assertThat(recovered(field, SKY, star -> Math.abs(star.x() % 1 - 0.5) > 0.3))
+                .isCloseTo(1, within(0.02));
+    }
+
+    @Test
+    void aBrighterNeighbourIsDeblendedAndAListedPositionIsRefined() {
+        Sky sky = Sky.of(GRID, 6)
+                .withStars(6, 30_000, 90_000)
+                .with(Source.star(150.3, 120.6, 20_000), Source.star(156.8, 121.9, 80_000));
+
+        ReferenceField field = field(Scenes.frame(sky, Exposure.of(Psf.moffat(3.2, 4), 500), 3), 2);
+
+        assertThat(field.flux(new PixelPosition(150.3, 120.6)).value()).isCloseTo(20_000, within(1000.0));
+        assertThat(field.flux(new PixelPosition(156.8, 121.9)).value()).isCloseTo(80_000, within(2000.0));
+        PixelPosition centre = field.starNear(new PixelPosition(151, 120), 1.6).orElseThrow();
+        assertThat(Math.hypot(centre.x() - 150.3, centre.y() - 120.6)).isLessThan(0.1);
+        ReferenceField.Flux nothing = field.flux(new PixelPosition(150, 100));
+        assertThat(Math.abs(nothing.value())).isLessThan(3 * nothing.error());
+        assertThat(field.flux(new PixelPosition(-3, 100)).value()).isNaN();
+    }
+}
