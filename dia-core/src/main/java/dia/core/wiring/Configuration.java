@@ -242,7 +242,26 @@ public final class Configuration {
         return JsonWriter.line(toJson(kind, plugin(kind).options()));
     }
 
-    /** As JSON with every type and default written out and every path absolute, which reads back to the same values. */
+    /** As JSON with only what was given and every path absolute, which reads back to an equivalent configuration. */
+    public String givenAsJson() {
+        Json.Members json = Json.object();
+        for (PartKind<?> kind : PartKind.all()) {
+            if (sections.containsKey(kind)) {
+                Json.Members type = sectionOf(kind)
+                        .type()
+                        .map(plugin -> Json.object().with(Plugin.TYPE, plugin.name()))
+                        .orElse(Json.object());
+                json = json.with(
+                        kind.key(), ValueWriter.given(type, vocabulary.sectionKeys(plugin(kind)), section(kind)));
+            }
+        }
+        return JsonWriter.document(ValueWriter.given(json, vocabulary.keys(), values));
+    }
+
+    /**
+     * As JSON with every type and default written out and every path absolute. It reads back to the same values, but
+     * all of them then count as given.
+     */
     public String toJson() {
         Json.Members json = Json.object();
         for (PartKind<?> kind : chosenParts()) {

@@ -50,6 +50,29 @@ final class ValueWriter {
         return json;
     }
 
+    /** As {@link #members}, but without the defaults of options and of groups' members that were not given. */
+    static Json.Members given(Json.Members into, List<Option<?>> options, Options values) {
+        Json.Members json = into;
+        for (Option<?> option : options) {
+            if (values.isGiven(option)) {
+                Json written = values.find(option)
+                        .map(value -> given(option.type(), value))
+                        .orElse(Json.NULL);
+                json = json.with(option.name(), written);
+            }
+        }
+        return json;
+    }
+
+    private static Json given(ValueType<?> type, Object value) {
+        if (value instanceof Options group) {
+            return given(Json.object(), type.members(), group);
+        }
+        return value instanceof List<?> items
+                ? Json.array(items, item -> given(type.element().orElseThrow(), item))
+                : value(type, value);
+    }
+
     static Json value(ValueType<?> type, Object value) {
         return switch (type.kind()) {
             case INTEGER, NUMBER -> Json.of(((Number) value).doubleValue());

@@ -82,6 +82,18 @@ class LayeringTest {
     }
 
     @Test
+    void whatWasGivenIsWrittenWithoutTurningDefaultsIntoChoices() {
+        Configuration given = Settings.given("{\"basis\": {}, \"degrees\": {\"scale\": 1}, \"fit\": {\"clip\": null}}")
+                .read();
+
+        Configuration copy = Settings.given(given.givenAsJson()).read();
+
+        assertThat(copy.values()).isEqualTo(given.values());
+        assertThat(copy.isGiven(PartKind.BASIS)).isFalse();
+        assertThat(copy.section(FitKeys.DEGREES).isGiven(FitKeys.SHAPE)).isFalse();
+    }
+
+    @Test
     void theRecordOfARunGivesItsConfiguration() {
         Configuration read = Settings.given("{\"formatVersion\": 1, \"kernel\": [], \"config\": {\"dry\": true}}")
                 .read();

@@ -109,5 +109,7 @@ class MutationTest {
             return;
         }
         assertThat(Settings.given(json).read().toJson()).isEqualTo(json);
+        assertThat(Settings.given(reader.get().read().givenAsJson()).read().toJson())
+                .isEqualTo(json);
     }
 }

@@ -8,6 +8,7 @@ import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonReader;
 import dia.core.wiring.json.JsonWriter;
 import dia.core.wiring.json.Place;
+import dia.pipeline.configuration.Keys;
 import dia.pipeline.output.Version;
 import dia.pipeline.stack.Stack;
 import java.util.List;
@@ -52,7 +53,7 @@ record Manifest(Fingerprint reference, Optional<Fingerprint> anchor, List<Member
     String text(Configuration configuration) {
         Json.Members json = Fields.document()
                 .with("version", Version.current())
-                .with("config", parsed(configuration))
+                .with("config", parsed(configuration.givenAsJson()))
                 .with("reference", reference.toJson());
         return JsonWriter.document(anchor.map(frame -> json.with("anchor", frame.toJson()))
                 .orElse(json)
@@ -62,8 +63,8 @@ record Manifest(Fingerprint reference, Optional<Fingerprint> anchor, List<Member
                 .with("files", Json.array(named, Fingerprint::toJson)));
     }
 
-    private static Json parsed(Configuration configuration) {
-        return JsonReader.parse(configuration.toJson(), Place.NOWHERE);
+    private static Json parsed(String configuration) {
+        return JsonReader.parse(configuration, Place.NOWHERE);
     }
 
     /**
@@ -91,7 +92,15 @@ record Manifest(Fingerprint reference, Optional<Fingerprint> anchor, List<Member
         return manifest;
     }
 
+    /** A key that is left out may be measured, so giving it is a change even if the value is its default. */
     private static Optional<String> difference(Configuration stored, Configuration asked) {
+        return difference(stored.toJson(), asked.toJson())
+                .or(() -> difference(
+                        stored.without(Keys.PRESET).givenAsJson(),
+                        asked.without(Keys.PRESET).givenAsJson()));
+    }
+
+    private static Optional<String> difference(String stored, String asked) {
         Map<String, String> before = new TreeMap<>();
         Map<String, String> now = new TreeMap<>();
         flatten("", parsed(stored), before);
