@@ -76,6 +76,7 @@ final class SaturationLevel {
         usualTop = Double.isFinite(usualTop) ? usualTop : 2;
         double[] lower = new double[CANDIDATES];
         int flats = 0;
+        double highest = Double.NEGATIVE_INFINITY;
         double level = Double.POSITIVE_INFINITY;
         BitSet done = new BitSet();
         for (int k = 0; k < Math.min(CANDIDATES, peaks.length); k++) {
@@ -93,15 +94,29 @@ final class SaturationLevel {
             if (isClipped(peak, height, sigma)) {
                 own = value - 0.02 * height;
             } else if (top.size() >= Math.max(6, 3 * usualTop) && top.size() > FLAT * area(peak, 0.5)) {
-                own = value - (1 - TOP) * height;
+                own = median(top) - 0.03 * height;
             }
+            highest = Double.isFinite(own) ? Math.max(highest, own) : highest;
             if (height >= BRIGHT * brightest) {
                 level = Math.min(level, own);
             } else if (Double.isFinite(own)) {
                 lower[flats++] = own;
             }
         }
-        return flats < 3 ? level : Math.min(level, Robust.quantile(lower, flats, 0));
+        level = flats < 3 ? level : Math.min(level, Robust.quantile(lower, flats, 0));
+        // Where the plateaus differ, as under a flat field, the lowest is unlikely to have been among them.
+        double doubt = Math.min(
+                0.1 * (highest - level), 0.12 * (level - background.law().skyLevel()));
+        return Double.isFinite(level) ? level - doubt : level;
+    }
+
+    /** The level of a plateau. Its rim lies well below, where other stars are still sound. */
+    private double median(Indices top) {
+        double[] values = new double[top.size()];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = canvas.pixels[top.get(k)];
+        }
+        return Robust.median(values);
     }
 
     /** Whole numbers can tie by chance where the noise is small, and a centred model star ties in four pixels. */

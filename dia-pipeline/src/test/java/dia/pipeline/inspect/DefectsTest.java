@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dia.api.Image;
+import dia.api.Mask;
 import dia.api.MaskBit;
 import dia.testkit.sky.Exposure;
 import dia.testkit.sky.Observation;
@@ -27,8 +28,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DefectsTest {
     /** The share of the pixels with a true defect that were given the bit. */
-    private static double found(Observation seen, Inspection inspection, MaskBit bit) {
-        short[] truth = seen.defects().toShortArray();
+    private static double found(Mask defects, Inspection inspection, MaskBit bit) {
+        short[] truth = defects.toShortArray();
         short[] mask = inspection.mask().toShortArray();
         double all = 0;
         double hit = 0;
@@ -43,7 +44,7 @@ class DefectsTest {
     void cosmicRaysAndHotPixelsAreReplacedByTheLightBeneath() {
         Observation seen = FIELD.observe(SEEING, CCD.withCosmicRays(60).withHotPixels(100), 1);
         Inspection inspection = inspect(seen.image());
-        assertThat(found(seen, inspection, MaskBit.COSMIC_RAY)).isGreaterThan(0.96);
+        assertThat(found(seen.defects(), inspection, MaskBit.COSMIC_RAY)).isGreaterThan(0.96);
         int wrong = 0;
         for (int y = 0; y < GRID.height(); y++) {
             for (int x = 0; x < GRID.width(); x++) {
@@ -107,7 +108,7 @@ class DefectsTest {
         Inspection inspection = inspect(seen.image(), header(2, 65_535));
         assertThat(inspection.saturation().orElseThrow()).isBetween(25_000.0, 30_000.0);
         assertThat(inspection.saturatedStars()).isEqualTo(2);
-        assertThat(found(seen, inspection, MaskBit.SATURATED)).isGreaterThan(0.99);
+        assertThat(found(seen.defects(), inspection, MaskBit.SATURATED)).isGreaterThan(0.99);
         assertThat(inspection.mask().has(112, 150, MaskBit.NEAR_SATURATION)).isTrue();
         assertThat(inspection.stars().get(0).x()).isCloseTo(100.3, within(0.5));
         assertThat(inspection.warnings()).singleElement().asString().contains("well below the header's");
@@ -119,7 +120,11 @@ class DefectsTest {
                 Sky.of(GRID, 5).withStars(150, 1e3, 2e6).observe(SEEING, CCD, 6).image();
         Image flattened = raw.with((x, y) ->
                 Math.min(raw.get(x, y), 30_000 / (1 - 1.4 * (Math.pow(GRID.eta(x), 2) + Math.pow(GRID.xi(y), 2)))));
-        assertThat(inspect(flattened).saturation().orElseThrow()).isBetween(24_000.0, 33_000.0);
+        Inspection inspection = inspect(flattened);
+        assertThat(inspection.saturation().orElseThrow()).isCloseTo(30_000, withinPercentage(12));
+        Image clipped = Image.floats(GRID, (x, y) -> raw.get(x, y) > flattened.get(x, y) + 1 ? 1 : 0);
+        assertThat(found(Mask.whereNonZero(clipped), inspection, MaskBit.SATURATED))
+                .isGreaterThan(0.75);
     }
 
     @Test
@@ -174,7 +179,7 @@ class DefectsTest {
         Observation seen = FIELD.observe(SEEING, CCD.withTrails(1), 7);
         Inspection inspection = inspect(seen.image());
         assertThat(inspection.streaks()).isEqualTo(1);
-        assertThat(found(seen, inspection, MaskBit.STREAK)).isGreaterThan(0.9);
+        assertThat(found(seen.defects(), inspection, MaskBit.STREAK)).isGreaterThan(0.9);
         Sky galaxy = FIELD.with(Source.galaxy(160, 150, 2e6, 40, 0.06, 30));
         assertThat(inspect(galaxy.observe(SEEING, CCD, 8).image()).streaks()).isZero();
     }
