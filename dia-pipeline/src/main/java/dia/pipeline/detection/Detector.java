@@ -16,6 +16,8 @@ import java.util.List;
 public final class Detector {
     /** The score is sampled on whole pixels and weighted for a faint source, so a peak may understate its fit. */
     private static final double MARGIN = 0.9;
+    /** The same, once the peak is interpolated. */
+    private static final double SUMMIT_MARGIN = 0.96;
     /** In a dipole, neither lobe holds over 65% of the two. */
     private static final double LOBE = 35.0 / 65;
     /** Below this, a lobe could be noise beside a faint source. */
@@ -67,12 +69,28 @@ public final class Detector {
         for (int y = 0; y < score.height(); y++) {
             score.readRow(0, y, row.length, row, 0);
             for (int x = next(row, 0, least); x < row.length; x = next(row, x + 1, least)) {
-                if (isPeak(x, y, row[x], 1) && isPeak(x, y, row[x], (int) Math.round(0.7 * fwhm))) {
+                if (isPeak(x, y, row[x], 1)
+                        && summit(x, y) >= SUMMIT_MARGIN * threshold
+                        && isPeak(x, y, row[x], (int) Math.round(0.7 * fwhm))) {
                     peaks.add(new Peak(x, y, row[x]));
                 }
             }
         }
         return peaks;
+    }
+
+    /** The height of a peak between pixels, from a parabola along each axis. */
+    private double summit(int x, int y) {
+        double sign = Math.signum(at(x, y));
+        double middle = sign * at(x, y);
+        return middle
+                + rise(sign * at(x - 1, y), middle, sign * at(x + 1, y))
+                + rise(sign * at(x, y - 1), middle, sign * at(x, y + 1));
+    }
+
+    private static double rise(double before, double middle, double after) {
+        double curvature = 2 * middle - before - after;
+        return curvature > 0 ? (after - before) * (after - before) / (8 * curvature) : 0;
     }
 
     private static int next(float[] row, int from, float least) {

@@ -50,8 +50,8 @@ final class Ridge {
         double both = Math.max(SHARE, SIGMAS * noise / Math.abs(sum));
         double one = Math.max(END_SHARE, END_SIGMAS * noise / Math.abs(sum));
         for (int k = 0; k < DIRECTIONS; k++) {
-            double ahead = around.along(Math.PI * k / DIRECTIONS) / sum;
-            double behind = around.along(Math.PI * (k + DIRECTIONS) / DIRECTIONS) / sum;
+            double ahead = around.along(Math.PI * k / DIRECTIONS, sum, both);
+            double behind = around.along(Math.PI * (k + DIRECTIONS) / DIRECTIONS, sum, both);
             if ((ahead > both && behind > both) || ahead > one || behind > one) {
                 return true;
             }
@@ -59,12 +59,19 @@ final class Ridge {
         return false;
     }
 
-    /** The median sum in a direction, so that one neighbour that varies does not count. */
-    private double along(double angle) {
+    /**
+     * The median sum in a direction over the source's, so that one neighbour that varies does not count. It is zero if
+     * the nearest is missing or under half of the share that matters.
+     */
+    private double along(double angle, double ofSource, double share) {
         double[] sums = new double[DISTANCES_IN_FWHM.length];
         for (int k = 0; k < sums.length; k++) {
             double distance = DISTANCES_IN_FWHM[k] * fwhm;
-            sums[k] = sum((int) Math.round(distance * Math.cos(angle)), (int) Math.round(distance * Math.sin(angle)));
+            sums[k] = sum((int) Math.round(distance * Math.cos(angle)), (int) Math.round(distance * Math.sin(angle)))
+                    / ofSource;
+            if (sums[0] < share / 2) {
+                return 0;
+            }
         }
         return Selection.median(sums, sums.length);
     }

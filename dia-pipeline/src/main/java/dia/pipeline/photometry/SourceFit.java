@@ -5,7 +5,7 @@ import dia.api.MaskBit;
 /**
  * Fits the PSF to a difference at one position. The flux is Σ uD / Σ uP, which is unbiased for any weights u. For a
  * faint source they are the optimal filter; as starlight adds to the noise they go over to the PSF divided by the
- * variance. They never depend on the difference itself, so the flux is linear in it.
+ * variance. They depend on the difference only through a first estimate of the flux.
  */
 final class SourceFit {
     /** Below this share of the information there is no measurement. */
@@ -33,6 +33,7 @@ final class SourceFit {
     private final double[] variance;
     private final short[] bits;
     private final double[] psf;
+    private final double[] filter;
     private final double[] weights;
     /** The variance without the model's error. */
     private final double[] noise;
@@ -46,7 +47,8 @@ final class SourceFit {
         variance = box.read(on.variance());
         bits = box.read(on.mask());
         psf = local.psf().draw(box, x, y);
-        weights = local.filter().draw(box, x, y);
+        filter = local.filter().draw(box, x, y);
+        weights = new double[psf.length];
         noise = new double[psf.length];
         double sky = calibration.sky.at(x, y);
         for (int i = 0; i < psf.length; i++) {
@@ -69,14 +71,15 @@ final class SourceFit {
 
     /** @param light the reference's around the source, in its own units */
     Measurement measure(double light, Flags known) {
-        double response = weigh();
+        double response = weigh(0);
+        response = weigh(Math.max(0, weightedSum() / response));
+        double flux = weightedSum() / response;
         double all = 0;
         double lost = 0;
-        double flux = 0;
+
         for (int i = 0; i < psf.length; i++) {
             all += psf[i] * psf[i];
             lost += Double.isNaN(noise[i]) ? psf[i] * psf[i] : 0;
-            flux += Double.isNaN(noise[i]) ? 0 : weights[i] * difference[i] / response;
         }
         Flags flags = known.with(defects(HARMLESS_SHARE * all));
         if (!(all - lost > LEAST_SHARE * all && response > 0 && local.scale() > 0)) {
@@ -98,24 +101,37 @@ final class SourceFit {
                 flags.with(shape(flux)).with(Flag.STREAK, ridge));
     }
 
-    /** Settles the weights, and returns what they give for a source of unit flux. */
-    private double weigh() {
+    private double weightedSum() {
+        double sum = 0;
+        for (int i = 0; i < psf.length; i++) {
+            sum += Double.isNaN(noise[i]) ? 0 : weights[i] * difference[i];
+        }
+        return sum;
+    }
+
+    /**
+     * Settles the weights, and returns what they give for a source of unit flux.
+     *
+     * @param flux that the target holds beyond the model, whose photons add to the noise
+     */
+    private double weigh(double flux) {
+        double photons = flux * local.target().photons;
         double sky = local.skyVariance();
         double ofFilter = 0;
         double ofPsf = 0;
         double raised = 0;
         for (int i = 0; i < psf.length; i++) {
             if (!Double.isNaN(noise[i])) {
-                ofFilter += weights[i] * psf[i];
+                ofFilter += filter[i] * psf[i];
                 ofPsf += psf[i] * psf[i];
-                raised += psf[i] * psf[i] * noise[i] / sky;
+                raised += psf[i] * psf[i] * (noise[i] + photons * psf[i]) / sky;
             }
         }
         double faintness = Math.min(1, ofPsf / raised);
         double response = 0;
         for (int i = 0; i < psf.length; i++) {
-            double blend = faintness * weights[i] * ofPsf / ofFilter + (1 - faintness) * psf[i];
-            weights[i] = Double.isNaN(noise[i]) ? 0 : blend * sky / Math.max(noise[i], sky / 2);
+            double blend = faintness * filter[i] * ofPsf / ofFilter + (1 - faintness) * psf[i];
+            weights[i] = Double.isNaN(noise[i]) ? 0 : blend * sky / Math.max(noise[i] + photons * psf[i], sky / 2);
             response += weights[i] * psf[i];
         }
         return response;

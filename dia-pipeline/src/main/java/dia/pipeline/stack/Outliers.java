@@ -4,6 +4,7 @@ import dia.api.Grid;
 import dia.api.MaskBit;
 import dia.core.run.Execution;
 import dia.pipeline.statistics.Selection;
+import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.List;
 
@@ -16,26 +17,28 @@ final class Outliers {
     /** Times the brightest median nearby. */
     private static final double STARLIGHT = 1.5;
 
+    private static final double WING_SIGMAS = 2;
     private static final int BAND = 32;
 
     private final List<Layer> layers;
     private final Grid grid;
     private final int reach;
+    private final List<BitSet> followed;
 
     private Outliers(List<Layer> layers, Grid grid, double fwhm) {
         this.layers = layers;
         this.grid = grid;
+        followed = layers.stream().map(layer -> new BitSet()).toList();
         reach = (int) Math.ceil(fwhm / 2);
     }
 
-    /** Gives them, and the pixels within a FWHM of them, the bit {@link MaskBit#CLIPPED}. */
+    /** Gives them, their wings, and the pixels within a FWHM of those the bit {@link MaskBit#CLIPPED}. */
     static void mark(List<Layer> layers, Grid grid, double fwhm, Execution execution) {
         Outliers search = new Outliers(layers, grid, fwhm);
         List<BitSet> bands = execution.map((grid.height() + BAND - 1) / BAND, search::inBand);
         for (int band = 0; band < bands.size(); band++) {
             int first = band * BAND * grid.width();
-            bands.get(band).stream()
-                    .forEach(bit -> search.grow(layers.get(bit % layers.size()), first + bit / layers.size()));
+            bands.get(band).stream().forEach(bit -> search.follow(bit % layers.size(), first + bit / layers.size()));
         }
     }
 
@@ -105,6 +108,29 @@ final class Outliers {
             }
         }
         return brightest;
+    }
+
+    /** Takes all of a source and not just its core, whose wings would be left in the stack as a ring. */
+    private void follow(int index, int start) {
+        Layer layer = layers.get(index);
+        BitSet seen = followed.get(index);
+        double[] values = new double[layers.size()];
+        double sign = Math.signum(layer.light[start] - centre(start, values));
+        ArrayDeque<Integer> open = new ArrayDeque<>(List.of(start));
+        while (!open.isEmpty()) {
+            int i = open.pop();
+            if (!seen.get(i)
+                    && isUsable(layer, i)
+                    && sign * (layer.light[i] - centre(i, values)) > WING_SIGMAS * Math.sqrt(layer.variance[i])) {
+                seen.set(i);
+                grow(layer, i);
+                for (int k = 0; k < 9; k++) {
+                    if (grid.contains(i % grid.width() + k % 3 - 1, i / grid.width() + k / 3 - 1)) {
+                        open.push(i + (k / 3 - 1) * grid.width() + k % 3 - 1);
+                    }
+                }
+            }
+        }
     }
 
     private void grow(Layer layer, int i) {

@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -57,7 +58,7 @@ class StackJobTest {
     @Test
     void theStackIsTheAnchorsSkyWithLessNoiseAndWithoutAnAsteroid() throws IOException {
         save("a", SKY, CLEAR, "R");
-        save("b", SKY.with(Source.star(100, 90, 30_000)), CLEAR.shifted(4.4, -3.2), "R");
+        save("b", SKY.with(Source.star(100, 90, 900_000)), CLEAR.shifted(4.4, -3.2), "R");
         save("c", SKY, CLEAR.shifted(-6.3, 2.5).withTransparency(Surface.plane(0.75, 0.15, 0)), "R");
         save("d", SKY, CLEAR.rotated(180).withSky(Surface.plane(1100, 100, -60)), "R");
 
@@ -75,7 +76,8 @@ class StackJobTest {
         assertThat(Scenes.rms(pulls)).isBetween(0.88, 1.02);
         assertThat(Math.abs(Robust.median(pulls))).isLessThan(0.1);
         assertThat(Robust.median(variance.toDoubleArray())).isCloseTo(409 / 3.3, within(12.0));
-        assertThat(Math.abs(pixels.get(100, 90) - truth.get(100, 90))).isLessThan(4 * Math.sqrt(variance.get(100, 90)));
+        Image left = pixels.with((x, y) -> pixels.get(x, y) - truth.get(x, y)).crop(85, 75, new Grid(31, 31));
+        assertThat(Math.abs(Arrays.stream(left.toDoubleArray()).sum())).isLessThan(1500);
     }
 
     @Test
