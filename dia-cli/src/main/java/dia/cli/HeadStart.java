@@ -1,5 +1,6 @@
 package dia.cli;
 
+import dia.core.compute.Processor;
 import dia.core.wiring.Wiring;
 import java.util.concurrent.CountDownLatch;
 
@@ -30,6 +31,7 @@ final class HeadStart {
         } finally {
             moduleTried.countDown();
         }
+        Processor.best().warmUp();
         Wiring.warmUp();
     }
 

@@ -4,7 +4,7 @@ import dia.api.Image;
 
 /**
  * The loops in which a fit spends its time, in one precision. Below, p stands for each pixel of the strokes in the
- * source array, and i for its packed index. Every sum runs in a fixed order, so results repeat exactly.
+ * source array, and i for its packed index. Every sum runs in a fixed order, so results repeat exactly. A filter has at least one tap.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */

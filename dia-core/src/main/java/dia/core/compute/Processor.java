@@ -27,6 +27,17 @@ public record Processor(Arithmetic<float[]> floats, Arithmetic<double[]> doubles
         return floats.getClass() != ScalarFloats.class;
     }
 
+    /**
+     * Runs each vector loop on made-up numbers, so that Java compiles it before a fit needs it: until then it is a hundred
+     * times slower. It is meant for a spare thread, in a Java that is told to compile these loops early.
+     */
+    public void warmUp() {
+        if (isVectorised()) {
+            Rehearsal.run(floats);
+            Rehearsal.run(doubles);
+        }
+    }
+
     static Processor scalar(String reason) {
         return new Processor(new ScalarFloats(), new ScalarDoubles(), "scalar loops, because " + reason);
     }

@@ -58,7 +58,8 @@ final class VectorDoubles extends ScalarDoubles {
         DoubleVector sum01 = sum00, sum02 = sum00, sum03 = sum00, sum10 = sum00, sum11 = sum00;
         DoubleVector sum12 = sum00, sum13 = sum00, sum20 = sum00, sum21 = sum00, sum22 = sum00, sum23 = sum00;
         int taps = offsets.length;
-        for (int t = 0; t < taps; t++) {
+        int t = 0;
+        do {
             int offset = offsets[t];
             DoubleVector filter0 = DoubleVector.broadcast(SPECIES, filters[filtersAt + t]);
             DoubleVector filter1 = DoubleVector.broadcast(SPECIES, filters[filtersAt + taps + t]);
@@ -79,7 +80,7 @@ final class VectorDoubles extends ScalarDoubles {
             sum03 = pixels.fma(filter0, sum03);
             sum13 = pixels.fma(filter1, sum13);
             sum23 = pixels.fma(filter2, sum23);
-        }
+        } while (++t < taps);
         sum00.intoArray(out, outAt + v0 * LANES);
         sum01.intoArray(out, outAt + v1 * LANES);
         sum02.intoArray(out, outAt + v2 * LANES);
@@ -107,11 +108,12 @@ final class VectorDoubles extends ScalarDoubles {
         for (int v = 0; v < vectors; v++) {
             int start = start(strokes.starts, v);
             DoubleVector sum = DoubleVector.zero(SPECIES);
-            for (int t = 0; t < offsets.length; t++) {
+            int t = 0;
+            do {
                 DoubleVector value = DoubleVector.broadcast(SPECIES, values[t]);
                 sum = DoubleVector.fromArray(SPECIES, source, start + offsets[t])
                         .fma(value, sum);
-            }
+            } while (++t < offsets.length);
             sum.mul(DoubleVector.fromArray(SPECIES, factors, v * LANES)).intoArray(out, outAt + v * LANES);
         }
     }
@@ -129,7 +131,7 @@ final class VectorDoubles extends ScalarDoubles {
             double[][] sums,
             int sumsAt) {
         double[] lanes = new double[GROUP * BLOCK * LANES];
-        for (int t = from; t < to; t += BLOCK) {
+        for (int t = from; t < to && strokes.count > 0; t += BLOCK) {
             projectBlock(source, strokes, offsets, t, to - 1, rows, rowsAt, pitch, lanes);
             for (int f = 0; f < GROUP; f++) {
                 addLanes(lanes, f * BLOCK * LANES, sums[sumsAt + f], t, Math.min(t + BLOCK, to));
@@ -170,7 +172,8 @@ final class VectorDoubles extends ScalarDoubles {
         DoubleVector sum12 = sum00, sum13 = sum00, sum20 = sum00, sum21 = sum00, sum22 = sum00, sum23 = sum00;
         int[] starts = strokes.starts;
         int vectors = strokes.count * PER_STROKE;
-        for (int v = 0; v < vectors; v++) {
+        int v = 0;
+        do {
             int start = start(starts, v);
             DoubleVector row0 = DoubleVector.fromArray(SPECIES, rows, rowsAt + v * LANES);
             DoubleVector row1 = DoubleVector.fromArray(SPECIES, rows, rowsAt + pitch + v * LANES);
@@ -191,7 +194,7 @@ final class VectorDoubles extends ScalarDoubles {
             sum03 = pixels.fma(row0, sum03);
             sum13 = pixels.fma(row1, sum13);
             sum23 = pixels.fma(row2, sum23);
-        }
+        } while (++v < vectors);
         sum00.intoArray(lanes, 0);
         sum01.intoArray(lanes, LANES);
         sum02.intoArray(lanes, 2 * LANES);

@@ -6,6 +6,9 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The 32-bit loops on the Vector API. Each keeps 3 × 4 sums in registers, which with its operands fills the sixteen of
  * AVX2. The blocks are methods of their own so that the JIT compiles them early, and only once.
+ *
+ * <p>The inner loops test at their ends. One that might run no times makes Java 17 put every sum on the heap, unless it has
+ * first watched the slow code for a long while.
  */
 final class VectorFloats extends ScalarFloats {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -58,7 +61,8 @@ final class VectorFloats extends ScalarFloats {
         FloatVector sum01 = sum00, sum02 = sum00, sum03 = sum00, sum10 = sum00, sum11 = sum00;
         FloatVector sum12 = sum00, sum13 = sum00, sum20 = sum00, sum21 = sum00, sum22 = sum00, sum23 = sum00;
         int taps = offsets.length;
-        for (int t = 0; t < taps; t++) {
+        int t = 0;
+        do {
             int offset = offsets[t];
             FloatVector filter0 = FloatVector.broadcast(SPECIES, filters[filtersAt + t]);
             FloatVector filter1 = FloatVector.broadcast(SPECIES, filters[filtersAt + taps + t]);
@@ -79,7 +83,7 @@ final class VectorFloats extends ScalarFloats {
             sum03 = pixels.fma(filter0, sum03);
             sum13 = pixels.fma(filter1, sum13);
             sum23 = pixels.fma(filter2, sum23);
-        }
+        } while (++t < taps);
         sum00.intoArray(out, outAt + v0 * LANES);
         sum01.intoArray(out, outAt + v1 * LANES);
         sum02.intoArray(out, outAt + v2 * LANES);
@@ -101,10 +105,11 @@ final class VectorFloats extends ScalarFloats {
         for (int v = 0; v < vectors; v++) {
             int start = start(strokes.starts, v);
             FloatVector sum = FloatVector.zero(SPECIES);
-            for (int t = 0; t < offsets.length; t++) {
+            int t = 0;
+            do {
                 FloatVector value = FloatVector.broadcast(SPECIES, (float) values[t]);
                 sum = FloatVector.fromArray(SPECIES, source, start + offsets[t]).fma(value, sum);
-            }
+            } while (++t < offsets.length);
             sum.mul(FloatVector.fromArray(SPECIES, factors, v * LANES)).intoArray(out, outAt + v * LANES);
         }
     }
@@ -122,7 +127,7 @@ final class VectorFloats extends ScalarFloats {
             double[][] sums,
             int sumsAt) {
         float[] lanes = new float[GROUP * BLOCK * LANES];
-        for (int t = from; t < to; t += BLOCK) {
+        for (int t = from; t < to && strokes.count > 0; t += BLOCK) {
             projectBlock(source, strokes, offsets, t, to - 1, rows, rowsAt, pitch, lanes);
             for (int f = 0; f < GROUP; f++) {
                 addLanes(lanes, f * BLOCK * LANES, sums[sumsAt + f], t, Math.min(t + BLOCK, to));
@@ -163,7 +168,8 @@ final class VectorFloats extends ScalarFloats {
         FloatVector sum12 = sum00, sum13 = sum00, sum20 = sum00, sum21 = sum00, sum22 = sum00, sum23 = sum00;
         int[] starts = strokes.starts;
         int vectors = strokes.count * PER_STROKE;
-        for (int v = 0; v < vectors; v++) {
+        int v = 0;
+        do {
             int start = start(starts, v);
             FloatVector row0 = FloatVector.fromArray(SPECIES, rows, rowsAt + v * LANES);
             FloatVector row1 = FloatVector.fromArray(SPECIES, rows, rowsAt + pitch + v * LANES);
@@ -184,7 +190,7 @@ final class VectorFloats extends ScalarFloats {
             sum03 = pixels.fma(row0, sum03);
             sum13 = pixels.fma(row1, sum13);
             sum23 = pixels.fma(row2, sum23);
-        }
+        } while (++v < vectors);
         sum00.intoArray(lanes, 0);
         sum01.intoArray(lanes, LANES);
         sum02.intoArray(lanes, 2 * LANES);
