@@ -215,6 +215,14 @@
   </build>
 
   <profiles>
+    <!-- Adds the cluster module, which needs some 200 MB of Spark's jars. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>dia-spark</module>
+      </modules>
+    </profile>
+
     <!-- Lints all code, and type-checks the main sources. -->
     <profile>
       <id>checks</id>

@@ -1,0 +1,145 @@
+package dia.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dia.api.Grid;
+import dia.api.io.Card;
+import dia.api.io.Header;
+import dia.api.io.Plane;
+import dia.core.run.Execution;
+import dia.core.wiring.Configuration;
+import dia.core.wiring.ConfigurationReader;
+import dia.core.wiring.Plugins;
+import dia.io.fits.FitsFormat;
+import dia.pipeline.configuration.JobKeys;
+import dia.pipeline.configuration.Keys;
+import dia.pipeline.output.Destination;
+import dia.pipeline.series.SeriesJob;
+import dia.pipeline.series.SeriesRequest;
+import dia.testkit.sky.Ccd;
+import dia.testkit.sky.Exposure;
+import dia.testkit.sky.Psf;
+import dia.testkit.sky.Sky;
+import dia.testkit.sky.Source;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged job on real executor processes, against the same job in this process. */
+class ClusterIT {
+    private static final int FRAMES = 6;
+
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+    Path night;
+
+    @Test
+    void anExecutorDiesAndTheResultsAreThoseOfALocalRun() throws IOException, InterruptedException {
+        observe();
+        Path job = Files.writeString(night.resolve("job.json"), """
+                {"io": {"type": "fatal"}, "series": {"frames": ["frames/*.fits"], "output": "out", "sources": "list.csv"}}
+                """);
+        Path out = night.resolve("out");
+        runHere(job);
+        Path local = Files.move(out, night.resolve("local"));
+        Path witness = Files.createDirectory(night.resolve("witness"));
+        Path fuse = Files.createFile(witness.resolve("fuse"));
+        List<String> options = List.of(
+                "--jars",
+                plugin().toString(),
+                "--conf",
+                "spark.executor.extraJavaOptions=-D" + FatalFormat.WITNESS + "=" + witness);
+
+        Submission first = Submission.of(night, options, job);
+
+        assertThat(first.status()).as(first.log()).isEqualTo(3);
+        assertThat(fuse).doesNotExist();
+        assertThat(first.log()).contains("Lost executor", "cut-short.fits failed: ", FRAMES + " frames subtracted");
+        assertThat(files(witness)).as("the executors that worked").hasSizeGreaterThanOrEqualTo(2);
+        assertThat(readByExecutors(witness)).isNotEmpty().noneMatch(file -> file.endsWith("reference.fits"));
+        assertThat(Files.readString(local.resolve("lightcurves.csv"))).contains("nova");
+        assertSameResults(out, local);
+
+        FileTime untouched = Files.getLastModifiedTime(out.resolve("differences/0.fits"));
+        Files.delete(out.resolve("differences/1.fits"));
+        Submission second = Submission.of(night, options, job);
+
+        assertThat(second.status()).as(second.log()).isEqualTo(3);
+        assertThat(second.log()).as("the lost frame and the bad one").contains("subtracting: 2 tasks");
+        assertThat(Files.getLastModifiedTime(out.resolve("differences/0.fits"))).isEqualTo(untouched);
+        assertSameResults(out, local);
+    }
+
+    private void observe() throws IOException {
+        Path frames = Files.createDirectory(night.resolve("frames"));
+        Sky sky = Sky.of(new Grid(220, 200), 4)
+                .withMargin(10)
+                .withStars(160, 2000, 100_000)
+                .with(Source.appearing(120.3, 80.6, 40_000, 4));
+        for (int k = 0; k < FRAMES; k++) {
+            Exposure exposure = Exposure.of(Psf.gaussian(2.8 + 0.2 * k), 500)
+                    .shifted(0.7 * k, -0.4 * k)
+                    .at(k);
+            Header header = Header.of(List.of(Card.of("MJD-OBS", 60_000.0 + k, ""), Card.of("EXPTIME", 30.0, "")));
+            Plane pixels = new Plane.Values(
+                    "SCI", sky.observe(exposure, Ccd.of(2, 5), k).image());
+            new FitsFormat().write(frames.resolve(k + ".fits"), header, List.of(pixels));
+        }
+        Files.writeString(frames.resolve("cut-short.fits"), "SIMPLE  =                    T");
+        Files.writeString(night.resolve("list.csv"), "id,x,y\nnova,121.3,81.6\n");
+    }
+
+    private static void runHere(Path job) {
+        Configuration configuration = Keys.read(
+                ConfigurationReader.of(Keys.vocabulary(Plugins.installed())).file(job));
+        SeriesRequest request = SeriesRequest.of(configuration.section(JobKeys.SERIES));
+        SeriesJob.of(configuration).run(request, Destination.of(false), Execution.sequential());
+    }
+
+    private Path plugin() throws IOException {
+        Path jar = night.resolve("fatal.jar");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
+            for (String name : List.of("dia/spark/FatalFormat.class", "META-INF/services/dia.api.io.FormatProvider")) {
+                zip.putNextEntry(new ZipEntry(name));
+                Files.copy(Path.of("target/test-classes", name), zip);
+            }
+        }
+        return jar;
+    }
+
+    private static List<String> readByExecutors(Path witness) throws IOException {
+        List<String> read = new ArrayList<>();
+        for (String log : files(witness)) {
+            read.addAll(Files.readAllLines(witness.resolve(log)));
+        }
+        return read;
+    }
+
+    private static void assertSameResults(Path out, Path local) throws IOException {
+        assertThat(files(out)).isEqualTo(files(local));
+        for (String name : files(local)) {
+            if (name.endsWith(".csv") || name.endsWith(".fits")) {
+                assertThat(Files.mismatch(out.resolve(name), local.resolve(name)))
+                        .as(name)
+                        .isEqualTo(-1);
+            }
+        }
+    }
+
+    private static List<String> files(Path folder) throws IOException {
+        try (Stream<Path> all = Files.walk(folder)) {
+            return all.filter(Files::isRegularFile)
+                    .map(file -> folder.relativize(file).toString())
+                    .sorted()
+                    .toList();
+        }
+    }
+}
