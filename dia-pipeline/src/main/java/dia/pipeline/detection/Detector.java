@@ -23,6 +23,8 @@ public final class Detector {
     /** Below this, a lobe could be noise beside a faint source. */
     private static final double LEAST_LOBE = 3.5;
 
+    private static final double LOBE_ACROSS_STAR = 0.25;
+    private static final double LEAST_LOBE_ACROSS_STAR = 2;
     private static final double DIPOLE_REACH_IN_FWHM = 2;
     private static final double NEIGHBOUR_REACH_IN_FWHM = 4;
 
@@ -124,8 +126,34 @@ public final class Detector {
         Flags flags = measurement
                 .flags()
                 .with(surroundings(peak))
+                .with(Flag.DIPOLE, straddlesAStar(peak, measurement))
+                .with(
+                        Flag.SHAPE,
+                        !measurement.flags().has(Flag.COSMIC_RAY)
+                                && photometry.isOutweighedByResiduals(position, measurement.flux()))
                 .with(Flag.BRIGHT_STAR, measurement.significance() < MARGIN * threshold);
         return new Detection(position, measurement, flags);
+    }
+
+    /** A star that has moved a little leaves a lobe on each side, which need not be equal nor stand out by itself. */
+    private boolean straddlesAStar(Peak peak, Measurement measurement) {
+        int reach = (int) Math.ceil(DIPOLE_REACH_IN_FWHM * fwhm);
+        Peak lobe = peak;
+        for (int j = -reach; j <= reach; j++) {
+            for (int i = -reach; i <= reach; i++) {
+                double value = at(peak.x() + i, peak.y() + j);
+                if (i * i + j * j <= reach * reach && value / peak.score() < lobe.score() / peak.score()) {
+                    lobe = new Peak(peak.x() + i, peak.y() + j, value);
+                }
+            }
+        }
+        if (!(-lobe.score() / peak.score() > LOBE_ACROSS_STAR && Math.abs(lobe.score()) > LEAST_LOBE_ACROSS_STAR)) {
+            return false;
+        }
+        double between = photometry.referenceLight((peak.x() + lobe.x()) / 2.0, (peak.y() + lobe.y()) / 2.0);
+        return between > 2 * Math.abs(measurement.flux()) / measurement.scale()
+                && between > photometry.referenceLight(peak.x(), peak.y())
+                && between > photometry.referenceLight(lobe.x(), lobe.y());
     }
 
     /** A change's wings and their errors reach a few percent of its peak at two FWHM, and fall steeply from there. */

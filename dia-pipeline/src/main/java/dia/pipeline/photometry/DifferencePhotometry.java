@@ -45,8 +45,13 @@ public final class DifferencePhotometry {
             return Measurement.none(Flags.NONE);
         }
         PixelPosition there = calibration.transform.toReference(at.x(), at.y());
+        return new SourceFit(this, at.x(), at.y()).measure(referenceLight(at.x(), at.y()), reference.defects(there));
+    }
+
+    /** The flux of the star that would look as bright here as all that the reference shows, in the reference's units. */
+    public double referenceLight(double x, double y) {
         double fwhm = calibration.fwhm() * calibration.transform.jacobian().scale();
-        return new SourceFit(this, at.x(), at.y()).measure(reference.light(there, fwhm), reference.defects(there));
+        return reference.light(calibration.transform.toReference(x, y), fwhm);
     }
 
     /** As {@link #measure}, at a position on the reference. */
@@ -54,6 +59,14 @@ public final class DifferencePhotometry {
         return reference.contains(onReference)
                 ? measure(calibration.transform.toTarget(onReference.x(), onReference.y()))
                 : Measurement.none(Flags.NONE);
+    }
+
+    /**
+     * Whether what the fit leaves, beyond the photon noise, holds over half the power of the source that it found. The flux
+     * and its error may then still be right, but the peak is more likely a kernel's ring than a change.
+     */
+    public boolean isOutweighedByResiduals(PixelPosition at, double flux) {
+        return new SourceFit(this, at.x(), at.y()).isOutweighed(flux);
     }
 
     /** The position at which the PSF fits best; the start itself if that lies over half a FWHM away. */

@@ -20,6 +20,8 @@ final class SourceFit {
     /** The PSF is taken to be one of about sixteen shapes among which a kernel's error is shared. */
     private static final double LEAK = 0.25;
 
+    private static final double OUTWEIGHED_SHARE = 0.5;
+
     /** Shares of the PSF's peak. */
     private static final double CORE = 0.02;
 
@@ -206,6 +208,10 @@ final class SourceFit {
     /** A kernel that leaves rings or lobes on a star leaves some flux as well. This is how much, over the noise. */
     private double leak(double flux) {
         return LEAK * Math.sqrt(excess(residuals(flux, INNER_CORE, noise), PSF_SHARE));
+    }
+
+    boolean isOutweighed(double flux) {
+        return excess(residuals(flux, CORE, noise), OUTWEIGHED_SHARE) > 0;
     }
 
     /** If one pixel holds much of a misfit, it is a cosmic ray or a hot pixel. */

@@ -21,9 +21,11 @@ class PairCandidatesTest {
 
     private static MatchedPair pair() {
         Sky stars = Sky.of(new Grid(320, 300), 8).withStars(90, 3000, 60_000).with(Source.star(250, 230, 3e6));
-        Sky before = stars.with(Source.star(200.4, 60.2, 6000), Source.star(60, 220, 20_000));
+        Sky before =
+                stars.with(Source.star(200.4, 60.2, 6000), Source.star(60, 220, 20_000), Source.star(250, 110, 40_000));
         Sky after = stars.with(
                         Source.star(70.3, 80.6, 5000), Source.star(61.5, 220, 20_000), Source.star(265, 230, 20_000))
+                .with(Source.star(250.17, 110, 41_200))
                 .with(Source.galaxy(160, 150, 150_000, 7, 0.9, 0));
         Image target = after.observe(Exposure.of(Psf.moffat(4, 4), 1000), Scenes.CCD.withSaturation(60_000), 2)
                 .image();
@@ -57,6 +59,7 @@ class PairCandidatesTest {
     @Test
     void artefactsAreListedWithTheirFlags() {
         assertThat(near(61, 220, 5)).hasSize(2).allMatch(one -> one.flags().contains("dipole"));
+        assertThat(near(250, 110, 5)).isNotEmpty().allMatch(one -> one.flags().contains("dipole"));
         assertThat(near(265, 230, 2)).singleElement().matches(one -> one.flags().contains("saturat"));
         assertThat(near(125, 270, 26)).anyMatch(one -> one.flags().contains("streak"));
         assertThat(near(160, 150, 3)).isNotEmpty().allMatch(one -> one.flags().contains("shape"));
