@@ -79,11 +79,6 @@
         <version>1.16</version>
       </dependency>
       <dependency>
-        <groupId>com.github.wendykierp</groupId>
-        <artifactId>JTransforms</artifactId>
-        <version>3.2</version>
-      </dependency>
-      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
@@ -334,6 +329,9 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <bottom>dia ${project.version}</bottom>
+              <!-- Exported to dia's own modules alone, which this plug-in takes for public. -->
+              <excludePackageNames>dia.core.compute,dia.core.equations,dia.core.wiring.json,dia.pipeline.check,dia.pipeline.frames,dia.pipeline.plot</excludePackageNames>
               <detectJavaApiLink>false</detectJavaApiLink>
             </configuration>
             <executions>

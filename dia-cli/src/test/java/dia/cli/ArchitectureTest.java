@@ -37,7 +37,7 @@ class ArchitectureTest {
             dia.solver.ojalgo,  dia.api org.ojalgo
             dia.io.fits,        dia.api nom.tam
             dia.testkit,        dia.api org.junit org.opentest4j
-            dia.pipeline,       dia.api dia.core org.apache.commons.csv org.jtransforms com.samskivert
+            dia.pipeline,       dia.api dia.core org.apache.commons.csv com.samskivert
             dia.validation,     dia.api dia.core dia.pipeline dia.testkit.sky
             dia.cli,            dia.api dia.core dia.pipeline dia.validation dia.testkit.sky picocli
             """)
