@@ -76,7 +76,8 @@ class ManualTest {
     @Test
     void theConfigurationsThatAreShownAreValid() throws IOException {
         ConfigurationReader reader = ConfigurationReader.of(Keys.vocabulary(Plugins.installed()));
-        String page = Files.readString(DOCS.resolve("configuration.md"));
+        String page =
+                Files.readString(DOCS.resolve("configuration.md")) + Files.readString(DOCS.resolve("from-hotpants.md"));
 
         assertThat(found("(?s)```json\n(.*?)```", page))
                 .isNotEmpty()

@@ -3,7 +3,7 @@ package dia.api.io;
 import dia.api.Image;
 import dia.api.Mask;
 
-/** One named image or mask of an output file. */
+/** One named image or mask of an output file. Immutable. */
 public sealed interface Plane {
     /** The name of the plane that holds the main image's variance. */
     String VARIANCE = "VARIANCE";

@@ -4,7 +4,7 @@ import dia.api.ConfigurationException;
 import dia.api.Image;
 import dia.api.ImageLocation;
 
-/** What the framework lends a provider while it makes a part. Later releases may add default methods. */
+/** What the framework lends a provider while it makes a part. Safe to call from any thread. Later releases may add default methods. */
 @FunctionalInterface
 public interface Resources {
     /**

@@ -5,7 +5,7 @@ import dia.api.PixelSet;
 
 /**
  * What a selector may look at, all on the target's grid. The framework implements it, and later releases may add
- * methods. Values are defined on usable pixels only.
+ * methods. Values are defined on usable pixels only. It is immutable, and may be read from several threads.
  */
 public interface Scene {
     /** The pixels that can be fitted: good in the target, and with a good reference under the whole kernel. */

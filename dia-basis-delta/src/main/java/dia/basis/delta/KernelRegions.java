@@ -11,7 +11,7 @@ import java.util.List;
  *
  * <p>A circle of radius ρ holds the pixels with r² + s² ≤ (ρ + ½)². Angles are in degrees, from the direction of rising
  * columns towards that of rising rows. Each method throws {@link ConfigurationException} if its set would be empty or
- * reach beyond {@link BasisFunction#MAX_RADIUS}.
+ * reach beyond {@link BasisFunction#MAX_RADIUS}. The sets are immutable.
  */
 public final class KernelRegions {
     private static final double TURN = 360;

@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /**
  * Finds where a reference lies on a target, from their stars. The world coordinates in the frames' headers are a first
- * guess and are never believed without the stars.
+ * guess and are never believed without the stars. Any number of threads may align at once.
  *
  * <pre>{@code
  * Alignment alignment = Aligner.align(reference, target, Options.none());

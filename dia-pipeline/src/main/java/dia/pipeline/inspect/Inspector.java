@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Measures a frame's sky, noise, stars and seeing from its pixels, and finds and repairs its defects.
+ * Measures a frame's sky, noise, stars and seeing from its pixels, and finds and repairs its defects. Any number of threads may inspect at once.
  *
  * <pre>{@code
  * Inspection inspection = Inspector.inspect(frame, InspectionSettings.defaults(), Execution.sequential());

@@ -1,6 +1,6 @@
 package dia.testkit.sky;
 
-/** A quantity that varies across the frame, such as the transparency or the sky's brightness. */
+/** A quantity that varies across the frame, such as the transparency or the sky's brightness. It may be asked from several threads. */
 @FunctionalInterface
 public interface Surface {
     /** The value at the normalised coordinates η and ξ, which run from −½ to ½. */
