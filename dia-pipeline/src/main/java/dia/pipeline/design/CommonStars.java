@@ -20,6 +20,7 @@ public final class CommonStars {
     private static final int FROM_WIDE = 1500;
     private static final int FROM_SHARP = 300;
     private static final double APERTURE = 1.3;
+    private static final double RING = 1.4;
 
     /** A flux ratio must be out by this factor, whatever the scatter of the others, to count as a change. */
     private static final double PLAIN_CHANGE = Math.log(1.8);
@@ -117,8 +118,20 @@ public final class CommonStars {
         return sources;
     }
 
+    /**
+     * The flux above the plain mean of a ring around the aperture. Unlike a sky map, that takes the same share of a crowd's
+     * light off each frame, whatever its seeing.
+     */
+    Light overRing(PlacedFrame frame, Centre centre, int radius) {
+        Light inner = light(frame, centre, radius);
+        Light outer = light(frame, centre, (int) Math.ceil(RING * radius));
+        // The variances are in proportion to the areas.
+        double areas = inner.sigma * inner.sigma / (outer.sigma * outer.sigma - inner.sigma * inner.sigma);
+        return new Light(inner.flux - areas * (outer.flux - inner.flux), inner.sigma * Math.sqrt(1 + areas));
+    }
+
     /** NaN if the aperture leaves the frame, or holds a pixel without a value. */
-    Light light(PlacedFrame frame, Centre centre, int radius) {
+    private Light light(PlacedFrame frame, Centre centre, int radius) {
         Grid grid = frames.grid();
         if (!grid.contains(centre.x() - radius, centre.y() - radius)
                 || !grid.contains(centre.x() + radius, centre.y() + radius)) {

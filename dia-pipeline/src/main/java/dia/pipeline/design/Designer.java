@@ -31,9 +31,6 @@ public final class Designer {
     /** An undersampled star's light changes by about this share with its place in a pixel. */
     private static final double UNDERSAMPLED_ERROR = 0.01;
 
-    /** Without stars to compare, this is a typical error of the model. */
-    private static final double ASSUMED_ERROR = 0.02;
-
     /** The richest basis costs as much as the others together, and is tried only if the one before it wins. */
     private static final int USUAL_TIERS = 2;
 
@@ -184,9 +181,7 @@ public final class Designer {
         if (given.section(PartKind.NOISE).isGiven(Keys.MODEL_ERROR)) {
             return given;
         }
-        double share = stars.size() < 2
-                ? ASSUMED_ERROR
-                : ModelError.of(source, stars, frames.wide(), widths.fwhm(), execution);
+        double share = ModelError.of(source, stars, frames.wide(), widths.fwhm(), execution);
         share = frames.direction().isUndersampled() ? Math.max(share, UNDERSAMPLED_ERROR) : share;
         if (share > 0) {
             choices.add(String.format(

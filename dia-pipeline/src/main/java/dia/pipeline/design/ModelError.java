@@ -12,6 +12,12 @@ import java.util.List;
 /** Measures the share of a star's light by which the model is wrong, from the cores of bright stars. */
 final class ModelError {
     private static final int STARS = 30;
+    /** A star of lower signal-to-noise ratio cannot show an error of a few percent. */
+    private static final double BRIGHT = 20;
+
+    /** Without stars to tell it, this is a typical error. */
+    private static final double ASSUMED = 0.02;
+
     private static final double LEAST = 0.001;
     private static final double MOST = 0.3;
     private static final double STEP = 1.1;
@@ -38,9 +44,13 @@ final class ModelError {
     /** The least share, to two digits, that explains the typical bright star's residuals. */
     static double of(Patches source, List<Prediction> stars, PlacedFrame wide, double fwhm, Execution execution) {
         List<Prediction> bright = stars.stream()
+                .filter(star -> star.power() > BRIGHT * BRIGHT)
                 .sorted(Comparator.comparingDouble(star -> -star.power()))
                 .limit(Math.min(STARS, Math.max(3, stars.size() / 2)))
                 .toList();
+        if (stars.size() < 2 || bright.isEmpty()) {
+            return ASSUMED;
+        }
         int reach = (int) Math.max(1, Math.round(0.7 * fwhm));
         List<Core> cores = execution.map(bright.size(), i -> {
             Centre centre = bright.get(i).patch().centre();

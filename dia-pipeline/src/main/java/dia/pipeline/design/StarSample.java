@@ -28,6 +28,9 @@ record StarSample(List<Centre> stars, List<Centre> avoided, int disc) {
     /** Fainter stars add more of the convolved frame's noise, which biases the kernel, than they add signal. */
     private static final double FAINT = 15;
 
+    /** A fainter peak may be noise on a galaxy or a nebula. */
+    private static final double DOUBTFUL = 8;
+
     private static final double SHADOW = 0.4;
     private static final int PLENTY = 25;
     private static final double MOST_AVOIDED = 0.15;
@@ -42,6 +45,7 @@ record StarSample(List<Centre> stars, List<Centre> avoided, int disc) {
         List<Source> candidates = common.constant().stream()
                 .filter(source ->
                         usable.contains(source.centre().x(), source.centre().y()))
+                .filter(source -> source.star().signalToNoise() >= DOUBTFUL)
                 .filter(source -> CommonStars.isApart(source.centre(), avoided, 1.4 * disc))
                 .toList();
         List<Source> good = candidates.stream()

@@ -15,6 +15,7 @@ import java.util.Locale;
 /** How well a subtraction went, judged on the difference itself and against apertures that owe nothing to the fit. */
 public final class Verdict {
     private static final int STARS = 30;
+    private static final double BRIGHT = 15;
 
     /** Shares of a bright star's light that are left beyond the noise. */
     private static final double GOOD = 0.02;
@@ -50,7 +51,9 @@ public final class Verdict {
         int apertures = 0;
         int most = Math.min(STARS, Math.max(3, common.constant().size() / 2));
         for (Source source : common.constant()) {
-            if (count < most && measure(source.centre(), (int) Math.round(widths.fwhm()), residuals, fits, count)) {
+            if (count < most
+                    && source.star().signalToNoise() >= BRIGHT
+                    && measure(source.centre(), (int) Math.round(widths.fwhm()), residuals, fits, count)) {
                 count++;
                 ratios[apertures] = overApertures(common, source.centre(), (int) Math.ceil(2 * widths.fwhm()));
                 apertures += Double.isFinite(ratios[apertures]) ? 1 : 0;
@@ -115,8 +118,8 @@ public final class Verdict {
 
     /** The logarithm of the fitted scale over the ratio of a star's fluxes. */
     private double overApertures(CommonStars common, Centre centre, int radius) {
-        CommonStars.Light target = common.light(frames.target(), centre, radius);
-        CommonStars.Light reference = common.light(frames.reference(), centre, radius);
+        CommonStars.Light target = common.overRing(frames.target(), centre, radius);
+        CommonStars.Light reference = common.overRing(frames.reference(), centre, radius);
         return target.flux() > 10 * target.sigma() && reference.flux() > 10 * reference.sigma()
                 ? Math.log(matched.scaleAt(centre.x(), centre.y()) * reference.flux() / target.flux())
                 : Double.NaN;
@@ -192,7 +195,7 @@ public final class Verdict {
     public String sentence() {
         String word = grade.name().toLowerCase(Locale.ROOT);
         return stars == 0
-                ? word + " at best: there are no stars to judge it by"
+                ? word + " at best: there are no bright stars to judge it by"
                 : String.format(
                         Locale.ROOT,
                         "%s: the %d brightest stars leave %.1f%% of their light beyond the noise, with a chi-squared of %.2f a pixel",

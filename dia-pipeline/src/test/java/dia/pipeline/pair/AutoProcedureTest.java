@@ -207,6 +207,24 @@ class AutoProcedureTest {
     }
 
     @Test
+    void aCrowdInVeryPoorSeeingDoesNotCastDoubtOnARightScale() {
+        PairResult result = AutoPair.of(3, 11).subtract("{}");
+
+        assertThat(result.photometricScale()).isCloseTo(SCALE, within(0.02));
+        assertThat(result.grade()).contains(Grade.GOOD);
+    }
+
+    @Test
+    void aGalaxyAloneIsEnoughForFramesThatShareTheirPixels() {
+        AutoPair pair = USUAL.in(Sky.of(GRID, 1).with(Source.galaxy(140, 130, 2e7, 40, 0.7, 30)));
+        PairResult result = pair.later(USUAL.after().shifted(0, 0)).subtract("{\"align\": {\"from\": \"pixels\"}}");
+
+        assertThat(result.photometricScale()).isCloseTo(SCALE, within(0.02));
+        assertThat(AutoPair.scatter(result)).isCloseTo(1, within(0.05));
+        assertThat(result.grade()).contains(Grade.FAIR);
+    }
+
+    @Test
     void aFrameLessItselfIsZero() {
         Frame frame = USUAL.reference();
         PairResult result = PairJob.fromJson("{}").subtract(frame, frame, Execution.sequential());
