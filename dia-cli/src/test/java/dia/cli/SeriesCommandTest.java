@@ -138,6 +138,9 @@ class SeriesCommandTest {
             other.lock();
             series(season, "frames/0.fits", "busy").wasRefused(2, "in use by another run");
         }
+        season.series("frames/0.fits", "unused", "--reference", season.file("gone.fits"))
+                .wasRefused(1, "gone.fits");
+        assertThat(season.file("unused")).isEmptyDirectory();
         series(season, "gone.fits", "out").wasRefused(1, "none of the 1 frames", "frames.csv");
     }
 

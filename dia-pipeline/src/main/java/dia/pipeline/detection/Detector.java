@@ -24,7 +24,7 @@ public final class Detector {
     private static final double LEAST_LOBE = 3.5;
 
     private static final double LOBE_ACROSS_STAR = 0.25;
-    private static final double LEAST_LOBE_ACROSS_STAR = 2;
+    private static final double LEAST_LOBE_ACROSS_STAR = 2.4;
     private static final double DIPOLE_REACH_IN_FWHM = 2;
     private static final double NEIGHBOUR_REACH_IN_FWHM = 4;
 
@@ -127,10 +127,7 @@ public final class Detector {
                 .flags()
                 .with(surroundings(peak))
                 .with(Flag.DIPOLE, straddlesAStar(peak, measurement))
-                .with(
-                        Flag.SHAPE,
-                        !measurement.flags().has(Flag.COSMIC_RAY)
-                                && photometry.isOutweighedByResiduals(position, measurement.flux()))
+                .with(photometry.doubts(position, measurement))
                 .with(Flag.BRIGHT_STAR, measurement.significance() < MARGIN * threshold);
         return new Detection(position, measurement, flags);
     }

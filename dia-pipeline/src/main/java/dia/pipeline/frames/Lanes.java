@@ -8,7 +8,7 @@ import java.util.function.ObjIntConsumer;
 /** Works on as many frames at once as there are threads and room in the heap, and shares out the threads among them. */
 public final class Lanes {
     /** A frame, its inspection, its difference and its score, with room for the collector. */
-    private static final long BYTES_PER_PIXEL = 80;
+    private static final long BYTES_PER_PIXEL = 100;
 
     private Lanes() {}
 

@@ -62,11 +62,11 @@ public final class DifferencePhotometry {
     }
 
     /**
-     * Whether what the fit leaves, beyond the photon noise, holds over half the power of the source that it found. The flux
-     * and its error may then still be right, but the peak is more likely a kernel's ring than a change.
+     * Stricter tests of shape, for a peak that was found and not listed. A flux can be right, and yet its peak be a kernel's
+     * ring, whose residuals hold over half the source's power, or a cosmic ray that inspection missed.
      */
-    public boolean isOutweighedByResiduals(PixelPosition at, double flux) {
-        return new SourceFit(this, at.x(), at.y()).isOutweighed(flux);
+    public Flags doubts(PixelPosition at, Measurement measured) {
+        return new SourceFit(this, at.x(), at.y()).doubts(measured);
     }
 
     /** The position at which the PSF fits best; the start itself if that lies over half a FWHM away. */

@@ -72,7 +72,7 @@ final class Raster {
             int pitch = count * Strokes.LENGTH;
             float[] packed = new float[ROWS * pitch];
             Strokes strokes = new Strokes();
-            for (int block = 0; block < out.side; block += ROWS * step) {
+            for (int block = 0; offsets.length > 0 && block < out.side; block += ROWS * step) {
                 for (int y = block; y < Math.min(block + step, out.side); y++) {
                     strokes.setConsecutive(y * in.side, count);
                     Processor.best().floats().correlate(in.values, strokes, offsets, weights, 0, packed, 0, pitch);

@@ -21,6 +21,8 @@ final class SourceFit {
     private static final double LEAK = 0.25;
 
     private static final double OUTWEIGHED_SHARE = 0.5;
+    /** Noise gives a star this {@link #sharpness} less than once in a hundred times, at any brightness. */
+    private static final double SHARPER = 6;
 
     /** Shares of the PSF's peak. */
     private static final double CORE = 0.02;
@@ -210,8 +212,30 @@ final class SourceFit {
         return LEAK * Math.sqrt(excess(residuals(flux, INNER_CORE, noise), PSF_SHARE));
     }
 
-    boolean isOutweighed(double flux) {
-        return excess(residuals(flux, CORE, noise), OUTWEIGHED_SHARE) > 0;
+    /** See {@link DifferencePhotometry#doubts}. */
+    Flags doubts(Measurement measured) {
+        if (measured.flags().has(Flag.COSMIC_RAY) || sharpness(measured.noise()) > SHARPER) {
+            return Flags.of(Flag.COSMIC_RAY);
+        }
+        return Flags.NONE.with(Flag.SHAPE, excess(residuals(measured.flux(), CORE, noise), OUTWEIGHED_SHARE) > 0);
+    }
+
+    /**
+     * By how much χ² falls if the PSF is replaced by its square, which is about what a kernel makes of a single pixel.
+     *
+     * @param error of the flux, which shows how far correlated noise inflates χ²
+     */
+    private double sharpness(double error) {
+        double[] sums = new double[2];
+        double[] norms = new double[2];
+        for (int i = 0; i < psf.length; i++) {
+            for (int k = 0; k < 2 && !Double.isNaN(noise[i]); k++) {
+                double shape = k == 0 ? psf[i] : psf[i] * Math.abs(psf[i]);
+                sums[k] += shape * difference[i] / variance[i];
+                norms[k] += shape * shape / variance[i];
+            }
+        }
+        return (sums[1] * sums[1] / norms[1] - sums[0] * sums[0] / norms[0]) / Math.max(1, error * error * norms[0]);
     }
 
     /** If one pixel holds much of a misfit, it is a cosmic ray or a hot pixel. */

@@ -14,6 +14,7 @@ import dia.pipeline.pair.PairJob;
 import dia.pipeline.photometry.ReferenceField;
 import dia.pipeline.report.SeriesReport;
 import dia.pipeline.table.SourceList;
+import dia.pipeline.wcs.Wcs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +24,8 @@ import java.util.Locale;
  * they were made, so a resumed or grown series ends with the same tables as one that ran through.
  */
 final class Gathering {
+    private static final int FEW_STARS = 3;
+
     final PairJob job;
     final SeriesFolder folder;
     final Manifest manifest;
@@ -64,6 +67,7 @@ final class Gathering {
         List<String> warnings = new ArrayList<>(earlier);
         warnings.addAll(Epochs.warnings(measured));
         Shortlist.warning(catalogue.leftOut).ifPresent(warnings::add);
+        warnOfReference(warnings);
         warnOfListed(catalogue.listed, warnings);
         SeriesResult result = new SeriesResult(this, catalogue, fluxes, warnings);
         try (Draft draft = Destination.of(true).draft()) {
@@ -91,6 +95,16 @@ final class Gathering {
                     .forEach(sighting -> sites.add(sighting.inFrame(epoch.status() == Epoch.Status.POOR)));
         }
         return sites.worthMeasuring(settings.get(SeriesKeys.THRESHOLD));
+    }
+
+    private void warnOfReference(List<String> warnings) {
+        if (reference.psfStars() < FEW_STARS) {
+            warnings.add("the reference's PSF rests on " + reference.psfStars()
+                    + " unsaturated stars, so fluxes may be wrong by a common factor; use a deeper or wider reference");
+        }
+        Wcs.problem(reference.inspection().frame().header())
+                .ifPresent(
+                        why -> warnings.add("ra and dec are empty, since the reference's WCS cannot be used: " + why));
     }
 
     private void warnOfListed(List<Source> listed, List<String> warnings) {

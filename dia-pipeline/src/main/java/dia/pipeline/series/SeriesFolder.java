@@ -168,9 +168,16 @@ record SeriesFolder(Path root, String suffix) {
         }
     }
 
+    /** A run that came to nothing gives up its claim, so that files put there later are not taken for a series' own. */
     private void release(FileChannel channel) {
         try {
             channel.close();
+            if (!Files.exists(manifest())
+                    && !Files.exists(reference())
+                    && entries(state()).size() == 1) {
+                Files.deleteIfExists(state().resolve("lock"));
+                Files.deleteIfExists(state());
+            }
         } catch (IOException e) {
             throw failure(root, e);
         }

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dia.api.Grid;
 import dia.api.Image;
+import dia.core.wiring.Configuration;
 import dia.pipeline.candidates.Candidate;
 import dia.pipeline.match.MatchedPair;
+import dia.pipeline.pair.PairJob;
+import dia.pipeline.pair.PairResult;
 import dia.pipeline.photometry.Scenes;
 import dia.testkit.sky.Exposure;
 import dia.testkit.sky.Psf;
@@ -63,6 +66,25 @@ class PairCandidatesTest {
         assertThat(near(265, 230, 2)).singleElement().matches(one -> one.flags().contains("saturat"));
         assertThat(near(125, 270, 26)).anyMatch(one -> one.flags().contains("streak"));
         assertThat(near(160, 150, 3)).isNotEmpty().allMatch(one -> one.flags().contains("shape"));
+    }
+
+    @Test
+    void cosmicRaysThatNobodyMaskedAreToldByTheirShape() {
+        Sky sky = Sky.of(new Grid(200, 180), 3).withStars(40, 3000, 60_000);
+        Image reference =
+                sky.observe(Exposure.of(Psf.moffat(3, 4), 800), Scenes.CCD, 1).image();
+        Image target = sky.observe(Exposure.of(Psf.moffat(4.2, 4), 1000), Scenes.CCD, 2)
+                .image();
+        Configuration settings = Scenes.settings("{\"masks\": {\"findDefects\": false}}");
+        PairResult result = PairJob.of(settings)
+                .subtract(
+                        Scenes.frame(reference.with((x, y) -> reference.get(x, y) + (x == 60 && y == 70 ? 4000 : 0))),
+                        Scenes.frame(target.with((x, y) -> target.get(x, y) + (x == 140 && y == 110 ? 2000 : 0))),
+                        Scenes.HERE);
+
+        assertThat(result.searched(Scenes.HERE).candidates().orElseThrow())
+                .hasSize(2)
+                .allMatch(one -> one.flags().contains("cosmic-ray"));
     }
 
     @Test
