@@ -151,6 +151,8 @@
             <id>default-compile</id>
             <configuration>
               <failOnWarning>${dia.warningsAreErrors}</failOnWarning>
+              <!-- Otherwise each way of joining strings has a class made for it at run time, which slows the start. -->
+              <compilerArgument>-XDstringConcat=inline</compilerArgument>
             </configuration>
           </execution>
           <execution>

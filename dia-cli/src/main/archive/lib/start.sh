@@ -41,6 +41,8 @@ start() {
     set -f
     # shellcheck disable=SC2086 # DIA_JAVA_OPTS is a list of words.
     set -- ${DIA_JAVA_OPTS:-} "$@"
+    # Large pages make fresh images cheaper to touch. Only Linux's Java knows the flag.
+    [ ! -d /sys/kernel/mm/transparent_hugepage ] || set -- -XX:+UseTransparentHugePages "$@"
     if [ -n "$cache" ]; then
         # An archive suits one Java and one copy of the jars. Of several first runs at once, one makes it.
         key=$(LC_ALL=C TZ=UTC0 ls -cinL "$java" "$lib/dia-cli.jar" | cksum)

@@ -86,8 +86,12 @@ public final class RowFilter<A> {
             }
             raise(part, etas, coefficient, length);
         }
+        add(part, out, length);
+    }
+
+    private static void add(double[] values, double[] sums, int length) {
         for (int i = 0; i < length; i++) {
-            out[i] += part[i];
+            sums[i] += values[i];
         }
     }
 
