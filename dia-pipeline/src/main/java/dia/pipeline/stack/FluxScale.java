@@ -1,7 +1,6 @@
 package dia.pipeline.stack;
 
 import dia.api.Grid;
-import dia.api.Image;
 import dia.api.MaskBit;
 import dia.api.io.Frame;
 import dia.core.model.Term;
@@ -18,7 +17,7 @@ import java.util.Optional;
  * neighbour in an aperture counts alike in each, so crowding does no harm. Variable stars are weighted down.
  */
 final class FluxScale {
-    private static final double APERTURE_IN_FWHM = 2.5;
+    private static final double APERTURE_IN_FWHM = 3;
     private static final double ANNULUS = 1.5;
     private static final int MOST_STARS = 200;
     private static final int STARS_PER_TERM = 6;
@@ -48,8 +47,8 @@ final class FluxScale {
         List<Star> stars = anchor.stars();
         for (int k = 0; k < Math.min(stars.size(), 4 * MOST_STARS) && ratios.size() < MOST_STARS; k++) {
             Star star = stars.get(k);
-            Light first = light(anchor.frame(), star, APERTURE_IN_FWHM * fwhm);
-            Light second = light(registered, star, APERTURE_IN_FWHM * fwhm);
+            Light first = light(anchor.frame(), registered, star, APERTURE_IN_FWHM * fwhm);
+            Light second = light(registered, anchor.frame(), star, APERTURE_IN_FWHM * fwhm);
             double variance =
                     first.variance() / Math.pow(first.flux(), 2) + second.variance() / Math.pow(second.flux(), 2);
             if (first.flux() > 0 && second.flux() > 0 && variance < 0.01) {
@@ -60,31 +59,37 @@ final class FluxScale {
         return ratios.isEmpty() ? Optional.empty() : Optional.of(fit(anchor.grid(), ratios));
     }
 
-    /** NaN if the aperture has a bad pixel. */
-    private static Light light(Frame frame, Star star, double radius) {
-        Image pixels = frame.pixels();
+    /**
+     * NaN if the aperture has a bad pixel in either frame. The sky is the annulus's mean, in which neighbours also count
+     * alike; a median would move with each frame's noise and seeing.
+     */
+    private static Light light(Frame frame, Frame other, Star star, double radius) {
         int reach = (int) Math.ceil(ANNULUS * radius);
-        double[] ring = new double[(2 * reach + 1) * (2 * reach + 1)];
         int outside = 0;
         int inside = 0;
+        double ring = 0;
         double sum = 0;
         double variance = 0;
         for (int y = (int) star.y() - reach; y <= (int) star.y() + reach; y++) {
             for (int x = (int) star.x() - reach; x <= (int) star.x() + reach; x++) {
-                boolean good = pixels.grid().contains(x, y)
-                        && (frame.mask().orElseThrow().get(x, y) & SPOILED) == 0;
-                double value = good ? pixels.get(x, y) : Double.NaN;
+                boolean good = isGood(frame, x, y) && isGood(other, x, y);
                 double squared = (x - star.x()) * (x - star.x()) + (y - star.y()) * (y - star.y());
                 if (squared <= radius * radius) {
-                    sum += value;
+                    sum += good ? frame.pixels().get(x, y) : Double.NaN;
                     variance += good ? frame.variance().orElseThrow().get(x, y) : 0;
                     inside++;
-                } else if (squared <= reach * reach) {
-                    ring[outside++] = value;
+                } else if (good && squared <= reach * reach) {
+                    ring += frame.pixels().get(x, y);
+                    outside++;
                 }
             }
         }
-        return new Light(sum - inside * Robust.median(ring, outside), 2 * variance);
+        return new Light(sum - inside * ring / outside, 2 * variance);
+    }
+
+    private static boolean isGood(Frame frame, int x, int y) {
+        return frame.pixels().grid().contains(x, y)
+                && (frame.mask().orElseThrow().get(x, y) & SPOILED) == 0;
     }
 
     private static FluxScale fit(Grid grid, List<Ratio> ratios) {
