@@ -106,6 +106,11 @@ public final class Matched implements MatchedPair {
         return modelError;
     }
 
+    @Override
+    public double varianceShare() {
+        return Math.min(1, varianceFactor);
+    }
+
     /** The difference's scatter over what the frames' noise predicts. */
     public double scatter() {
         return scatter;

@@ -94,7 +94,7 @@ public final class Verdict {
         double chance = 0;
         int pixels = 0;
         double toTarget = frames.direction().isSwapped() ? matched.scaleAt(centre.x(), centre.y()) : 1;
-        double allowed = Math.min(1, matched.varianceFactor()) * Math.pow(matched.modelError(), 2);
+        double allowed = matched.varianceShare() * Math.pow(matched.modelError(), 2);
         for (int y = centre.y() - reach; y <= centre.y() + reach; y++) {
             for (int x = centre.x() - reach; x <= centre.x() + reach; x++, pixels++) {
                 double squared = Math.pow(matched.image().get(x, y), 2);

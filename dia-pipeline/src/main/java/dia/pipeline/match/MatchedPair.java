@@ -8,7 +8,8 @@ import dia.pipeline.inspect.Inspection;
 
 /**
  * Target minus reference, in the target's units and on its grid, whichever frame was convolved. Positions are in the
- * target's pixels, from 0. Immutable, and safe to share between threads.
+ * target's pixels, from 0. Immutable, and safe to share between threads. Only dia implements it, and later
+ * releases may add methods.
  */
 public interface MatchedPair {
     /** The difference; NaN where there is none. */
@@ -34,4 +35,10 @@ public interface MatchedPair {
 
     /** The share of a star's light in a pixel by which the model is typically wrong, beyond the noise. */
     double modelError();
+
+    /**
+     * The share of the frames' own noise that the {@link #variance} holds. It is below 1 where single pixels scatter less,
+     * because a frame was resampled or the target is part of the reference. A star's flux is no surer for either.
+     */
+    double varianceShare();
 }

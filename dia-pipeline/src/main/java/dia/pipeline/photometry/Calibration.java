@@ -18,6 +18,8 @@ public final class Calibration {
     final ResidualSky sky;
     /** The share of a pixel's starlight that the variance plane holds as the model's error. */
     final double pixelError;
+    /** The share of the frames' noise that the variance plane holds. */
+    final double varianceShare;
 
     private final double noiseFactor;
     private final double floor;
@@ -27,18 +29,20 @@ public final class Calibration {
             ResponseMap response,
             ResidualSky sky,
             double pixelError,
+            double varianceShare,
             double noiseFactor,
             double floor) {
         this.transform = transform;
         this.response = response;
         this.sky = sky;
         this.pixelError = pixelError;
+        this.varianceShare = varianceShare;
         this.noiseFactor = noiseFactor;
         this.floor = floor;
     }
 
     Calibration with(double noiseFactor, double floor) {
-        return new Calibration(transform, response, sky, pixelError, noiseFactor, floor);
+        return new Calibration(transform, response, sky, pixelError, varianceShare, noiseFactor, floor);
     }
 
     /** From the difference's pixels to the reference's. */
@@ -78,6 +82,7 @@ public final class Calibration {
         response.writeTo(out);
         sky.writeTo(out);
         out.writeDouble(pixelError);
+        out.writeDouble(varianceShare);
         out.writeDouble(noiseFactor);
         out.writeDouble(floor);
     }
@@ -89,6 +94,7 @@ public final class Calibration {
                 Transform.of(grid, polynomial(in), polynomial(in)),
                 ResponseMap.readFrom(in),
                 ResidualSky.readFrom(in, grid),
+                in.readDouble(),
                 in.readDouble(),
                 in.readDouble(),
                 in.readDouble());

@@ -28,15 +28,17 @@ public record ScoredDifference(DifferencePhotometry photometry, Image score) {
         ResponseMap response = ResponseMap.of(pair, field, execution);
         ResidualSky sky = ResidualSky.of(pair.image(), pair.variance(), response.fwhm(), execution);
         float[] score = score(pair, response, sky, execution);
-        double factor = noiseFactor(score, pair.image().width(), response.fwhm());
-        float inverse = (float) (1 / factor);
+        double share = Math.sqrt(pair.varianceShare());
+        double factor = Math.max(1, share * scatter(score, pair.image().width(), response.fwhm()));
+        float inverse = (float) (share / factor);
         for (int i = 0; i < score.length; i++) {
             score[i] *= inverse;
         }
         Frame frame = Frame.of(pair.target().name(), pair.image())
                 .withVariance(pair.variance())
                 .withMask(pair.mask());
-        Calibration unit = new Calibration(pair.alignment().transform(), response, sky, pair.modelError(), factor, 0);
+        Calibration unit = new Calibration(
+                pair.alignment().transform(), response, sky, pair.modelError(), pair.varianceShare(), factor, 0);
         double floor = floor(new DifferencePhotometry(frame, unit, field), field);
         return new ScoredDifference(
                 new DifferencePhotometry(frame, unit.with(factor, floor), field),
@@ -67,10 +69,10 @@ public record ScoredDifference(DifferencePhotometry photometry, Image score) {
     }
 
     /**
-     * The score's robust scatter, if that is above one by more than its own error. A lower scatter is not believed: a
-     * frame that is part of its reference has one.
+     * The score's robust scatter, less its own error. One below unity is not to be believed: a frame that is part of its
+     * reference has one.
      */
-    private static double noiseFactor(float[] score, int width, double fwhm) {
+    private static double scatter(float[] score, int width, double fwhm) {
         int height = score.length / width;
         int step = (int) Math.max(fwhm, Math.sqrt(score.length) / SKY_SAMPLES) + 1;
         double[] values = new double[(width / step + 1) * (height / step + 1)];
@@ -82,7 +84,7 @@ public record ScoredDifference(DifferencePhotometry photometry, Image score) {
             }
         }
         double scatter = Robust.sigmaAbout(0, values, count) / (1 + MAD_ERROR / Math.sqrt(count));
-        return scatter > 1 ? scatter : 1;
+        return scatter > 0 ? scatter : 0;
     }
 
     /** The least share of their flux that, added to their errors, explains the scatter of the brightest stars. */

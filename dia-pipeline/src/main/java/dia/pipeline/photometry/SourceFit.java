@@ -56,6 +56,7 @@ final class SourceFit {
         noise = new double[psf.length];
         double sky = calibration.sky.at(x, y);
         for (int i = 0; i < psf.length; i++) {
+            variance[i] /= calibration.varianceShare;
             boolean good = Double.isFinite(difference[i]) && variance[i] > 0 && variance[i] < Double.POSITIVE_INFINITY;
             difference[i] = good ? difference[i] - sky : Double.NaN;
             noise[i] = good ? withoutModelError(variance[i]) : Double.NaN;

@@ -23,6 +23,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -81,6 +83,26 @@ class DifferencePhotometryTest {
         assertThat(Robust.sigma(scored.score().toDoubleArray())).isBetween(0.93, 1.07);
         assertThat(stored(pair, photometry, field).measure(centre)).isEqualTo(photometry.measure(centre));
         isWhite(Decorrelation.of(pair, Scenes.HERE), pair.image(), centre, exposure);
+    }
+
+    @Test
+    void aFrameIsNoSurerForBeingPartOfItsReference() {
+        Exposure exposure = Exposure.of(Psf.moffat(3.2, 4), 1000);
+        Frame member = Scenes.frame(SKY, exposure, 1);
+        Image other = Scenes.frame(SKY, exposure, 2).pixels();
+        Frame mean = Frame.of(
+                "mean", other.with((x, y) -> (other.get(x, y) + member.pixels().get(x, y)) / 2));
+        double[] errors = Stream.of(member, Scenes.frame(SKY, exposure, 3))
+                .map(frame -> Scenes.pair(mean, frame))
+                .map(pair ->
+                        ScoredDifference.of(pair, ReferenceField.of(pair.reference(), 0, Scenes.HERE), Scenes.HERE))
+                .mapToDouble(scored -> Robust.median(emptySky().stream()
+                        .mapToDouble(at -> scored.photometry().measure(at).targetError())
+                        .filter(Double::isFinite)
+                        .toArray()))
+                .toArray();
+
+        assertThat(errors[0] / errors[1]).isCloseTo(1, within(0.07));
     }
 
     private static PixelPosition at(Source source) {
