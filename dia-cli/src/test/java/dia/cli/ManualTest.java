@@ -104,6 +104,17 @@ class ManualTest {
                 .allMatch(words -> sources.indexOf(words) >= 0);
     }
 
+    @Test
+    void everyLinkLeadsToAFile() throws IOException {
+        List<Path> targets = new ArrayList<>();
+        for (Path page : pages()) {
+            found("\\]\\(([\\w./-]+)[)#]", Files.readString(page))
+                    .forEach(link -> targets.add(page.resolveSibling(link)));
+        }
+
+        assertThat(targets).isNotEmpty().allMatch(Files::exists);
+    }
+
     private static List<Path> pages() {
         return Stream.concat(
                         Stream.of(Path.of("../README.md")),
