@@ -57,7 +57,7 @@ final class ScatterFigure {
         DoubleUnaryOperator place = t -> axis.from() + t * span;
         DoubleUnaryOperator expected =
                 place.andThen(x -> peak * Math.exp(-Math.pow((x - Scatter.input(k)) / sigma, 2) / 2));
-        return new Chart("", axis, new Axis("trials", 0, 1.6 * peak), SIDE, SIDE)
+        return new Chart("", axis, new Axis("trials", 0, 1.3 * (peak + 3 * Math.sqrt(peak))), SIDE, SIDE)
                 .histogram(scatter.first()[k], BINS, Ink.RED)
                 .histogram(scatter.last()[k], BINS, Ink.BLACK)
                 .line(curve(place), curve(expected), Ink.BLUE)

@@ -2,6 +2,8 @@ package dia.pipeline.plot;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Marks between two axes, drawn in the order in which they are added. Positions are in the axes' units; a mark at one
@@ -14,6 +16,7 @@ public final class Chart {
     static final int BOTTOM = 40;
 
     private static final int LINE = 14;
+    private static final int PER_DIGIT = 7;
     private static final int PER_X_TICK = 56;
     private static final int PER_Y_TICK = 32;
 
@@ -175,7 +178,7 @@ public final class Chart {
         svg.append("<rect " + area + " fill=\"none\" stroke=\"#555\"/>\n");
         svg.append(Svg.text(width / 2.0, -8, "middle", " font-weight=\"bold\"", title));
         if (hasXLabel()) {
-            for (BigDecimal tick : x.ticks(Math.max(3, width / PER_X_TICK))) {
+            for (BigDecimal tick : xTicks()) {
                 double place = x.share(tick.doubleValue()) * width;
                 svg.append("<path stroke=\"#555\" d=\"M" + Svg.number(place) + " " + height + "v4\"/>");
                 svg.append(Svg.text(place, height + 16, "middle", "", spell(tick)));
@@ -196,6 +199,21 @@ public final class Chart {
             svg.append(Svg.text(-height / 2.0, 13 - LEFT, "middle", " transform=\"rotate(-90)\"", y.label()));
         }
         return svg.append("</g>\n").toString();
+    }
+
+    /** The ticks along the bottom, thinned out where their numbers would touch. */
+    private List<BigDecimal> xTicks() {
+        List<BigDecimal> ticks = x.ticks(Math.max(3, width / PER_X_TICK));
+        double apart = width
+                * Math.abs(x.share(ticks.get(1).doubleValue())
+                        - x.share(ticks.get(0).doubleValue()));
+        int longest =
+                ticks.stream().mapToInt(tick -> spell(tick).length()).max().orElseThrow();
+        int step = (int) Math.ceil((longest + 1) * PER_DIGIT / apart);
+        return IntStream.range(0, ticks.size())
+                .filter(k -> k % step == 0)
+                .mapToObj(ticks::get)
+                .toList();
     }
 
     private static String spell(BigDecimal tick) {

@@ -53,6 +53,15 @@ class PlotTest {
     }
 
     @Test
+    void longNumbersAlongTheBottomDoNotTouch() throws Exception {
+        Axis bare = new Axis("", 0, 1);
+        String text = parse(new Chart("", new Axis("x", 0.299_51, 0.300_51), bare, 80, 100), "")
+                .getDocumentElement()
+                .getTextContent();
+        assertThat(text).contains("0.3000").doesNotContain("0.3005");
+    }
+
+    @Test
     void anAsinhStretchLiftsFaintValues() {
         Stretch stretch = Stretch.asinh(0, 1000, 1);
         assertThat(stretch.level(10)).isBetween(0.394, 0.395);
