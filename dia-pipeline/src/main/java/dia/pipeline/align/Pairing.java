@@ -1,7 +1,7 @@
 package dia.pipeline.align;
 
 import dia.pipeline.inspect.Star;
-import dia.pipeline.inspect.StarIndex;
+import dia.pipeline.statistics.PointIndex;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ final class Pairing {
     /** Where the target's stars fall on the reference, by rank. */
     private final List<PixelPosition> fallen = new ArrayList<>();
 
-    private final StarIndex index;
+    private final PointIndex index;
     /** The overlap's area in the reference's pixels. */
     private final double area;
 
@@ -55,7 +55,7 @@ final class Pairing {
         fwhm = Math.max(reference.fwhm(), scale * target.fwhm());
         precision = 0.01 * fwhm;
         double reach = Math.max(0.5 * fwhm, Math.min(1 + fwhm, 0.2 * Math.sqrt(area / (1 + references.size()))));
-        index = new StarIndex(references, reference.grid(), reach);
+        index = new PointIndex(references, Star::x, Star::y, reference.grid(), reach);
         pair(reference, target, reach);
     }
 

@@ -1,7 +1,7 @@
 package dia.pipeline.align;
 
 import dia.pipeline.inspect.Star;
-import dia.pipeline.inspect.StarIndex;
+import dia.pipeline.statistics.PointIndex;
 import dia.pipeline.statistics.Selection;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -32,7 +32,7 @@ final class Triangles {
     /** For each star, the nearest others, nearest first. */
     final int[][] neighbours;
     /** Twice as many stars, among which a partner is sought. */
-    final StarIndex deeper;
+    final PointIndex deeper;
     /** The typical distance between the stars. */
     final double spacing;
 
@@ -43,8 +43,8 @@ final class Triangles {
         stars = field.brightest(count);
         neighbours = new int[stars.size()][];
         spacing = Math.sqrt((double) field.grid().pixels() / stars.size());
-        deeper = new StarIndex(field.brightest(2 * count), field.grid(), 0.1 * spacing);
-        StarIndex index = new StarIndex(stars, field.grid(), spacing);
+        deeper = new PointIndex(field.brightest(2 * count), Star::x, Star::y, field.grid(), 0.1 * spacing);
+        PointIndex index = new PointIndex(stars, Star::x, Star::y, field.grid(), spacing);
         int corners = stars.size() <= NEIGHBOURS + 1 ? NEIGHBOURS : stars.size() <= 50 ? 8 : 5;
         Set<Integer> known = new HashSet<>();
         for (int a = 0; a < stars.size(); a++) {
@@ -63,7 +63,7 @@ final class Triangles {
         }
     }
 
-    private int[] nearest(StarIndex index, int star) {
+    private int[] nearest(PointIndex index, int star) {
         int[] near = new int[stars.size()];
         int wanted = Math.min(NEIGHBOURS + 1, stars.size());
         int count = 0;

@@ -18,6 +18,7 @@ import java.util.Optional;
  */
 public final class Inspector {
     private static final int SMALLEST_SIDE = 8;
+    private static final int UNREMARKABLE_MARGIN = 4;
 
     private final Frame frame;
     private final InspectionSettings settings;
@@ -51,6 +52,11 @@ public final class Inspector {
     private Inspection run() {
         double range = requireFeatures();
         new FilledAreas(canvas, census).blank();
+        int margin = settings.findsDefects() && !census.isNoiseless() ? DeadMargins.blank(canvas, census.quantum()) : 0;
+        if (margin > UNREMARKABLE_MARGIN) {
+            warnings.add(
+                    "up to %d lines along its edges show no sky, like an overscan strip, and are left out", margin);
+        }
         SkyMesh.Maps maps = SkyMesh.measure(canvas, census.quantum(), execution);
         SmoothMap sky = maps.sky();
         SkyNoise noise = new SkyNoise(canvas, sky, census.quantum());

@@ -1,7 +1,11 @@
 package dia.pipeline.inspect;
 
+import dia.pipeline.statistics.LeastSquares;
 import dia.pipeline.statistics.Robust;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Finds the level at which a frame saturates from the tops of its brightest stars. A converter's limit leaves several
@@ -18,6 +22,9 @@ final class SaturationLevel {
 
     /** Vignetting can lower it to this share, which is believed if several stars are flat there. */
     private static final double VIGNETTED = 0.2;
+
+    /** The level at the frame's centre is not put below this share of the lowest that was seen. */
+    private static final double CENTRAL = 0.7;
 
     private static final int LARGEST_PATCH = 20_000;
     private static final int CANDIDATES = 200;
@@ -74,6 +81,7 @@ final class SaturationLevel {
         double brightest = height(peaks[0]);
         double usualTop = Math.min(usualTop(BRIGHT * brightest), usualTop(VIGNETTED * brightest));
         usualTop = Double.isFinite(usualTop) ? usualTop : 2;
+        List<Plateau> plateaus = new ArrayList<>();
         double[] lower = new double[CANDIDATES];
         int flats = 0;
         double highest = Double.NEGATIVE_INFINITY;
@@ -96,7 +104,10 @@ final class SaturationLevel {
             } else if (top.size() >= Math.max(6, 3 * usualTop) && top.size() > FLAT * area(peak, 0.5)) {
                 own = median(top) - 0.03 * height;
             }
-            highest = Double.isFinite(own) ? Math.max(highest, own) : highest;
+            if (Double.isFinite(own)) {
+                highest = Math.max(highest, own);
+                plateaus.add(plateau(peak, own));
+            }
             if (height >= BRIGHT * brightest) {
                 level = Math.min(level, own);
             } else if (Double.isFinite(own)) {
@@ -107,7 +118,38 @@ final class SaturationLevel {
         // Where the plateaus differ, as under a flat field, the lowest is unlikely to have been among them.
         double doubt = Math.min(
                 0.1 * (highest - level), 0.12 * (level - background.law().skyLevel()));
-        return Double.isFinite(level) ? level - doubt : level;
+        return Double.isFinite(level) ? Math.min(level - doubt, Math.max(CENTRAL * level, central(plateaus))) : level;
+    }
+
+    /** @param offAxis the square of its distance from the frame's centre */
+    private record Plateau(double offAxis, double level) {}
+
+    private Plateau plateau(int peak, double level) {
+        int row = peak / canvas.width;
+        return new Plateau(
+                Math.pow(peak % canvas.width - canvas.width / 2.0, 2) + Math.pow(row - canvas.height / 2.0, 2), level);
+    }
+
+    /**
+     * Dividing by a vignetted flat field raises the level away from the centre. If the plateaus follow that law, this is
+     * the level at the centre, where no star need have shown it; otherwise infinity.
+     */
+    private static double central(List<Plateau> plateaus) {
+        LeastSquares equations = new LeastSquares(2);
+        for (Plateau plateau : plateaus) {
+            equations.add(new double[] {1, plateau.offAxis}, 1 / plateau.level, 1);
+        }
+        Optional<LeastSquares.Fit> fit = plateaus.size() < 3 ? Optional.empty() : equations.solve();
+        if (fit.isEmpty()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double[] flats =
+                plateaus.stream().mapToDouble(plateau -> 1 / plateau.level).toArray();
+        double[] misses = plateaus.stream()
+                .mapToDouble(plateau -> 1 / plateau.level - fit.get().at(new double[] {1, plateau.offAxis}))
+                .toArray();
+        boolean follow = Robust.sigma(misses) < Robust.sigma(flats) / 2;
+        return follow && fit.get().coefficient(1) < 0 ? 1 / fit.get().coefficient(0) : Double.POSITIVE_INFINITY;
     }
 
     /** The level of a plateau. Its rim lies well below, where other stars are still sound. */

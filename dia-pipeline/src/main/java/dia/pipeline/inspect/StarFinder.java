@@ -3,6 +3,7 @@ package dia.pipeline.inspect;
 import dia.api.MaskBit;
 import dia.core.run.Execution;
 import dia.pipeline.inspect.Star.Flag;
+import dia.pipeline.statistics.PointIndex;
 import dia.pipeline.statistics.Selection;
 import java.util.ArrayList;
 import java.util.List;
@@ -183,7 +184,7 @@ final class StarFinder {
     /** Drops a second finding of the same star, and flags the stars to whose light a neighbour adds. */
     private List<Star> separate(List<Star> ranked) {
         double reach = 3 * psf.majorFwhm();
-        StarIndex index = new StarIndex(ranked, canvas.grid, reach);
+        PointIndex index = new PointIndex(ranked, Star::x, Star::y, canvas.grid, reach);
         List<Star> kept = new ArrayList<>(ranked.size());
         int[] near = new int[64];
         SecondMoments overlap = psf.moments().times(2.5);

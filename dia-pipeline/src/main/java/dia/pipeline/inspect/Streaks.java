@@ -21,6 +21,9 @@ final class Streaks {
     private static final int SHORTEST = 36;
 
     private static final int SHORTEST_IN_STARS = 12;
+    /** A trail is this many times as long as it is wide. A straight stretch of a spiral arm is not. */
+    private static final int SLENDER = 8;
+
     private static final int TRIALS = 24;
     /** How far from the crest the sides are, in cells. */
     private static final int SIDE = 4;
@@ -254,6 +257,7 @@ final class Streaks {
                 Robust.median(profile(line, from, to, -2 * SIDE)), Robust.median(profile(line, from, to, 2 * SIDE)));
         if (flanks > 0.5 * height
                 || known > crest.length / 2
+                || crest.length < SLENDER * width(line, from, to, height)
                 || Robust.quantile(crest, 0.75) > 2.5 * Robust.quantile(crest, 0.25)) {
             return false;
         }
@@ -263,6 +267,17 @@ final class Streaks {
                     map.position(column(line, along, 0)), map.position(row(line, along, 0)), radius, MaskBit.STREAK);
         }
         return true;
+    }
+
+    /** In cells, at half the height. */
+    private int width(Line line, int from, int to, double height) {
+        int width = 1;
+        for (int side = -1; side <= 1; side += 2) {
+            for (int k = 1; k < 4 * SIDE && Robust.median(profile(line, from, to, side * k)) > height / 2; k++) {
+                width++;
+            }
+        }
+        return width;
     }
 
     /** How many cells from the crest the trail sinks into the noise, or stops falling. */

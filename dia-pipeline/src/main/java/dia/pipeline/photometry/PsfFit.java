@@ -4,8 +4,8 @@ import dia.core.model.Term;
 import dia.core.run.Execution;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.Star;
-import dia.pipeline.inspect.StarIndex;
 import dia.pipeline.statistics.LeastSquares;
+import dia.pipeline.statistics.PointIndex;
 import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,12 +30,12 @@ final class PsfFit {
             double[] powers, Profile model, Raster residual, Raster variance, double x, double y, double misfit) {}
 
     private final Inspection frame;
-    private final StarIndex index;
+    private final PointIndex index;
     private final VaryingPsf moffat;
     private final Raster base;
     private final int radius;
 
-    PsfFit(Inspection frame, StarIndex index) {
+    PsfFit(Inspection frame, PointIndex index) {
         this.frame = frame;
         this.index = index;
         moffat = VaryingPsf.moffat(frame.grid(), frame.psf());

@@ -6,7 +6,7 @@ import dia.core.run.Execution;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.SecondMoments;
 import dia.pipeline.inspect.Star;
-import dia.pipeline.inspect.StarIndex;
+import dia.pipeline.statistics.PointIndex;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,15 +27,19 @@ public final class ReferenceField {
     }
 
     private final Inspection inspection;
-    private final StarIndex index;
+    private final PointIndex index;
     private final VaryingPsf psf;
     private final int psfStars;
     private final List<Star> wholeStars;
 
     private ReferenceField(Inspection inspection, int degree, Execution execution) {
         this.inspection = inspection;
-        index = new StarIndex(
-                inspection.stars(), inspection.grid(), 4 * inspection.psf().fwhm());
+        index = new PointIndex(
+                inspection.stars(),
+                Star::x,
+                Star::y,
+                inspection.grid(),
+                4 * inspection.psf().fwhm());
         List<Star> stars = PsfStars.of(inspection);
         psfStars = stars.size();
         psf = new PsfFit(inspection, index).fit(stars, degree, execution);

@@ -3,8 +3,8 @@ package dia.pipeline.photometry;
 import dia.api.MaskBit;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.Star;
-import dia.pipeline.inspect.StarIndex;
 import dia.pipeline.statistics.LeastSquares;
+import dia.pipeline.statistics.PointIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -92,7 +92,7 @@ final class StarGroup {
      * @param free whether its position is fitted too
      */
     static StarGroup around(
-            Inspection frame, StarIndex index, Profile psf, double x, double y, int radius, boolean free) {
+            Inspection frame, PointIndex index, Profile psf, double x, double y, int radius, boolean free) {
         StarGroup group = new StarGroup(frame, psf, Box.around(x, y, radius));
         int[] near = new int[20 * MOST_NEIGHBOURS];
         int count = index.within(x, y, 1.2 * radius + 2 * group.fwhm, near);

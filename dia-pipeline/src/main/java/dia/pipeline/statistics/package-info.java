@@ -1,4 +1,4 @@
-/** Robust statistics and small least-squares fits, shared by the pipeline's stages. */
+/** Robust statistics, small least-squares fits and searches for neighbours, shared by the pipeline's stages. */
 @NullMarked
 package dia.pipeline.statistics;
 

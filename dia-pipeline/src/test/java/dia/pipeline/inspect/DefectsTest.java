@@ -25,6 +25,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DefectsTest {
     /** The share of the pixels with a true defect that were given the bit. */
@@ -114,17 +115,46 @@ class DefectsTest {
         assertThat(inspection.warnings()).singleElement().asString().contains("well below the header's");
     }
 
-    @Test
-    void saturationIsFoundUnderAFlatField() {
-        Image raw =
-                Sky.of(GRID, 5).withStars(150, 1e3, 2e6).observe(SEEING, CCD, 6).image();
+    @ParameterizedTest
+    @ValueSource(ints = {3, 5, 6, 8})
+    void saturationIsFoundUnderAFlatField(int seed) {
+        Image raw = Sky.of(GRID, seed)
+                .withStars(150, 1e3, 2e6)
+                .observe(SEEING, CCD, 6)
+                .image();
         Image flattened = raw.with((x, y) ->
                 Math.min(raw.get(x, y), 30_000 / (1 - 1.4 * (Math.pow(GRID.eta(x), 2) + Math.pow(GRID.xi(y), 2)))));
         Inspection inspection = inspect(flattened);
         assertThat(inspection.saturation().orElseThrow()).isCloseTo(30_000, withinPercentage(12));
         Image clipped = Image.floats(GRID, (x, y) -> raw.get(x, y) > flattened.get(x, y) + 1 ? 1 : 0);
         assertThat(found(Mask.whereNonZero(clipped), inspection, MaskBit.SATURATED))
-                .isGreaterThan(0.75);
+                .isGreaterThan(0.95);
+    }
+
+    @Test
+    void overscanStripsAreLeftOutAndTheSkyBesideThemIsKept() {
+        Image raw = PLAIN.with((x, y) -> PLAIN.get(x, y) + (x >= 296 || y < 3 ? -700 : x == 0 ? 4000 : 0));
+        Inspection inspection = inspect(raw);
+        assertThat(count(inspection, MaskBit.BAD)).isEqualTo(GRID.pixels() - 295 * 297);
+        assertThat(inspection.mask().get(296, 100)).isEqualTo(MaskBit.BAD.value());
+        assertThat(inspection.warnings()).singleElement().asString().contains("24 lines", "overscan");
+    }
+
+    @Test
+    void aSteepSkyOrAnAmplifiersOffsetIsNoOverscan() {
+        Image uneven = PLAIN.with((x, y) -> PLAIN.get(x, y) + (x < 160 ? 200 : 0) + 3000 * Math.exp(-y / 30.0));
+        assertThat(count(inspect(uneven), MaskBit.BAD)).isZero();
+    }
+
+    @Test
+    void aSpiralArmIsNoTrail() {
+        Image spiral = LIGHT.with((x, y) -> {
+            double radius = Math.hypot(x - 160.2, y - 150.4);
+            double arms = Math.pow(Math.cos(2 * Math.atan2(y - 150.4, x - 160.2) - 5 * Math.log(radius)), 3);
+            return LIGHT.get(x, y) + 3000 * Math.exp(-radius / 50) * (1 + 0.8 * arms * (1 - Math.exp(-radius / 15)));
+        });
+        assertThat(count(inspect(CCD.record(spiral, 2).image()), MaskBit.STREAK))
+                .isZero();
     }
 
     @Test
