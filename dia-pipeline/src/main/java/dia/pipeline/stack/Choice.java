@@ -31,7 +31,7 @@ final class Choice {
     private static final int MOST_NAMES = 999;
     private static final long MIB = 1 << 20;
 
-    private record Taken(ImageLocation location, double fwhm, Layer layer) {}
+    private record Taken(ImageLocation location, Layer layer) {}
 
     private final PairJob job;
     private final Options settings;
@@ -93,7 +93,7 @@ final class Choice {
     private void consider(Survey.Look look, boolean wanted, double leastOverlap) {
         if (FrameNames.identity(look.location()).equals(FrameNames.identity(anchorLocation))) {
             if (wanted) {
-                add(look, anchor.psf().fwhm(), Layer.of(anchor, execution));
+                add(look, Layer.of(anchor, execution));
             }
             return;
         }
@@ -105,17 +105,15 @@ final class Choice {
             Alignment alignment = Aligner.align(frame, anchor, from);
             aligned++;
             if (wanted && alignment.overlap() >= leastOverlap) {
-                double fwhm =
-                        frame.psf().fwhm() / alignment.transform().jacobian().scale();
-                add(look, fwhm, Layer.of(anchor, frame, alignment, execution));
+                add(look, Layer.of(anchor, frame, alignment, execution));
             }
         } catch (DataException e) {
             faults.add(String.valueOf(e.getMessage()));
         }
     }
 
-    private void add(Survey.Look look, double fwhm, Layer layer) {
-        taken.add(new Taken(look.location(), fwhm, layer));
+    private void add(Survey.Look look, Layer layer) {
+        taken.add(new Taken(look.location(), layer));
         bestFwhm = Math.min(bestFwhm, look.fwhm());
     }
 
@@ -129,9 +127,10 @@ final class Choice {
                 taken.stream().mapToDouble(frame -> frame.layer().weight).sum();
         List<Stack.Member> members = taken.stream()
                 .map(frame -> new Stack.Member(
-                        frame.location(), frame.fwhm(), frame.layer().scale, frame.layer().weight / weights))
+                        frame.location(), frame.layer().fwhm, frame.layer().scale, frame.layer().weight / weights))
                 .toList();
-        double widest = taken.stream().mapToDouble(Taken::fwhm).max().orElseThrow();
+        double widest =
+                taken.stream().mapToDouble(frame -> frame.layer().fwhm).max().orElseThrow();
         Frame frame = Coaddition.of(
                 "the stack", anchor, taken.stream().map(Taken::layer).toList(), widest, execution);
         List<String> warnings = new ArrayList<>(unusable);

@@ -11,7 +11,8 @@ import java.util.List;
 
 /**
  * The weighted mean of layers, with the variance Σ w² σ² / (Σ w)²: equation 25 of Bramich et al. (2013), with weights.
- * Each pixel takes the soundest layers that it has.
+ * Each pixel takes the soundest layers that it has. Where those differ in seeing from the whole stack, as they may beyond a
+ * frame's edge, a star has another shape than a kernel expects, and the variance allows for that.
  */
 final class Coaddition {
     private static final int MISSING = MaskBit.UNUSABLE & ~MaskBit.SATURATED.value();
@@ -29,12 +30,16 @@ final class Coaddition {
     private final float[] light;
     private final float[] variance;
     private final short[] bits;
+    private final double usualPeak;
 
     private Coaddition(List<Layer> layers, Grid grid) {
         this.layers = layers;
         light = new float[grid.pixels()];
         variance = new float[grid.pixels()];
         bits = new short[grid.pixels()];
+        usualPeak =
+                layers.stream().mapToDouble(layer -> layer.weight * layer.peak).sum()
+                        / layers.stream().mapToDouble(layer -> layer.weight).sum();
     }
 
     /** The stack in the anchor's units and with its sky, but with no header. */
@@ -67,17 +72,20 @@ final class Coaddition {
         double weights = 0;
         double sum = 0;
         double squares = 0;
+        double peaks = 0;
         int used = 0;
         for (Layer layer : layers) {
             if ((layer.bits[i] & shunned) == 0) {
                 weights += layer.weight;
                 sum += layer.weight * layer.light[i];
                 squares += layer.weight * layer.weight * layer.variance[i];
+                peaks += layer.weight * layer.peak;
                 used |= layer.bits[i];
             }
         }
         light[i] = (float) (sum / weights);
-        variance[i] = (float) (squares / (weights * weights));
+        double misshapen = (peaks / (weights * usualPeak) - 1) * light[i];
+        variance[i] = (float) (squares / (weights * weights) + misshapen * misshapen);
         if (weights > 0) {
             boolean altered = (any & GLARE) != 0 && weights < UNALTERED_SHARE * weight(i, MISSING | DOUBTFUL);
             int glare = altered ? MaskBit.NEAR_SATURATION.value() : 0;

@@ -27,11 +27,19 @@ final class Layer {
     final double weight;
 
     final double scale;
+    /** In the anchor's pixels. */
+    final double fwhm;
+
+    /** In proportion to the height of a star of unit flux. */
+    final double peak;
 
     private final Grid grid;
 
     /** @param skyVariance of a pixel of the moved frame */
-    private Layer(Inspection anchor, Frame moved, double skyVariance, FluxScale flux, Execution execution) {
+    private Layer(
+            Inspection anchor, Frame moved, double skyVariance, double fwhm, FluxScale flux, Execution execution) {
+        this.fwhm = fwhm;
+        peak = 1 / (fwhm * fwhm);
         grid = anchor.grid();
         light = new float[grid.pixels()];
         variance = new float[grid.pixels()];
@@ -79,7 +87,12 @@ final class Layer {
     /** The anchor itself, which is not resampled. */
     static Layer of(Inspection anchor, Execution execution) {
         return new Layer(
-                anchor, anchor.frame(), anchor.noise().skyVariance(), FluxScale.constant(anchor.grid(), 1), execution);
+                anchor,
+                anchor.frame(),
+                anchor.noise().skyVariance(),
+                anchor.psf().fwhm(),
+                FluxScale.constant(anchor.grid(), 1),
+                execution);
     }
 
     /** @param alignment of the frame, as the reference, on the anchor */
@@ -92,6 +105,11 @@ final class Layer {
                 .orElseGet(() -> FluxScale.constant(
                         anchor.grid(), 1 / alignment.fluxRatio().orElse(1)));
         return new Layer(
-                anchor, moved, Math.abs(slope.determinant()) * frame.noise().skyVariance(), flux, execution);
+                anchor,
+                moved,
+                Math.abs(slope.determinant()) * frame.noise().skyVariance(),
+                frame.psf().fwhm() / slope.scale(),
+                flux,
+                execution);
     }
 }

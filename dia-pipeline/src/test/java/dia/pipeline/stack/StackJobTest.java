@@ -81,6 +81,22 @@ class StackJobTest {
     }
 
     @Test
+    void aStarThatOnlyTheSharperFrameShowsHasItsOtherShapeInItsVariance() throws IOException {
+        Sky sky = SKY.with(Source.star(10, 100, 200_000), Source.star(110, 100, 200_000));
+        save("sharp", sky, CLEAR, "R");
+        save("wide", sky, Exposure.of(Psf.moffat(4, 4), 800).shifted(-25, 0), "R");
+
+        Frame stack = StackJob.of(Scenes.settings("{}"))
+                .build(frames, Optional.of(frames.get(0)), Scenes.HERE)
+                .frame();
+
+        double excess = stack.pixels().get(10, 100) - stack.pixels().get(110, 100);
+        assertThat(Math.sqrt(stack.variance().orElseThrow().get(10, 100)) / excess)
+                .isBetween(0.8, 1.6);
+        assertThat(Math.sqrt(stack.variance().orElseThrow().get(110, 100))).isLessThan(70);
+    }
+
+    @Test
     void onlySharpDeepFramesOfOneFieldAndFilterAreChosen() throws IOException {
         save("stranger", Sky.of(GRID, 9).withStars(80, 3000, 100_000), Exposure.of(Psf.moffat(2.5, 4), 800), "R");
         save("blue", SKY, CLEAR, "B");
