@@ -93,7 +93,7 @@ final class StarMatcher {
             pairing = grown.pairing();
             boolean unlikely =
                     pairing.logChance(Math.max(used, grown.parameters() / 2)) < Math.log(FALSE_ALARMS / possible);
-            boolean believed = (unlikely || confirmsWorld(grown)) && pairing.completeness() >= LEAST_COMPLETENESS;
+            boolean believed = (unlikely || confirmsClaim(grown)) && pairing.completeness() >= LEAST_COMPLETENESS;
             if (believed && (best == null || pairing.matches.size() > best.matches.size())) {
                 best = pairing;
                 if (pairing.completeness() >= CONVINCING && pairing.misalignedShare() == 0) {
@@ -104,16 +104,22 @@ final class StarMatcher {
         return false;
     }
 
-    /** One or two stars cannot prove a match, but they can confirm world coordinates that put them so close. */
-    private boolean confirmsWorld(Grown grown) {
+    /**
+     * One or two stars cannot prove a match, but they can confirm world coordinates that put them so close. Without those,
+     * frames of one size may be cut-outs on one grid.
+     */
+    private boolean confirmsClaim(Grown grown) {
         Pairing pairing = grown.pairing();
-        if (world == null || pairing.matches.isEmpty() || pairing.possible() > 10) {
+        if ((world == null && !reference.grid().equals(target.grid()))
+                || pairing.matches.isEmpty()
+                || pairing.possible() > 10) {
             return false;
         }
+        Transform claim = world == null ? Transform.shift(target.grid(), 0, 0) : world;
         double farthest = 0;
         for (Match match : pairing.matches) {
             PixelPosition claimed =
-                    world.toReference(match.target().x(), match.target().y());
+                    claim.toReference(match.target().x(), match.target().y());
             farthest = Math.max(
                     farthest,
                     Math.hypot(

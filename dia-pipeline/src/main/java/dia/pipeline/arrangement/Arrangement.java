@@ -1,12 +1,16 @@
 package dia.pipeline.arrangement;
 
 import dia.api.Grid;
+import dia.api.Image;
 import dia.api.noise.NoiseModel;
+import dia.core.Difference;
 import dia.core.model.ImagePair;
 import dia.core.model.Preparation;
+import dia.core.model.Solution;
 import dia.core.run.Execution;
 import dia.pipeline.align.Alignment;
 import dia.pipeline.align.Registration;
+import dia.pipeline.background.SkyMaps;
 import dia.pipeline.inspect.Inspection;
 import java.util.Optional;
 
@@ -76,6 +80,11 @@ public final class Arrangement {
         return noiseRatio;
     }
 
+    /** The sum of the two skies' variances at the centre, in the wide frame's units. */
+    public double skyVariance() {
+        return (1 + noiseRatio) * wide().skyVariance(grid().width() / 2, grid().height() / 2);
+    }
+
     Registration registered() {
         return registered;
     }
@@ -105,6 +114,35 @@ public final class Arrangement {
                 : registered.pairWith(target.frame());
     }
 
+    /** The same, without their patches of sky. */
+    public ImagePair pair(SkyMaps patches) {
+        int margin = registered.margin();
+        return ImagePair.offset(sharp().without(patches.sharp()), wide().without(patches.wide()), margin, margin);
+    }
+
+    /** Maps the patches of sky, given what a fit has left. */
+    public SkyMaps patches(Solution solution, Difference left, int cell, Execution execution) {
+        PlacedFrame sharp = sharp();
+        return SkyMaps.of(
+                Image.floats(grid(), sharp::value),
+                Image.floats(grid(), sharp::variance),
+                solution.scale(),
+                left,
+                cell,
+                execution);
+    }
+
+    /** The {@link #noise(double)} of a wide frame that has lost its patches, but not their photons. */
+    public NoiseModel noise(double modelError, Optional<SkyMaps> patches) {
+        NoiseModel whole = noise(modelError);
+        return patches.isEmpty()
+                ? whole
+                : named(
+                        whole,
+                        (x, y, expected) -> whole.variance(
+                                x, y, expected + patches.get().wide().at(x, y)));
+    }
+
     public Preparation preparation() {
         return preparation;
     }
@@ -118,11 +156,18 @@ public final class Arrangement {
         CoarseMap sky = wide().sky();
         // The fit cuts every variance by the blur's smoothing, which the model's error does not share.
         double share = modelError * modelError / preparation.targetBlurKernel().sumOfSquares();
+        return named(own, (x, y, expected) -> {
+            double light = expected - sky.at(x, y);
+            return own.variance(x, y, expected) + share * light * light;
+        });
+    }
+
+    /** A model with another's name and grid. */
+    private static NoiseModel named(NoiseModel own, NoiseModel model) {
         return new NoiseModel() {
             @Override
             public double variance(int x, int y, double expected) {
-                double light = expected - sky.at(x, y);
-                return own.variance(x, y, expected) + share * light * light;
+                return model.variance(x, y, expected);
             }
 
             @Override

@@ -24,6 +24,15 @@ public record Direction(
     /** And by this much more if it widens the profile along the other axis, or if the frame has little noise. */
     private static final double LEEWAY = 0.1;
 
+    /**
+     * The convolved frame's noise pulls the kernel towards a smoother and fainter one, the more so the less that frame must
+     * be widened. A target with this many times the reference's variance, for equal widths, is blurred instead.
+     */
+    private static final double NOISY_TARGET = 2.5;
+
+    /** The same for a reference, which must be noisier still before the target's pixels are touched. */
+    private static final double NOISY_REFERENCE = 8;
+
     /** Below this FWHM a star's pixels do not tell how it would look half a pixel away. */
     private static final double UNDERSAMPLED = 2;
 
@@ -37,7 +46,12 @@ public record Direction(
 
     /** Chooses whatever the configuration leaves open. */
     public static Direction choose(Arrangement.Frames frames, Configuration given) {
-        return choose(frames, given, UNDERSAMPLED);
+        return choose(frames, given, UNDERSAMPLED, Optional.empty());
+    }
+
+    /** The choice if the other frame's stars are double. A kernel can add a second image, but not take one away. */
+    public static Direction fromSingle(Convolved single, Arrangement.Frames frames, Configuration given) {
+        return choose(frames, given, UNDERSAMPLED, Optional.of(single));
     }
 
     /**
@@ -46,11 +60,12 @@ public record Direction(
      */
     public static Optional<Direction> againstAliasing(Arrangement.Frames frames, Configuration given) {
         Direction usual = choose(frames, given);
-        Direction blurred = choose(frames, given, WELL_SAMPLED);
+        Direction blurred = choose(frames, given, WELL_SAMPLED, Optional.empty());
         return blurred.targetBlur == usual.targetBlur ? Optional.empty() : Optional.of(blurred);
     }
 
-    private static Direction choose(Arrangement.Frames frames, Configuration given, double sampledFrom) {
+    private static Direction choose(
+            Arrangement.Frames frames, Configuration given, double sampledFrom, Optional<Convolved> needed) {
         SecondMoments reference =
                 frames.alignment().onTarget(frames.reference().psf().moments());
         SecondMoments target = frames.target().psf().moments();
@@ -68,8 +83,13 @@ public record Direction(
         SecondMoments growth = ofTarget.minus(ofReference);
         boolean referenceServes = !narrows(ofReference, ofTarget, frames.noiseRatio());
         Optional<Convolved> asked = given.values().find(Keys.CONVOLVE);
-        Convolved convolved = asked.orElse(
-                referenceServes || growth.major() >= -growth.minor() ? Convolved.REFERENCE : Convolved.TARGET);
+        boolean byShape = referenceServes || growth.major() >= -growth.minor();
+        double widening = Math.pow(ofTarget.sigma() / ofReference.sigma(), 2);
+        boolean tooNoisy = byShape
+                ? frames.noiseRatio() > NOISY_REFERENCE * widening
+                : 1 / frames.noiseRatio() > NOISY_TARGET / widening;
+        Convolved convolved =
+                asked.or(() -> needed).orElse(byShape == tooNoisy ? Convolved.TARGET : Convolved.REFERENCE);
         boolean swapped = convolved == Convolved.TARGET;
         double shortfall = swapped ? growth.major() : -growth.minor();
         boolean narrows = swapped ? narrows(ofTarget, ofReference, 1 / frames.noiseRatio()) : !referenceServes;
@@ -83,7 +103,11 @@ public record Direction(
                 Locale.ROOT,
                 "to convolve the %s%s: stars are %s pixels wide in the reference and %s in the target",
                 swapped ? "target" : "reference",
-                asked.isPresent() ? ", as asked" : "",
+                asked.isPresent()
+                        ? ", as asked"
+                        : needed.isPresent()
+                                ? ", whose stars are single"
+                                : tooNoisy ? ", as the other is far noisier" : "",
                 widths(reference),
                 widths(target));
         if (!blursGiven && (narrows || both > 0)) {

@@ -12,9 +12,11 @@ import dia.core.model.VaryingKernel;
 import dia.core.run.Execution;
 import dia.pipeline.align.Alignment;
 import dia.pipeline.align.Registration;
+import dia.pipeline.background.SkyMaps;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.match.LocalMatch;
 import dia.pipeline.match.MatchedPair;
+import java.util.Optional;
 
 /** A fit's difference, turned into target minus reference, with its variance checked against its scatter. */
 public final class Matched implements MatchedPair {
@@ -24,36 +26,36 @@ public final class Matched implements MatchedPair {
     /** A frame less itself has no scatter, but its variance should not vanish. */
     private static final double LEAST_SCATTER = 0.5;
 
+    /** Two exposures never agree so well. */
+    private static final double SAME_FRAME = 0.01;
+
     private final Arrangement frames;
     private final Solution solution;
+    private final Optional<SkyMaps> patches;
     private final VaryingKernel wholeKernel;
     private final Kernel blur;
     private final double modelError;
     private final double scatter;
+    /** Whether a crowd of undersampled stars passed for noise in each frame. Only their difference tells the two apart. */
+    private final boolean confused;
+
     private final double varianceFactor;
     private final Planes planes;
 
-    /**
-     * @param difference the wide frame less the convolved sharp one
-     * @param rescale whether to scale the variance to the difference's own scatter
-     */
-    public Matched(
-            Arrangement frames,
-            Solution solution,
-            Difference difference,
-            double modelError,
-            boolean rescale,
-            Execution execution) {
+    /** @param rescale whether to scale the variance to the difference's own scatter */
+    public Matched(Arrangement frames, Solved solved, double modelError, boolean rescale, Execution execution) {
         this.frames = frames;
-        this.solution = solution;
+        solution = solved.solution();
+        patches = solved.patches();
         this.modelError = modelError;
         wholeKernel = solution.kernel().followedBy(solution.preparation().referenceBlurKernel());
         blur = solution.preparation().targetBlurKernel();
-        Planes made = Planes.of(difference);
+        Planes made = Planes.of(solved.difference());
         Planes.Noise noise = made.noise();
         scatter = noise.scatter();
-        varianceFactor =
-                rescale && Math.abs(scatter - 1) > AGREEMENT ? Math.pow(Math.max(scatter, LEAST_SCATTER), 2) : 1;
+        confused = frames.direction().isUndersampled() && scatter < LEAST_SCATTER && scatter > SAME_FRAME;
+        double believed = confused ? scatter : Math.max(scatter, LEAST_SCATTER);
+        varianceFactor = rescale && Math.abs(scatter - 1) > AGREEMENT ? believed * believed : 1;
         made = varianceFactor == 1 ? made : made.withSkyVarianceTimes(varianceFactor, noise.variance(), execution);
         planes = isSwapped() ? made.unswapped(solution.scale(), frames.target(), execution) : made;
     }
@@ -108,7 +110,7 @@ public final class Matched implements MatchedPair {
 
     @Override
     public double varianceShare() {
-        return Math.min(1, varianceFactor);
+        return confused ? 1 : Math.min(1, varianceFactor);
     }
 
     /** The difference's scatter over what the frames' noise predicts. */
@@ -129,17 +131,30 @@ public final class Matched implements MatchedPair {
 
     /** The background that was taken off the target, in its units. */
     public double backgroundAt(double x, double y) {
-        double fitted = solution.background().at(x, y);
+        double fitted = solution.background().at(x, y) + patchAt(x, y);
         return isSwapped() ? -fitted * scaleAt(x, y) : fitted;
+    }
+
+    /** What the maps of the sky add to the fitted background. */
+    private double patchAt(double x, double y) {
+        return patches.isEmpty()
+                ? 0
+                : widePatchAt(x, y)
+                        - solution.scale().at(x, y) * patches.get().sharp().at(x, y);
+    }
+
+    private double widePatchAt(double x, double y) {
+        return patches.isEmpty() ? 0 : patches.get().wide().at(x, y);
     }
 
     /** What was taken off the target, once that had been blurred or convolved. */
     public Image model(Difference difference) {
         Image model = difference.model();
-        return isSwapped()
-                ? model.with(
-                        (x, y) -> (model.get(x, y) + difference.image().get(x, y)) * scaleAt(x, y) + backgroundAt(x, y))
-                : model;
+        if (!isSwapped()) {
+            return patches.isEmpty() ? model : model.with((x, y) -> model.get(x, y) + widePatchAt(x, y));
+        }
+        return model.with((x, y) -> (model.get(x, y) + difference.image().get(x, y) + widePatchAt(x, y)) * scaleAt(x, y)
+                + backgroundAt(x, y));
     }
 
     @Override
@@ -149,8 +164,7 @@ public final class Matched implements MatchedPair {
         int row = (int) Math.max(0, Math.min(grid.height() - 1, Math.rint(y)));
         Kernel kernel = wholeKernel.at(x, y);
         double scale = scaleAt(x, y);
-        // A scatter below the prediction comes from resampling, which leaves the noise of a whole star as it was.
-        double factor = Math.max(1, varianceFactor);
+        double factor = varianceFactor / varianceShare();
         return new LocalMatch(
                 isSwapped() ? times(kernel, scale) : blur,
                 isSwapped() ? times(blur, scale) : kernel,
@@ -165,7 +179,7 @@ public final class Matched implements MatchedPair {
     }
 
     /** The terms' errors are taken as independent, which overstates the error a little where they cancel. */
-    private double relativeScaleError(double x, double y) {
+    public double relativeScaleError(double x, double y) {
         Polynomial scale = solution.scale();
         double variance = 0;
         for (Term term : scale.terms()) {

@@ -8,6 +8,7 @@ import dia.pipeline.align.AlignOptions;
 import dia.pipeline.align.Alignment;
 import dia.pipeline.align.Registration;
 import dia.pipeline.align.Transform;
+import dia.pipeline.background.ResidualSky;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.NoiseLaw;
 import dia.pipeline.inspect.SecondMoments;
@@ -99,6 +100,12 @@ public final class PlacedFrame {
 
     Frame frame() {
         return frame;
+    }
+
+    Frame without(ResidualSky patches) {
+        return Frame.of(frame.name(), patches.takenFrom(frame.pixels(), margin))
+                .withVariance(frame.variance().orElseThrow())
+                .withMask(frame.mask().orElseThrow());
     }
 
     public Inspection inspection() {

@@ -1,20 +1,21 @@
-package dia.pipeline.photometry;
+package dia.pipeline.background;
 
 import dia.api.Grid;
 import dia.api.Image;
 import dia.core.run.Execution;
+import dia.pipeline.statistics.Robust;
 import dia.pipeline.statistics.Selection;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 
 /**
- * What a polynomial background leaves on a difference: clipped means in cells, interpolated between their centres. The
- * cells hold so many pixels that, unlike an annulus, they add almost nothing to a flux's noise. Immutable.
+ * The sky of an image, such as what a polynomial background leaves on a difference: clipped means in cells, interpolated between their centres. The
+ * cells hold so many pixels that, unlike an annulus, they add little to a flux's noise. Immutable.
  */
-final class ResidualSky {
-    private static final int LEAST_CELL = 64;
-    private static final double CELL_IN_FWHM = 14;
+public final class ResidualSky {
     private static final double CLIP = 3;
     private static final int LEAST_PIXELS = 200;
 
@@ -28,21 +29,56 @@ final class ResidualSky {
         this.levels = levels;
     }
 
-    static ResidualSky of(Image difference, Image variance, double fwhm, Execution execution) {
+    /** @param side of a cell, at the least */
+    public static ResidualSky of(Image difference, Image variance, double side, Execution execution) {
         Grid grid = difference.grid();
-        double side = Math.max(LEAST_CELL, CELL_IN_FWHM * fwhm);
-        Grid cells = new Grid((int) Math.max(1, grid.width() / side), (int) Math.max(1, grid.height() / side));
-        ResidualSky sky = new ResidualSky(grid, cells, new double[cells.pixels()]);
-        int most = (grid.width() / cells.width() + 1) * (grid.height() / cells.height() / 2 + 1);
-        execution.forEach(
-                cells.pixels(),
-                () -> new double[2][most],
-                (space, k) -> sky.levels[k] = sky.level(difference, variance, k, space[0], space[1]));
-        return sky;
+        Grid cells = cells(grid, side);
+        double[] levels = levels(difference, variance, cells, 1, execution);
+        double typical = Arrays.stream(levels).anyMatch(Double::isFinite) ? Robust.median(levels) : 0;
+        double[] filled = new double[levels.length];
+        Arrays.setAll(filled, k -> Double.isNaN(levels[k]) ? meanAround(levels, cells, k, typical) : levels[k]);
+        return new ResidualSky(grid, cells, filled);
     }
 
-    /** From every other row. A cell with too few pixels is left at zero. */
-    private double level(Image difference, Image variance, int cell, double[] values, double[] variances) {
+    /** @param rows the levels of the cells, which divide the grid evenly */
+    public static ResidualSky of(Grid grid, Image rows) {
+        return new ResidualSky(grid, rows.grid(), rows.toDoubleArray());
+    }
+
+    static Grid cells(Grid grid, double side) {
+        return new Grid((int) Math.max(1, grid.width() / side), (int) Math.max(1, grid.height() / side));
+    }
+
+    /** Of every so many cells; NaN where there are too few pixels. */
+    static double[] levels(Image difference, Image variance, Grid cells, int stride, Execution execution) {
+        double[] levels = new double[(cells.pixels() + stride - 1) / stride];
+        int most = (difference.width() / cells.width() + 1) * (difference.height() / cells.height() / 2 + 1);
+        execution.forEach(
+                levels.length,
+                () -> new double[2][most],
+                (space, k) -> levels[k] = level(difference, variance, cells, k * stride, space));
+        return levels;
+    }
+
+    private static double meanAround(double[] levels, Grid cells, int cell, double otherwise) {
+        double sum = 0;
+        int count = 0;
+        for (int k = 0; k < 9; k++) {
+            int i = cell % cells.width() + k % 3 - 1;
+            int j = cell / cells.width() + k / 3 - 1;
+            if (cells.contains(i, j) && !Double.isNaN(levels[j * cells.width() + i])) {
+                sum += levels[j * cells.width() + i];
+                count++;
+            }
+        }
+        return count == 0 ? otherwise : sum / count;
+    }
+
+    /** From every other row. */
+    private static double level(Image difference, Image variance, Grid cells, int cell, double[][] space) {
+        Grid grid = difference.grid();
+        double[] values = space[0];
+        double[] variances = space[1];
         int column = cell % cells.width();
         int row = cell / cells.width();
         int left = (int) ((long) column * grid.width() / cells.width());
@@ -72,14 +108,42 @@ final class ResidualSky {
                 kept++;
             }
         }
-        return kept < LEAST_PIXELS ? 0 : level + sum / weights;
+        return kept < Math.min(LEAST_PIXELS, count / 3.0) ? Double.NaN : level + sum / weights;
     }
 
-    double at(double x, double y) {
-        double u = Math.max(0, Math.min(cells.width() - 1, (x + 0.5) * cells.width() / grid.width() - 0.5));
-        double v = Math.max(0, Math.min(cells.height() - 1, (y + 0.5) * cells.height() / grid.height() - 0.5));
-        int i = (int) u;
-        int j = (int) v;
+    /** This map and another with the same cells, times a factor that may vary across the frame. */
+    ResidualSky plus(ResidualSky other, DoubleBinaryOperator factor) {
+        double[] sums = new double[levels.length];
+        for (int k = 0; k < sums.length; k++) {
+            int row = k / cells.width();
+            double x = (k % cells.width() + 0.5) * grid.width() / cells.width() - 0.5;
+            double y = (row + 0.5) * grid.height() / cells.height() - 0.5;
+            sums[k] = levels[k] + factor.applyAsDouble(x, y) * other.levels[k];
+        }
+        return new ResidualSky(grid, cells, sums);
+    }
+
+    ResidualSky aboutMedian() {
+        double median = Robust.median(levels);
+        return new ResidualSky(
+                grid, cells, Arrays.stream(levels).map(level -> level - median).toArray());
+    }
+
+    /** A pixel for each cell. */
+    public Image levels() {
+        return Image.wrap(cells, levels);
+    }
+
+    /** @param margin by which the image overhangs the map on every side */
+    public Image takenFrom(Image image, int margin) {
+        return image.with((x, y) -> image.get(x, y) - at(x - margin, y - margin));
+    }
+
+    public double at(double x, double y) {
+        double u = Math.max(0, Math.min(1, (x + 0.5) / grid.width())) * cells.width() - 0.5;
+        double v = Math.max(0, Math.min(1, (y + 0.5) / grid.height())) * cells.height() - 0.5;
+        int i = Math.max(0, Math.min(cells.width() - 2, (int) u));
+        int j = Math.max(0, Math.min(cells.height() - 2, (int) v));
         int right = Math.min(i + 1, cells.width() - 1);
         int low = j * cells.width();
         int high = Math.min(j + 1, cells.height() - 1) * cells.width();
@@ -88,7 +152,7 @@ final class ResidualSky {
         return first + (v - j) * (second - first);
     }
 
-    void writeTo(DataOutput out) throws IOException {
+    public void writeTo(DataOutput out) throws IOException {
         out.writeInt(cells.width());
         out.writeInt(cells.height());
         for (double level : levels) {
@@ -96,7 +160,7 @@ final class ResidualSky {
         }
     }
 
-    static ResidualSky readFrom(DataInput in, Grid grid) throws IOException {
+    public static ResidualSky readFrom(DataInput in, Grid grid) throws IOException {
         Grid cells = new Grid(in.readInt(), in.readInt());
         double[] levels = new double[cells.pixels()];
         for (int k = 0; k < levels.length; k++) {

@@ -50,7 +50,7 @@ public final class Keys {
             "Also use the masks that come with the frames, such as DQ extensions. The plain preset does not unless asked.");
     public static final Option<Boolean> FIND_DEFECTS = Option.flag(
             "findDefects",
-            "Look for cosmic rays, hot and dead pixels, bad columns and trails, as the auto preset does unless told not to.");
+            "Look for cosmic rays, hot and dead pixels, bad columns, overscan strips and trails, as the auto preset does unless told not to.");
     public static final Option<Options> MASKS =
             Option.group("masks", "Bad pixels.", REFERENCE_MASK, TARGET_MASK, ATTACHED_MASKS, FIND_DEFECTS);
 
@@ -91,8 +91,20 @@ public final class Keys {
             .withUnit("ADU");
     public static final Option<Double> REFERENCE_BLUR = blur("referenceBlur", "reference before the fit");
     public static final Option<Double> TARGET_BLUR = blur("targetBlur", "target, and so the difference");
+    public static final Option<Integer> SKY_CELL = Option.integer(
+                    "skyCell",
+                    "Side of the cells of a map that takes off the sky which the background's polynomial leaves: 16 or more, or 0 for none. The auto preset uses one if the sky is patchy.",
+                    0,
+                    MAX_OFFSET)
+            .withUnit("pixels");
     public static final Option<Options> PREPARE = Option.group(
-            "prepare", "Optional steps before the fit.", REMOVE_SKY, REFERENCE_SKY, REFERENCE_BLUR, TARGET_BLUR);
+            "prepare",
+            "Optional steps before the fit.",
+            REMOVE_SKY,
+            REFERENCE_SKY,
+            REFERENCE_BLUR,
+            TARGET_BLUR,
+            SKY_CELL);
 
     public static final Option<Integer> OFFSET_X = offset("x", "column");
     public static final Option<Integer> OFFSET_Y = offset("y", "row");

@@ -11,6 +11,7 @@ import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The bright sources of a pair, measured in the same aperture on both frames and so sorted into those that look constant
@@ -31,9 +32,10 @@ public final class CommonStars {
     /**
      * One source, with its light in the wide and in the sharp frame.
      *
+     * @param at its place on the target
      * @param star as it was found
      */
-    record Source(Centre centre, Star star, Light wide, Light sharp) {
+    record Source(PixelPosition at, Centre centre, Star star, Light wide, Light sharp) {
         double logRatio() {
             return Math.log(Math.max(wide.flux, wide.sigma) / Math.max(sharp.flux, sharp.sigma));
         }
@@ -44,6 +46,9 @@ public final class CommonStars {
 
     private final Arrangement frames;
     private final Widths widths;
+    /** The logarithm of the usual flux ratio. */
+    private final double typical;
+
     private final List<Source> constant = new ArrayList<>();
     private final List<Source> changed = new ArrayList<>();
 
@@ -57,10 +62,10 @@ public final class CommonStars {
                 .limit(BRIGHTEST)
                 .mapToDouble(Source::logRatio)
                 .toArray();
+        typical = Robust.median(ratios);
         if (ratios.length == 0) {
             return;
         }
-        double typical = Robust.median(ratios);
         double limit = Math.max(PLAIN_CHANGE, ratios.length < 10 ? 0 : 4 * Robust.sigma(ratios));
         for (Source source : ofWide) {
             if (hasChanged(source, typical, limit)) {
@@ -75,6 +80,25 @@ public final class CommonStars {
             }
         }
         changed.sort(Comparator.comparingDouble(source -> -significance(source, typical)));
+        widths.echo().ifPresent(this::dropSecondImages);
+    }
+
+    private void dropSecondImages(Echo echo) {
+        changed.removeIf(image -> constant.stream().anyMatch(star -> echo.joins(star.at, image.at, widths.fwhm())));
+    }
+
+    /** The second images that the stars of one frame have, if they do. */
+    public Optional<Echo> echo() {
+        List<Source> inWide = changed.stream()
+                .filter(source -> source.logRatio() > typical)
+                .limit(BRIGHTEST)
+                .toList();
+        List<Source> inSharp = changed.stream()
+                .filter(source -> source.logRatio() < typical)
+                .limit(BRIGHTEST)
+                .toList();
+        boolean swapped = frames.direction().isSwapped();
+        return Echo.find(!swapped, constant, inWide).or(() -> Echo.find(swapped, constant, inSharp));
     }
 
     private static boolean hasChanged(Source source, double typical, double limit) {
@@ -106,7 +130,7 @@ public final class CommonStars {
             Centre centre = new Centre((int) Math.round(at.x()), (int) Math.round(at.y()));
             if (Double.isFinite(at.x() + at.y()) && !star.is(Star.Flag.SATURATED)) {
                 Source source = new Source(
-                        centre, star, light(frames.wide(), centre, radius), light(frames.sharp(), centre, radius));
+                        at, centre, star, light(frames.wide(), centre, radius), light(frames.sharp(), centre, radius));
                 if (Double.isFinite(source.wide.flux + source.sharp.flux)) {
                     sources.add(source);
                 }

@@ -1,10 +1,12 @@
 package dia.pipeline.design;
 
+import dia.api.basis.BasisSet;
 import dia.api.plugin.Options;
 import dia.api.solver.Solver;
 import dia.core.equations.Patch;
 import dia.core.equations.Patch.Prediction;
 import dia.core.equations.Patches;
+import dia.core.model.Term;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.FitKeys;
@@ -19,6 +21,7 @@ import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Fills in whatever a configuration leaves open about the fit. It tries its own Gaussian bases even when the user gives
@@ -34,6 +37,12 @@ public final class Designer {
     /** The richest basis costs as much as the others together, and is tried only if the one before it wins. */
     private static final int USUAL_TIERS = 2;
 
+    /** Gaussians that get more of a star's light wrong than this are tried against single pixels. */
+    private static final double RAGGED = 0.025;
+
+    /** Those must cut χ² on the stars by this share. */
+    private static final double WORTH_FREEDOM = 0.02;
+
     private static final double TOO_SMALL = 0.65;
     private static final int FEW_STARS = 5;
 
@@ -45,12 +54,11 @@ public final class Designer {
     private final List<String> choices = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    /** @param radius the kernel's */
-    public Designer(Arrangement frames, Widths widths, CommonStars common, int radius, Wiring wiring) {
-        this.frames = frames;
-        this.widths = widths;
-        this.common = common;
-        this.radius = radius;
+    public Designer(Plan plan, Wiring wiring) {
+        frames = plan.frames();
+        widths = plan.widths();
+        common = plan.stars();
+        radius = plan.radius();
         this.wiring = wiring;
     }
 
@@ -61,6 +69,13 @@ public final class Designer {
             warnings.add("a kernel of radius " + radius + " loses the wings of these stars, and so some of the"
                     + " photometric scale; set basis.radius to about " + suitable);
         }
+        widths.echo()
+                .ifPresent(echo -> warnings.add(String.format(
+                        Locale.ROOT,
+                        "every star of the %s has a second image at (%.1f, %.1f) pixels, and so will whatever changed",
+                        echo.inTarget() ? "target" : "reference",
+                        echo.dx(),
+                        echo.dy())));
         Options degrees = given.section(FitKeys.DEGREES);
         if (given.hasType(PartKind.BASIS)
                 && given.isGiven(PartKind.SELECTOR)
@@ -81,28 +96,67 @@ public final class Designer {
         Search search = search(source, nested.sizes(), sample, freedom, solver, execution);
         if (search.outcome.model().tier() == USUAL_TIERS - 1 && recipes.tiers() > USUAL_TIERS) {
             nested = recipes.nested(recipes.tiers(), given, wiring);
-            Freedom onwards =
-                    new Freedom(search.outcome.model(), freedom.scale(), freedom.shape(), freedom.smoothness());
+            Freedom onwards = freedom.from(search.outcome.model());
             search = search(source.withBasis(nested.basis()), nested.sizes(), sample, onwards, solver, execution);
         }
-        Outcome outcome = search.outcome;
-        FittedPixels pixels = new FittedPixels(frames, sample, search.patches, outcome);
-
+        Trial best = trial(search, sample, execution);
         Configuration filled = given;
         if (!given.hasType(PartKind.BASIS)) {
-            filled = recipes.with(outcome.model().tier(), filled);
-            choices.add("a Gaussian basis of "
-                    + search.sizes.get(outcome.model().tier()) + " functions and radius " + radius
-                    + (outcome.predictions().isEmpty()
-                            ? ", the smallest"
-                            : ", as no richer one predicts held-out stars better"));
+            Configuration free = recipes.freeForm(sample.stars().size(), given);
+            Optional<Trial> freer =
+                    best.modelError > RAGGED && best.pixels.stars().size() >= FEW_STARS && radius > 2
+                            ? freeForm(best, wiring.basis(free), sample, freedom, solver, execution)
+                            : Optional.empty();
+            best = freer.orElse(best);
+            filled = freer.isPresent()
+                    ? free
+                    : recipes.with(search.outcome.model().tier(), filled);
+            choices.add(basisInWords(best.search, freer.isPresent()));
         }
-        filled = withDegrees(filled, outcome, source);
-        filled = withSelector(filled, pixels);
-        filled = withModelError(
-                filled, search.source, search.models.predict(outcome.model(), pixels.stars()), execution);
+        filled = withDegrees(filled, best.search.outcome, source);
+        filled = withSelector(filled, best.pixels);
+        filled = withModelError(filled, best.modelError);
         execution.report("designing the fit", 1, 1);
         return new Design(filled, choices, warnings);
+    }
+
+    private String basisInWords(Search search, boolean free) {
+        String size = search.sizes.get(search.outcome.model().tier()) + " functions and radius " + radius;
+        if (free) {
+            return "a free-form basis of " + size + ", as it predicts held-out stars better than Gaussians";
+        }
+        return "a Gaussian basis of " + size
+                + (search.outcome.predictions().isEmpty()
+                        ? ", the smallest"
+                        : ", as no richer one predicts held-out stars better");
+    }
+
+    /** A search, with the stars that its model would be fitted to and the share of their light that it gets wrong. */
+    private record Trial(Search search, FittedPixels pixels, double modelError) {}
+
+    private Trial trial(Search search, StarSample sample, Execution execution) {
+        FittedPixels pixels = new FittedPixels(frames, sample, search.patches, search.outcome);
+        List<Prediction> stars = search.models.predict(search.outcome.model(), pixels.stars());
+        return new Trial(search, pixels, ModelError.of(search.source, stars, frames.wide(), widths.fwhm(), execution));
+    }
+
+    /** Present if the basis does better than the rival's. */
+    private Optional<Trial> freeForm(
+            Trial rival, BasisSet basis, StarSample sample, Freedom freedom, Solver solver, Execution execution) {
+        int size = basis.functions().size();
+        Model start = freedom.start();
+        start = freedom.shape() ? new Model(0, start.scale(), start.scale(), start.smoothness()) : start;
+        if (rival.search.outcome.predictions().isEmpty()
+                || size * Term.count(start.shape()) > ModelSearch.MOST_PARAMETERS) {
+            return Optional.empty();
+        }
+        Search search = search(
+                rival.search.source.withBasis(basis), List.of(size), sample, freedom.from(start), solver, execution);
+        List<Prediction> predictions = search.outcome.predictions();
+        return !predictions.isEmpty()
+                        && rival.search.models.gains(predictions, rival.search.outcome.predictions(), WORTH_FREEDOM)
+                ? Optional.of(trial(search, sample, execution))
+                : Optional.empty();
     }
 
     /** A search, with the patches that it ran on. */
@@ -176,13 +230,11 @@ public final class Designer {
         return pixels.recordedIn(given);
     }
 
-    private Configuration withModelError(
-            Configuration given, Patches source, List<Prediction> stars, Execution execution) {
+    private Configuration withModelError(Configuration given, double measured) {
         if (given.section(PartKind.NOISE).isGiven(Keys.MODEL_ERROR)) {
             return given;
         }
-        double share = ModelError.of(source, stars, frames.wide(), widths.fwhm(), execution);
-        share = frames.direction().isUndersampled() ? Math.max(share, UNDERSAMPLED_ERROR) : share;
+        double share = frames.direction().isUndersampled() ? Math.max(measured, UNDERSAMPLED_ERROR) : measured;
         if (share > 0) {
             choices.add(String.format(
                     Locale.ROOT,

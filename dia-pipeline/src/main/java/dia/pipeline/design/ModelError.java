@@ -23,7 +23,7 @@ final class ModelError {
     private static final double STEP = 1.1;
 
     /** The typical star's χ² a pixel that chance and a slightly wrong gain explain. */
-    private static final double EXPLAINED = 1.1;
+    static final double EXPLAINED = 1.1;
 
     /** A star's core, and the sky under it. */
     private record Core(List<Patches.Pixel> pixels, double sky) {

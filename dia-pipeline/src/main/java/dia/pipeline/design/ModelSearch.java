@@ -21,7 +21,7 @@ import java.util.function.BiFunction;
  */
 final class ModelSearch {
     private static final int MOST_DEGREE = 4;
-    private static final int MOST_PARAMETERS = 800;
+    static final int MOST_PARAMETERS = 800;
     private static final double STARS_A_TERM = 3;
     private static final int FEW_STARS = 30;
     private static final double[] SMOOTHNESSES = {1e-4, 1e-3, 1e-2};
@@ -43,7 +43,11 @@ final class ModelSearch {
      *
      * @param start holds the values that were given, and the least ones of the others
      */
-    record Freedom(Model start, boolean scale, boolean shape, boolean smoothness) {}
+    record Freedom(Model start, boolean scale, boolean shape, boolean smoothness) {
+        Freedom from(Model other) {
+            return new Freedom(other, scale, shape, smoothness);
+        }
+    }
 
     /** The chosen model, and each star as predicted from the others; no stars if they could not determine a model. */
     record Outcome(Model model, List<Prediction> predictions) {}
@@ -82,7 +86,7 @@ final class ModelSearch {
         if (patches.size() < 3) {
             return new Outcome(best, List.of());
         }
-        int degree = patches.size() >= 20 ? 1 : 0;
+        int degree = patches.size() >= 20 && sizes.get(0) * Term.count(1) <= MOST_PARAMETERS ? 1 : 0;
         for (int round = 0; round < 2; round++) {
             predict(new Model(0, degree, degree, 0)).ifPresent(this::reweigh);
         }
@@ -162,8 +166,11 @@ final class ModelSearch {
                 || predict(model).isEmpty()) {
             return false;
         }
-        List<Prediction> after = predict(model).orElseThrow();
-        List<Prediction> before = predict(than).orElseThrow();
+        return gains(predict(model).orElseThrow(), predict(than).orElseThrow(), worthWhile);
+    }
+
+    /** Whether one prediction of these patches is surely better than another, by at least a share of χ². */
+    boolean gains(List<Prediction> after, List<Prediction> before, double worthWhile) {
         double sum = 0;
         double squares = 0;
         double pixels = 0;

@@ -34,6 +34,15 @@ final class Recipes {
     /** A smaller square has too few pixels for the Gaussians to differ. */
     private static final int[] LEAST_RADIUS = {3, 5, 7};
 
+    private static final int[] ECHO_DEGREE = {1, 2, 3};
+    private static final double SHARPEST = 0.6;
+
+    /** The stars times the square of the functions, which keeps their sums to 160 MB. */
+    private static final double MOST_PRODUCTS = 4e7;
+
+    private static final int MOST_PIXEL_RADIUS = 14;
+
+    private final List<Echo> echoes;
     private final int radius;
     private final double along;
     private final double across;
@@ -41,6 +50,7 @@ final class Recipes {
 
     Recipes(Widths widths, int radius) {
         this.radius = radius;
+        echoes = widths.echo().filter(echo -> echo.distance() < radius).stream().toList();
         SecondMoments kernel = widths.wide().minus(widths.sharp());
         double least = Math.max(NARROWEST, 0.6 * widths.sharp().sigma());
         double major = Math.max(least, Math.sqrt(Math.max(0, kernel.major())));
@@ -73,11 +83,42 @@ final class Recipes {
         } else if (radius > 0) {
             basis = basis.with("pixelRadius", Math.min(radius - 1, PIXEL_RADIUS[tier]));
         }
+        // The kernel is not flipped, so it fetches a second image's light from the opposite side.
+        for (Echo echo : echoes) {
+            for (double sigma : new double[] {SHARPEST, Math.max(2 * SHARPEST, along)}) {
+                components.add(gaussian(sigma, sigma, ECHO_DEGREE[tier])
+                        .with("x", rounded(-echo.dx()))
+                        .with("y", rounded(-echo.dy())));
+            }
+        }
+        return withBasis(basis, components, configuration);
+    }
+
+    /**
+     * Single pixels over the kernel's body, and Gaussians only for its wings. That follows rings, trails and knots, which no
+     * Gaussian does, but needs many more stars' light.
+     *
+     * @param stars how many will be compared, each of which takes memory as the square of the functions
+     */
+    Configuration freeForm(int stars, Configuration configuration) {
+        double affordable = Math.min(MOST_PIXEL_RADIUS, Math.sqrt(Math.sqrt(MOST_PRODUCTS / stars) / Math.PI) - 0.5);
+        int pixels = (int) Math.min(Math.min(affordable, radius - 2), Math.ceil(2 * along + 2));
+        double halo = Math.max(radius / 2.3, pixels / 2.0);
+        List<Json> components = new ArrayList<>(List.of(gaussian(halo, halo, 1)));
+        if (radius > 2 * pixels) {
+            components.add(gaussian(pixels / 2.0, pixels / 2.0, 2));
+        }
+        Json.Members basis =
+                Json.object().with("type", "gaussian").with("radius", radius).with("pixelRadius", pixels);
+        return withBasis(basis, components, configuration);
+    }
+
+    private Configuration withBasis(Json.Members basis, List<Json> components, Configuration configuration) {
         return configuration.withPart(
                 PartKind.BASIS, JsonWriter.line(basis.with("components", Json.array(components, item -> item))));
     }
 
-    private Json gaussian(double major, double minor, int degree) {
+    private Json.Members gaussian(double major, double minor, int degree) {
         Json.Members component = Json.object().with("sigma", rounded(major)).with("degree", degree);
         return major == minor
                 ? component

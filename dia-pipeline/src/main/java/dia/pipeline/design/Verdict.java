@@ -27,6 +27,7 @@ public final class Verdict {
     private static final double DOUBTFUL_SCALE = 0.08;
 
     private static final double FAILED_SCALE = 0.5;
+    private static final double UNCERTAIN_SCALE = 0.05;
     private static final double DOUBTFUL_SCATTER = 1.3;
     private static final int LATTICE = 24;
 
@@ -55,7 +56,8 @@ public final class Verdict {
                     && source.star().signalToNoise() >= BRIGHT
                     && measure(source.centre(), (int) Math.round(widths.fwhm()), residuals, fits, count)) {
                 count++;
-                ratios[apertures] = overApertures(common, source.centre(), (int) Math.ceil(2 * widths.fwhm()));
+                ratios[apertures] = overApertures(
+                        common, source.centre(), (int) Math.ceil(2 * widths.fwhm() + widths.echoDistance()));
                 apertures += Double.isFinite(ratios[apertures]) ? 1 : 0;
             }
         }
@@ -94,7 +96,7 @@ public final class Verdict {
         double chance = 0;
         int pixels = 0;
         double toTarget = frames.direction().isSwapped() ? matched.scaleAt(centre.x(), centre.y()) : 1;
-        double allowed = matched.varianceShare() * Math.pow(matched.modelError(), 2);
+        double allowed = Math.min(1, matched.varianceFactor()) * Math.pow(matched.modelError(), 2);
         for (int y = centre.y() - reach; y <= centre.y() + reach; y++) {
             for (int x = centre.x() - reach; x <= centre.x() + reach; x++, pixels++) {
                 double squared = Math.pow(matched.image().get(x, y), 2);
@@ -105,7 +107,7 @@ public final class Verdict {
                         2);
                 double variance = matched.variance().get(x, y);
                 double noise = Math.max(0, variance - allowed * signal);
-                excess += squared - noise;
+                excess += squared - ModelError.EXPLAINED * noise;
                 chance += 2 * noise * noise;
                 light += signal;
                 sum += squared / variance;
@@ -149,7 +151,16 @@ public final class Verdict {
                     matched.scatter(),
                     matched.varianceFactor() == 1 ? ", so its variance is too low" : "; its variance allows for that"));
         }
-        return poor ? Grade.POOR : residual <= GOOD && stars >= 3 && !noisy ? Grade.GOOD : Grade.FAIR;
+        double doubt = matched.relativeScaleError(
+                frames.grid().width() / 2.0, frames.grid().height() / 2.0);
+        boolean uncertain = doubt > UNCERTAIN_SCALE;
+        if (uncertain) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the common stars are so faint that the photometric scale is uncertain by %.0f%%",
+                    100 * doubt));
+        }
+        return poor ? Grade.POOR : residual <= GOOD && stars >= 3 && !noisy && !uncertain ? Grade.GOOD : Grade.FAIR;
     }
 
     private String left() {

@@ -6,13 +6,15 @@ import dia.pipeline.align.Alignment;
 import dia.pipeline.arrangement.Direction;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.SecondMoments;
+import java.util.Optional;
 
 /**
  * The two PSFs as the fit sees them: on the target's grid, and after any blur.
  *
  * @param offset how far the frames are still out of line, in pixels
+ * @param echo a second image of each star, which only the wide frame has
  */
-public record Widths(SecondMoments sharp, SecondMoments wide, double offset) {
+public record Widths(SecondMoments sharp, SecondMoments wide, double offset, Optional<Echo> echo) {
     private static final int LEAST_RADIUS = 4;
     private static final int MOST_RADIUS = 40;
 
@@ -23,18 +25,29 @@ public record Widths(SecondMoments sharp, SecondMoments wide, double offset) {
         return new Widths(
                 (direction.isSwapped() ? ofTarget : ofReference).plus(SecondMoments.round(blurs.referenceBlur())),
                 (direction.isSwapped() ? ofReference : ofTarget).plus(SecondMoments.round(blurs.targetBlur())),
-                alignment.remainder().largest());
+                alignment.remainder().largest(),
+                Optional.empty());
+    }
+
+    public Widths with(Echo second) {
+        return new Widths(sharp, wide, offset, Optional.of(second));
+    }
+
+    /** How far a star's second image lies; 0 if there is none. */
+    double echoDistance() {
+        return echo.map(Echo::distance).orElse(0.0);
     }
 
     /** The wider FWHM. */
-    double fwhm() {
+    public double fwhm() {
         return SecondMoments.FWHM_PER_SIGMA * Math.max(sharp.sigma(), wide.sigma());
     }
 
     /** About twice the wider FWHM: a smaller kernel loses the stars' wings, and with them some of the scale. */
     public int kernelRadius(Grid grid) {
         double longest = SecondMoments.FWHM_PER_SIGMA * Math.sqrt(wide.major());
-        int wanted = (int) Math.round(Math.max(1.9 * fwhm(), 1.5 * longest) + offset);
+        int wanted =
+                (int) Math.round(Math.max(Math.max(1.9 * fwhm(), 1.5 * longest), echoDistance() + fwhm()) + offset);
         int room = Math.max(1, Math.min(grid.width(), grid.height()) / 6);
         return Math.min(Math.min(MOST_RADIUS, room), Math.max(LEAST_RADIUS, wanted));
     }

@@ -14,10 +14,13 @@ import dia.pipeline.wcs.Wcs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** What changed between two frames, on the target's grid and in its units. Immutable. */
 public final class PairCandidates {
+    private static final double ROUGH = 2;
+
     private final List<Candidate> candidates;
     private final List<String> warnings;
     private final Optional<Wcs> wcs;
@@ -56,10 +59,20 @@ public final class PairCandidates {
                     measured.error(),
                     detection.flags().toString()));
         }
+        List<String> warnings = new ArrayList<>();
+        Shortlist.warning(found.detections().size() + found.passedOver() - kept.size())
+                .ifPresent(warnings::add);
+        double factor = scored.photometry().calibration().noiseFactor();
+        if (factor > ROUGH) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "fringes or other structure make the sky under a star %.1f times as rough as its noise, so only"
+                            + " changes that much stronger are found",
+                    factor));
+        }
         return new PairCandidates(
                 List.copyOf(candidates),
-                Shortlist.warning(found.detections().size() + found.passedOver() - kept.size()).stream()
-                        .toList(),
+                warnings,
                 Wcs.of(pair.target().frame().header()),
                 scored.photometry().calibration().fwhm());
     }

@@ -6,9 +6,6 @@ import dia.api.basis.BasisFunction;
 import dia.api.basis.KernelPixel;
 import dia.api.io.Frame;
 import dia.api.plugin.Options;
-import dia.core.Difference;
-import dia.core.Fit;
-import dia.core.model.Solution;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.PartKind;
@@ -19,11 +16,15 @@ import dia.pipeline.align.Alignment;
 import dia.pipeline.arrangement.Arrangement;
 import dia.pipeline.arrangement.Direction;
 import dia.pipeline.arrangement.Matched;
+import dia.pipeline.arrangement.Solved;
+import dia.pipeline.configuration.Convolved;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.design.CommonStars;
 import dia.pipeline.design.Design;
 import dia.pipeline.design.Designer;
+import dia.pipeline.design.Echo;
+import dia.pipeline.design.Plan;
 import dia.pipeline.design.Verdict;
 import dia.pipeline.design.Widths;
 import dia.pipeline.detection.PairCandidates;
@@ -39,9 +40,6 @@ final class AutoProcedure implements Procedure {
     private static final double ALIASED = 0.03;
 
     private static final double CURED = 0.7;
-
-    /** The share of the model error that enters the weights: with all of it, stars' cores yield to the sky's noise. */
-    private static final double IN_WEIGHTS = 0.5;
 
     private final Configuration given;
     private final Wiring wiring;
@@ -65,17 +63,26 @@ final class AutoProcedure implements Procedure {
     PairResult subtract(Inspection target, Execution execution) {
         Plan plan = plan(target, execution);
         List<String> choices = new ArrayList<>(AutoRecord.choices(reference, target));
-        choices.add("an alignment in which " + plan.frames.alignment().summary());
-        choices.add(plan.frames.direction().reason());
-        choices.addAll(plan.design.choices());
-        return solve(plan, execution)
+        choices.add("an alignment in which " + plan.frames().alignment().summary());
+        choices.add(plan.frames().direction().reason());
+        choices.addAll(plan.design().choices());
+        Fitting fitting =
+                saved.isPresent() ? Fitting.of(plan, saved.get(), execution) : Fitting.of(plan, wiring, execution);
+        if (!given.section(Keys.PREPARE).isGiven(Keys.SKY_CELL)) {
+            fitting.configuration()
+                    .section(Keys.PREPARE)
+                    .find(Keys.SKY_CELL)
+                    .ifPresent(cell -> choices.add("to take off a map of the sky in cells of " + cell
+                            + " pixels, as it is patchy; any change that is wider goes with it"));
+        }
+        return result(plan, fitting, execution)
                 .choices(choices)
-                .warnings(plan.design.warnings())
+                .warnings(plan.design().warnings())
                 .build();
     }
 
     Configuration design(Inspection target, Execution execution) {
-        return plan(target, execution).design.configuration();
+        return plan(target, execution).design().configuration();
     }
 
     private Plan plan(Inspection target, Execution execution) {
@@ -86,72 +93,73 @@ final class AutoProcedure implements Procedure {
                 .with(AlignOptions.GROUP, alignment.recorded());
         Arrangement.Frames frames =
                 new Arrangement.Frames(reference, target, alignment, Inspected.ownModel(measured, wiring));
-        Plan plan = plan(frames, Direction.choose(frames, given), measured, execution);
+        Plan placed = place(frames, Direction.choose(frames, given), Optional.empty(), measured, execution);
+        Optional<Echo> echo = placed.stars().echo();
+        if (echo.isPresent()) {
+            Convolved single = echo.get().inTarget() ? Convolved.REFERENCE : Convolved.TARGET;
+            Direction direction = Direction.fromSingle(single, frames, given);
+            if (direction.convolved() == single) {
+                return designed(place(frames, direction, echo, measured, execution), execution);
+            }
+        }
+        Plan plan = designed(placed, execution);
         Optional<Direction> blurred =
                 plan.modelError() > ALIASED ? Direction.againstAliasing(frames, given) : Optional.empty();
         if (blurred.isPresent()) {
-            Plan other = plan(frames, blurred.get(), measured, execution);
+            Plan other = designed(place(frames, blurred.get(), Optional.empty(), measured, execution), execution);
             plan = other.modelError() < CURED * plan.modelError() ? other : plan;
         }
         return plan;
     }
 
-    /** Everything that comes before the fit. */
-    private record Plan(Arrangement frames, Widths widths, CommonStars stars, Design design) {
-        double modelError() {
-            return design.configuration()
-                    .section(PartKind.NOISE)
-                    .find(Keys.MODEL_ERROR)
-                    .orElse(0.0);
-        }
-    }
-
-    private Plan plan(Arrangement.Frames aligned, Direction direction, Configuration measured, Execution execution) {
-        Widths widths = Widths.of(reference, aligned.target(), aligned.alignment(), direction);
+    /** A plan whose design is still open. */
+    private Plan place(
+            Arrangement.Frames aligned,
+            Direction direction,
+            Optional<Echo> echo,
+            Configuration measured,
+            Execution execution) {
+        Widths single = Widths.of(reference, aligned.target(), aligned.alignment(), direction);
+        Widths widths = echo.map(single::with).orElse(single);
         Configuration configuration =
                 withSky(direction.recordedIn(measured), direction.isSwapped() ? aligned.target() : reference);
         int radius = radius(configuration, widths.kernelRadius(aligned.target().grid()));
         Arrangement frames = new Arrangement(
                 aligned, direction, Inputs.preparation(configuration).referenceSky(), radius, execution);
-        CommonStars stars = new CommonStars(frames, widths);
-        Design design = saved.isPresent()
-                ? new Design(configuration, List.of(), List.of())
-                : new Designer(frames, widths, stars, radius, wiring).design(configuration, execution);
-        return new Plan(frames, widths, stars, design);
+        return new Plan(
+                frames,
+                widths,
+                new CommonStars(frames, widths),
+                radius,
+                new Design(configuration, List.of(), List.of()));
     }
 
-    private PairResult.Builder solve(Plan plan, Execution execution) {
-        Arrangement frames = plan.frames;
-        Configuration configuration = plan.design.configuration();
+    private Plan designed(Plan open, Execution execution) {
+        return saved.isPresent()
+                ? open
+                : open.with(new Designer(open, wiring).design(open.design().configuration(), execution));
+    }
+
+    private PairResult.Builder result(Plan plan, Fitting fitting, Execution execution) {
+        Arrangement frames = plan.frames();
+        Configuration configuration = fitting.configuration();
         double modelError = plan.modelError();
-        Optional<Fit> fit = saved.isPresent()
-                ? Optional.empty()
-                : Optional.of(
-                        wiring.subtractor(configuration, frames.preparation(), frames.noise(IN_WEIGHTS * modelError))
-                                .fit(frames.pair(), execution));
-        Solution solution = fit.isPresent()
-                ? fit.get().solution()
-                : saved.orElseThrow()
-                        .solutionFor(frames.preparation(), frames.direction().convolved());
-        Difference difference = fit.isPresent()
-                ? fit.get().subtract(frames.noise(modelError), execution)
-                : Difference.of(frames.pair(), solution, frames.noise(modelError), execution);
-        Matched matched =
-                new Matched(frames, solution, difference, modelError, !Inspected.isNoiseGiven(given), execution);
-        Verdict verdict = new Verdict(matched, plan.stars, plan.widths);
+        Solved solved = fitting.solved();
+        Matched matched = new Matched(frames, solved, modelError, !Inspected.isNoiseGiven(given), execution);
+        Verdict verdict = new Verdict(matched, plan.stars(), plan.widths());
 
         Image image = matched.image();
         PairResult.Builder result = new PairResult.Builder(
                         configuration,
                         reference.frame(),
                         matched.target().frame(),
-                        solution,
+                        solved.solution(),
                         image,
                         matched.variance(),
                         matched.mask())
                 .matched(matched)
                 .photometricScale(matched.scaleAt((image.width() - 1) / 2.0, (image.height() - 1) / 2.0))
-                .plane(ExtraPlane.MODEL, () -> matched.model(difference))
+                .plane(ExtraPlane.MODEL, () -> matched.model(solved.difference()))
                 .plane(
                         ExtraPlane.NORMALISED,
                         () -> image.with((x, y) ->
@@ -168,11 +176,12 @@ final class AutoProcedure implements Procedure {
                 .warnings(frames.alignment().warnings())
                 .warnings(verdict.warnings())
                 .verdict(verdict)
-                .crossCheck(frames.pair(), wiring, () -> frames.noise(modelError), execution)
+                .crossCheck(fitting.pair(), wiring, () -> frames.noise(modelError), execution)
                 .section("frames", AutoRecord.frames(matched))
                 .section("quality", AutoRecord.quality(matched, verdict));
-        return fit.isPresent()
-                ? result.fit(fit.get(), execution)
+        solved.patches().ifPresent(map -> result.section(SolutionFile.SKY_MAPS, SolutionFile.maps(map)));
+        return fitting.fit().isPresent()
+                ? result.fit(fitting.fit().get(), execution)
                 : result.parameters(saved.orElseThrow().parameters());
     }
 

@@ -54,6 +54,7 @@ final class PlainProcedure implements Procedure {
         refuseIf(configuration.values().find(Keys.CONVOLVE).equals(Optional.of(Convolved.TARGET)), "convolve");
         refuseIf(configuration.section(PartKind.NOISE).find(Keys.MODEL_ERROR).orElse(0.0) > 0, "noise.modelError");
         refuseIf(configuration.section(Keys.MASKS).find(Keys.FIND_DEFECTS).orElse(false), "masks.findDefects");
+        refuseIf(configuration.section(Keys.PREPARE).find(Keys.SKY_CELL).orElse(0) > 0, "prepare.skyCell");
     }
 
     private static void refuseIf(boolean asked, String key) {

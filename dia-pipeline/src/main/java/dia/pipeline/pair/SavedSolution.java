@@ -2,6 +2,7 @@ package dia.pipeline.pair;
 
 import dia.api.ConfigurationException;
 import dia.api.Grid;
+import dia.api.Image;
 import dia.api.basis.BasisFunction;
 import dia.api.basis.KernelPixel;
 import dia.api.plugin.ValueType;
@@ -14,9 +15,12 @@ import dia.core.model.VaryingKernel;
 import dia.core.wiring.json.FormatVersion;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonReader;
+import dia.pipeline.background.ResidualSky;
+import dia.pipeline.background.SkyMaps;
 import dia.pipeline.configuration.Convolved;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -74,6 +78,25 @@ record SavedSolution(Path file, Json document, Solution solution, int parameters
                     + fitted.targetBlur() + ", and holds for no others; leave these keys out, or fit afresh");
         }
         return solution;
+    }
+
+    /** The maps of the sky, if the fit had them. */
+    Optional<SkyMaps> patches() {
+        return ((Json.Members) document)
+                .find(SolutionFile.SKY_MAPS)
+                .map(maps ->
+                        new SkyMaps(map(member(maps, SolutionFile.CONVOLVED)), map(member(maps, SolutionFile.OTHER))));
+    }
+
+    private ResidualSky map(Json json) {
+        double[][] rows = items(json).stream()
+                .map(row ->
+                        items(row).stream().mapToDouble(SavedSolution::number).toArray())
+                .toArray(double[][]::new);
+        if (Arrays.stream(rows).anyMatch(row -> row.length != rows[0].length)) {
+            throw fault(json, "the rows of the sky's map differ in length");
+        }
+        return ResidualSky.of(solution.grid(), Image.copyOf(rows));
     }
 
     private static Polynomial polynomial(Grid grid, Json json) {

@@ -1,5 +1,6 @@
 package dia.pipeline.pair;
 
+import dia.api.Image;
 import dia.api.basis.BasisFunction;
 import dia.api.basis.KernelPixel;
 import dia.api.plugin.ValueType;
@@ -18,6 +19,7 @@ import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonReader;
 import dia.core.wiring.json.JsonWriter;
 import dia.core.wiring.json.Place;
+import dia.pipeline.background.SkyMaps;
 import dia.pipeline.configuration.Convolved;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.output.Version;
@@ -29,6 +31,8 @@ import java.util.List;
 final class SolutionFile {
     static final String COVARIANCE = "covariance";
     static final String CONVOLVED = "convolved";
+    static final String SKY_MAPS = "skyMaps";
+    static final String OTHER = "other";
 
     /** Keys that say nothing of a run that applied a saved solution. */
     private static final List<String> KEYS_OF_THE_FIT = List.of(
@@ -126,6 +130,20 @@ final class SolutionFile {
 
     static Json rows(SymmetricMatrix matrix) {
         return rows(matrix.size(), matrix::get);
+    }
+
+    static Json maps(SkyMaps maps) {
+        return Json.object()
+                .with(CONVOLVED, rows(maps.sharp().levels()))
+                .with(OTHER, rows(maps.wide().levels()));
+    }
+
+    private static Json rows(Image image) {
+        double[][] rows = new double[image.height()][image.width()];
+        for (int y = 0; y < rows.length; y++) {
+            image.readRow(0, y, image.width(), rows[y], 0);
+        }
+        return rows(rows);
     }
 
     private static Json rows(int size, SymmetricMatrix.Elements elements) {

@@ -2,6 +2,7 @@ package dia.pipeline.photometry;
 
 import dia.api.Grid;
 import dia.pipeline.align.Transform;
+import dia.pipeline.background.ResidualSky;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import dia.api.Image;
 import dia.api.io.Frame;
 import dia.core.model.Kernel;
 import dia.core.run.Execution;
+import dia.pipeline.background.ResidualSky;
 import dia.pipeline.inspect.Star;
 import dia.pipeline.match.MatchedPair;
 import dia.pipeline.statistics.Robust;
@@ -17,6 +18,8 @@ import java.util.List;
  * @param score at each pixel, the signed significance of a point source centred there; NaN where the difference is
  */
 public record ScoredDifference(DifferencePhotometry photometry, Image score) {
+    private static final int LEAST_CELL = 64;
+    private static final double CELL_IN_FWHM = 14;
     private static final int SKY_SAMPLES = 200;
     private static final int FLOOR_STARS = 100;
     private static final int LEAST_FLOOR_STARS = 5;
@@ -26,7 +29,8 @@ public record ScoredDifference(DifferencePhotometry photometry, Image score) {
     /** @param field of the pair's reference */
     public static ScoredDifference of(MatchedPair pair, ReferenceField field, Execution execution) {
         ResponseMap response = ResponseMap.of(pair, field, execution);
-        ResidualSky sky = ResidualSky.of(pair.image(), pair.variance(), response.fwhm(), execution);
+        double cell = Math.max(LEAST_CELL, CELL_IN_FWHM * response.fwhm());
+        ResidualSky sky = ResidualSky.of(pair.image(), pair.variance(), cell, execution);
         float[] score = score(pair, response, sky, execution);
         double share = Math.sqrt(pair.varianceShare());
         double factor = Math.max(1, share * scatter(score, pair.image().width(), response.fwhm()));

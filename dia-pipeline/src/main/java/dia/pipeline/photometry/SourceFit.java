@@ -1,6 +1,7 @@
 package dia.pipeline.photometry;
 
 import dia.api.MaskBit;
+import java.util.Arrays;
 
 /**
  * Fits the PSF to a difference at one position. The flux is Σ uD / Σ uP, which is unbiased for any weights u. For a
@@ -227,16 +228,33 @@ final class SourceFit {
      * @param error of the flux, which shows how far correlated noise inflates χ²
      */
     private double sharpness(double error) {
-        double[] sums = new double[2];
-        double[] norms = new double[2];
+        double[] squared = new double[psf.length];
+        Arrays.setAll(squared, i -> psf[i] * Math.abs(psf[i]));
+        double power = 0;
         for (int i = 0; i < psf.length; i++) {
-            for (int k = 0; k < 2 && !Double.isNaN(noise[i]); k++) {
-                double shape = k == 0 ? psf[i] : psf[i] * Math.abs(psf[i]);
-                sums[k] += shape * difference[i] / variance[i];
-                norms[k] += shape * shape / variance[i];
+            power += Double.isNaN(noise[i]) ? 0 : psf[i] * psf[i] / variance[i];
+        }
+        return (explained(squared) - explained(psf)) / Math.max(1, error * error * power);
+    }
+
+    /** The χ² that a shape explains over a free sky. A sky that was fixed too high would favour the sharper shape. */
+    private double explained(double[] shape) {
+        double total = 0;
+        double mean = 0;
+        for (int i = 0; i < psf.length; i++) {
+            total += Double.isNaN(noise[i]) ? 0 : 1 / variance[i];
+            mean += Double.isNaN(noise[i]) ? 0 : shape[i] / variance[i];
+        }
+        mean /= total;
+        double sum = 0;
+        double norm = 0;
+        for (int i = 0; i < psf.length; i++) {
+            if (!Double.isNaN(noise[i])) {
+                sum += (shape[i] - mean) * difference[i] / variance[i];
+                norm += (shape[i] - mean) * (shape[i] - mean) / variance[i];
             }
         }
-        return (sums[1] * sums[1] / norms[1] - sums[0] * sums[0] / norms[0]) / Math.max(1, error * error * norms[0]);
+        return sum * sum / norm;
     }
 
     /** If one pixel holds much of a misfit, it is a cosmic ray or a hot pixel. */

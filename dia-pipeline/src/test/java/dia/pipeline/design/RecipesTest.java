@@ -10,6 +10,7 @@ import dia.core.wiring.Wiring;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.inspect.SecondMoments;
 import java.util.List;
+import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -28,7 +29,7 @@ class RecipesTest {
             @ForAll @IntRange(min = 0, max = 14) int radius) {
         SecondMoments growth = new SecondMoments(along * along, 0, across * across).mapped(0.8, -0.6, 0.6, 0.8);
         SecondMoments narrow = SecondMoments.round(sharp);
-        Recipes recipes = new Recipes(new Widths(narrow, narrow.plus(growth), 0.5), radius);
+        Recipes recipes = new Recipes(new Widths(narrow, narrow.plus(growth), 0.5, Optional.empty()), radius);
         Recipes.Nested nested = recipes.nested(recipes.tiers(), EMPTY, WIRING);
 
         for (int tier = 0; tier < recipes.tiers(); tier++) {

@@ -246,6 +246,7 @@ class AutoProcedureTest {
             "align": {"dx": [1]}          | align
             "noise": {"modelError": 0.01} | noise.modelError
             "masks": {"findDefects": true}| masks.findDefects
+            "prepare": {"skyCell": 32}    | prepare.skyCell
             """)
     void thePlainPresetRefusesWhatItWouldNotDo(String member, String key) {
         assertThatThrownBy(() -> USUAL.subtract("{\"preset\": \"plain\", " + member + "}"))
