@@ -29,6 +29,12 @@ public final class CommonStars {
     private static final double SIGNIFICANT = 6;
     private static final int BRIGHTEST = 100;
 
+    /** So many stars are measured far out, and the ratio of their fluxes may rise by this share. */
+    private static final int GROWN = 15;
+
+    private static final double HALO = 0.04;
+    private static final double HALO_SIGMAS = 4;
+
     /**
      * One source, with its light in the wide and in the sharp frame.
      *
@@ -152,6 +158,25 @@ public final class CommonStars {
         // The variances are in proportion to the areas.
         double areas = inner.sigma * inner.sigma / (outer.sigma * outer.sigma - inner.sigma * inner.sigma);
         return new Light(inner.flux - areas * (outer.flux - inner.flux), inner.sigma * Math.sqrt(1 + areas));
+    }
+
+    /**
+     * Whether the wide frame's stars have so much more light far out than the sharp one's that a kernel of this radius would
+     * lose some of the scale, and leave haloes.
+     */
+    public boolean outgrow(int radius) {
+        double[] growths = constant.stream()
+                .limit(2 * GROWN)
+                .mapToDouble(star -> Math.log(ratio(star.centre, 2 * radius) / ratio(star.centre, radius)))
+                .filter(Double::isFinite)
+                .limit(GROWN)
+                .toArray();
+        double error = Robust.sigma(growths) / Math.sqrt(growths.length);
+        return growths.length >= GROWN / 3 && Robust.median(growths) > Math.max(HALO, HALO_SIGMAS * error);
+    }
+
+    private double ratio(Centre centre, int radius) {
+        return overRing(frames.wide(), centre, radius).flux / overRing(frames.sharp(), centre, radius).flux;
     }
 
     /** NaN if the aperture leaves the frame, or holds a pixel without a value. */

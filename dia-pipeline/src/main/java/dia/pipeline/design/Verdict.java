@@ -41,35 +41,52 @@ public final class Verdict {
     private final Grade grade;
 
     /** @throws DataException if the fit has failed */
-    public Verdict(Matched matched, CommonStars common, Widths widths) {
+    public Verdict(Matched matched, Plan plan) {
         this.matched = matched;
         frames = matched.frames();
         requirePositiveScale();
+        CommonStars common = plan.stars();
+        double fwhm = plan.widths().fwhm();
         double[] residuals = new double[STARS];
         double[] fits = new double[STARS];
-        double[] ratios = new double[STARS];
-        int count = 0;
-        int apertures = 0;
+        List<Centre> judged = new ArrayList<>();
         int most = Math.min(STARS, Math.max(3, common.constant().size() / 2));
         for (Source source : common.constant()) {
-            if (count < most
+            if (judged.size() < most
                     && source.star().signalToNoise() >= BRIGHT
-                    && measure(source.centre(), (int) Math.round(widths.fwhm()), residuals, fits, count)) {
-                count++;
-                ratios[apertures] = overApertures(
-                        common, source.centre(), (int) Math.ceil(2 * widths.fwhm() + widths.echoDistance()));
-                apertures += Double.isFinite(ratios[apertures]) ? 1 : 0;
+                    && measure(source.centre(), (int) Math.round(fwhm), residuals, fits, judged.size())) {
+                judged.add(source.centre());
             }
         }
-        stars = count;
-        residual = Math.sqrt(Math.max(0, Robust.median(residuals, count)));
-        chiSquared = Robust.median(fits, count);
-        apertureRatio = Math.exp(Robust.median(ratios, apertures));
-        // What the stars' own scatter explains is no fault of the fit.
-        double disagreement = apertures < 3
-                ? 0
-                : Math.abs(Math.log(apertureRatio)) - 3 * Robust.sigma(ratios, apertures) / Math.sqrt(apertures);
-        grade = grade(disagreement);
+        stars = judged.size();
+        residual = Math.sqrt(Math.max(0, Robust.median(residuals, stars)));
+        chiSquared = Robust.median(fits, stars);
+        int radius = Math.max(plan.radius(), (int) Math.ceil(2 * fwhm));
+        Apertures apertures = apertures(common, judged, radius);
+        if (apertures.disagreement > DOUBTFUL_SCALE) {
+            // Apertures lose a halo's light too, and wider ones lose less.
+            Apertures wider = apertures(common, judged, 2 * radius);
+            apertures = Math.abs(Math.log(wider.ratio)) < Math.abs(Math.log(apertures.ratio)) ? wider : apertures;
+        }
+        apertureRatio = apertures.ratio;
+        grade = grade(apertures.disagreement);
+    }
+
+    /**
+     * @param ratio of the fitted scale to the apertures'
+     * @param disagreement its logarithm's size, less what the stars' own scatter explains
+     */
+    private record Apertures(double ratio, double disagreement) {}
+
+    private Apertures apertures(CommonStars common, List<Centre> centres, int radius) {
+        double[] ratios = centres.stream()
+                .mapToDouble(centre -> overApertures(common, centre, radius))
+                .filter(Double::isFinite)
+                .toArray();
+        double median = Robust.median(ratios);
+        return new Apertures(
+                Math.exp(median),
+                ratios.length < 3 ? 0 : Math.abs(median) - 3 * Robust.sigma(ratios) / Math.sqrt(ratios.length));
     }
 
     private void requirePositiveScale() {

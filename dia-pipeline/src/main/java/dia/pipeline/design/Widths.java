@@ -13,10 +13,12 @@ import java.util.Optional;
  *
  * @param offset how far the frames are still out of line, in pixels
  * @param echo a second image of each star, which only the wide frame has
+ * @param hasHalo whether the wide frame's stars have far more light in their wings
  */
-public record Widths(SecondMoments sharp, SecondMoments wide, double offset, Optional<Echo> echo) {
+public record Widths(SecondMoments sharp, SecondMoments wide, double offset, Optional<Echo> echo, boolean hasHalo) {
     private static final int LEAST_RADIUS = 4;
     private static final int MOST_RADIUS = 40;
+    private static final double FOR_HALO = 1.7;
 
     public static Widths of(Inspection reference, Inspection target, Alignment alignment, Direction direction) {
         SecondMoments ofReference = alignment.onTarget(reference.psf().moments());
@@ -26,15 +28,20 @@ public record Widths(SecondMoments sharp, SecondMoments wide, double offset, Opt
                 (direction.isSwapped() ? ofTarget : ofReference).plus(SecondMoments.round(blurs.referenceBlur())),
                 (direction.isSwapped() ? ofReference : ofTarget).plus(SecondMoments.round(blurs.targetBlur())),
                 alignment.remainder().largest(),
-                Optional.empty());
+                Optional.empty(),
+                false);
     }
 
     public Widths with(Echo second) {
-        return new Widths(sharp, wide, offset, Optional.of(second));
+        return new Widths(sharp, wide, offset, Optional.of(second), hasHalo);
+    }
+
+    public Widths withHalo() {
+        return new Widths(sharp, wide, offset, echo, true);
     }
 
     /** How far a star's second image lies; 0 if there is none. */
-    double echoDistance() {
+    private double echoDistance() {
         return echo.map(Echo::distance).orElse(0.0);
     }
 
@@ -46,8 +53,8 @@ public record Widths(SecondMoments sharp, SecondMoments wide, double offset, Opt
     /** About twice the wider FWHM: a smaller kernel loses the stars' wings, and with them some of the scale. */
     public int kernelRadius(Grid grid) {
         double longest = SecondMoments.FWHM_PER_SIGMA * Math.sqrt(wide.major());
-        int wanted =
-                (int) Math.round(Math.max(Math.max(1.9 * fwhm(), 1.5 * longest), echoDistance() + fwhm()) + offset);
+        double usual = Math.max(1.9 * fwhm(), 1.5 * longest) * (hasHalo ? FOR_HALO : 1);
+        int wanted = (int) Math.round(Math.max(usual, echoDistance() + fwhm()) + offset);
         int room = Math.max(1, Math.min(grid.width(), grid.height()) / 6);
         return Math.min(Math.min(MOST_RADIUS, room), Math.max(LEAST_RADIUS, wanted));
     }

@@ -72,6 +72,11 @@ final class Canvas {
         return x < 0 || y < 0 || x >= width || y >= height ? Float.NaN : pixels[y * width + x];
     }
 
+    /** The mean of a pixel's two neighbours, along the axis on which that is lower. */
+    double beside(int x, int y) {
+        return Math.min(at(x - 1, y) + at(x + 1, y), at(x, y - 1) + at(x, y + 1)) / 2.0;
+    }
+
     /** Whether a position lies at least {@code margin} pixels inside the frame. */
     boolean holds(int x, int y, int margin) {
         return x >= margin && y >= margin && x < width - margin && y < height - margin;

@@ -61,8 +61,7 @@ record SaturatedPatch(Indices pixels, double x, double y) {
     private static boolean isSpike(Canvas canvas, Indices pixels, double sky) {
         int x = pixels.get(0) % canvas.width;
         int y = pixels.get(0) / canvas.width;
-        double around = Math.min(canvas.at(x - 1, y) + canvas.at(x + 1, y), canvas.at(x, y - 1) + canvas.at(x, y + 1));
-        return pixels.size() <= 2 && around / 2 - sky < 0.05 * (canvas.at(x, y) - sky);
+        return pixels.size() <= 2 && canvas.beside(x, y) - sky < 0.05 * (canvas.at(x, y) - sky);
     }
 
     private static SaturatedPatch mark(Canvas canvas, Indices pixels, boolean exact) {

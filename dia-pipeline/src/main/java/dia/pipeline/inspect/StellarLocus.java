@@ -20,6 +20,10 @@ final class StellarLocus {
     private static final double CLUMP = 0.12;
     /** A clump narrower than this FWHM might be made of particle hits. */
     private static final double HIT_FWHM = 1.6;
+    /** It is, if it holds less than this share of the sources that are as thin. */
+    private static final double MOTLEY = 0.3;
+
+    private static final double LEAST_BESIDE = 0.02;
 
     /** A peak's own shape, with its height above its surroundings. */
     record Source(double x, double y, SecondMoments shape, double wings, double peak, double signalToNoise) {
@@ -41,7 +45,10 @@ final class StellarLocus {
 
     /** Measures the sources at these pixels, which come brightest first. */
     static Result measure(Canvas canvas, Background background, int[] peaks) {
-        List<Source> sources = new ShapeFit(canvas, background).measure(peaks, SOURCES, 0);
+        List<Source> sources = new ShapeFit(canvas, background)
+                .measure(peaks, SOURCES, 0).stream()
+                        .filter(source -> !isSpike(canvas, source))
+                        .toList();
         if (sources.isEmpty()) {
             return new Result(new Psf(SecondMoments.round(GUESSED_SIGMA), 0, 0, 0), List.of(), 0);
         }
@@ -53,16 +60,28 @@ final class StellarLocus {
         // do, and are not merely the brightest, as bloated stars are.
         double least = Math.max(0.9, 1.5 * Math.sqrt(narrow.psf().moments().minor()));
         List<Source> others = new ShapeFit(canvas, background).measure(peaks, SOURCES, least);
-        if (others.size() < 5) {
+        if (others.size() < 2) {
             return narrow;
         }
         StellarLocus locus = new StellarLocus(canvas, others);
         List<Source> clump = locus.clump();
-        boolean stars = clump.size() >= Math.max(5, 0.4 * others.size())
+        boolean alike = clump.size() >= Math.max(5, 0.4 * others.size())
                 && clump.get(clump.size() - 1).peak()
-                        < 0.3 * narrow.stars().get(0).peak()
-                && typical(clump).minor() > 1.2 * least * least;
-        return stars ? locus.result() : narrow;
+                        < 0.3 * narrow.stars().get(0).peak();
+        // In a sparse field the stars are too few for that. But hits, unlike stars, mostly differ from each other.
+        long thin = sources.stream()
+                .filter(source -> source.shape().minor() < least * least)
+                .count();
+        boolean motley = clump.size() >= Math.max(2, 0.6 * others.size())
+                && narrow.stars().size() < MOTLEY * thin;
+        return (alike || motley) && typical(clump).minor() > 1.2 * least * least ? locus.result() : narrow;
+    }
+
+    /** However sharp a star is, some of its light falls beside its brightest pixel along both axes. */
+    private static boolean isSpike(Canvas canvas, Source source) {
+        int x = (int) Math.round(source.x());
+        int y = (int) Math.round(source.y());
+        return canvas.at(x, y) - canvas.beside(x, y) > (1 - LEAST_BESIDE) * source.peak();
     }
 
     private Result result() {

@@ -33,6 +33,7 @@ import dia.pipeline.photometry.Decorrelation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** Inspects, aligns, designs, fits, subtracts and judges, measuring whatever the configuration leaves open. */
 final class AutoProcedure implements Procedure {
@@ -93,20 +94,25 @@ final class AutoProcedure implements Procedure {
                 .with(AlignOptions.GROUP, alignment.recorded());
         Arrangement.Frames frames =
                 new Arrangement.Frames(reference, target, alignment, Inspected.ownModel(measured, wiring));
-        Plan placed = place(frames, Direction.choose(frames, given), Optional.empty(), measured, execution);
+        Plan placed = place(frames, Direction.choose(frames, given), UnaryOperator.identity(), measured, execution);
         Optional<Echo> echo = placed.stars().echo();
         if (echo.isPresent()) {
             Convolved single = echo.get().inTarget() ? Convolved.REFERENCE : Convolved.TARGET;
             Direction direction = Direction.fromSingle(single, frames, given);
             if (direction.convolved() == single) {
-                return designed(place(frames, direction, echo, measured, execution), execution);
+                return designed(
+                        place(frames, direction, widths -> widths.with(echo.get()), measured, execution), execution);
             }
+        }
+        if (saved.isEmpty() && !given.isGiven(PartKind.BASIS) && placed.stars().outgrow(placed.radius())) {
+            placed = place(frames, placed.frames().direction(), Widths::withHalo, measured, execution);
         }
         Plan plan = designed(placed, execution);
         Optional<Direction> blurred =
                 plan.modelError() > ALIASED ? Direction.againstAliasing(frames, given) : Optional.empty();
         if (blurred.isPresent()) {
-            Plan other = designed(place(frames, blurred.get(), Optional.empty(), measured, execution), execution);
+            Plan other =
+                    designed(place(frames, blurred.get(), UnaryOperator.identity(), measured, execution), execution);
             plan = other.modelError() < CURED * plan.modelError() ? other : plan;
         }
         return plan;
@@ -116,11 +122,10 @@ final class AutoProcedure implements Procedure {
     private Plan place(
             Arrangement.Frames aligned,
             Direction direction,
-            Optional<Echo> echo,
+            UnaryOperator<Widths> amended,
             Configuration measured,
             Execution execution) {
-        Widths single = Widths.of(reference, aligned.target(), aligned.alignment(), direction);
-        Widths widths = echo.map(single::with).orElse(single);
+        Widths widths = amended.apply(Widths.of(reference, aligned.target(), aligned.alignment(), direction));
         Configuration configuration =
                 withSky(direction.recordedIn(measured), direction.isSwapped() ? aligned.target() : reference);
         int radius = radius(configuration, widths.kernelRadius(aligned.target().grid()));
@@ -146,7 +151,7 @@ final class AutoProcedure implements Procedure {
         double modelError = plan.modelError();
         Solved solved = fitting.solved();
         Matched matched = new Matched(frames, solved, modelError, !Inspected.isNoiseGiven(given), execution);
-        Verdict verdict = new Verdict(matched, plan.stars(), plan.widths());
+        Verdict verdict = new Verdict(matched, plan);
 
         Image image = matched.image();
         PairResult.Builder result = new PairResult.Builder(

@@ -29,7 +29,7 @@ class RecipesTest {
             @ForAll @IntRange(min = 0, max = 14) int radius) {
         SecondMoments growth = new SecondMoments(along * along, 0, across * across).mapped(0.8, -0.6, 0.6, 0.8);
         SecondMoments narrow = SecondMoments.round(sharp);
-        Recipes recipes = new Recipes(new Widths(narrow, narrow.plus(growth), 0.5, Optional.empty()), radius);
+        Recipes recipes = new Recipes(new Widths(narrow, narrow.plus(growth), 0.5, Optional.empty(), false), radius);
         Recipes.Nested nested = recipes.nested(recipes.tiers(), EMPTY, WIRING);
 
         for (int tier = 0; tier < recipes.tiers(); tier++) {

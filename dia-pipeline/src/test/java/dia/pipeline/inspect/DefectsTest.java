@@ -72,6 +72,15 @@ class DefectsTest {
     }
 
     @Test
+    void hitsThatFarOutnumberTheStarsDoNotGiveTheSeeing() {
+        Sky sparse = Sky.of(GRID, 7).withStars(4, 3e4, 1e5).withGalaxies(15, 2e4, 2e5);
+        Inspection inspection =
+                inspect(sparse.observe(SEEING, CCD.withCosmicRays(80).withHotPixels(40), 3)
+                        .image());
+        assertThat(inspection.psf().fwhm()).isCloseTo(3.5, withinPercentage(10));
+    }
+
+    @Test
     void aTransientAmongGalaxiesAloneIsNotRepaired() {
         Sky sky = Sky.of(GRID, 3).with(Source.star(150.2, 140.1, 3e4));
         for (int k = 0; k < 12; k++) {

@@ -135,6 +135,24 @@ class AwkwardFramesTest {
     }
 
     @Test
+    void aHaloGetsALargerKernelAndLosesLessOfTheScale() {
+        Sky sky = Sky.of(GRID, 6);
+        for (int k = 0; k < 12; k++) {
+            int row = k / 4;
+            sky = sky.with(Source.star(36 + 64.3 * (k % 4) + 5 * row, 45 + 80.4 * row + k * k % 7, 2e5 + 3e4 * k));
+        }
+        AutoPair pair = AutoPair.of(Psf.moffat(2.8, 5), Psf.moffat(3.6, 2)).in(sky);
+        PairResult result = pair.subtract("{}");
+        PairResult small = pair.subtract("{\"basis\": {\"radius\": 8}}");
+
+        assertThat(result.solution().kernel().radius()).isBetween(12, 17);
+        // Of a Moffat profile with beta 2 and a FWHM of 3.6, this share lies within 15 pixels.
+        double enclosed = 1 - 1 / (1 + Math.pow(15 / 2.8, 2));
+        assertThat(result.photometricScale() / SCALE).isCloseTo(enclosed, within(0.01));
+        assertThat(small.photometricScale() / SCALE).isLessThan(0.95);
+    }
+
+    @Test
     void aRingIsFollowedBySinglePixels() {
         AutoPair pair = AutoPair.of(2.4, 2.5).in(Sky.of(GRID, 4).withStars(24, 1e5, 1e6));
         double[][] ring = new double[14][];
