@@ -227,6 +227,7 @@ public final class Designer {
             return given;
         }
         choices.add(pixels.summary());
+        pixels.warning().ifPresent(warnings::add);
         return pixels.recordedIn(given);
     }
 

@@ -13,6 +13,8 @@ import dia.pipeline.arrangement.Arrangement;
 import dia.pipeline.design.ModelSearch.Outcome;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
 /** The stars and the sky that the final fit is given. */
 final class FittedPixels {
@@ -35,6 +37,7 @@ final class FittedPixels {
     /** A star with this share of the mean signal brings more bias than it is worth. */
     private static final double NEGLIGIBLE = 0.05;
 
+    private static final double DOMINANT = 0.4;
     private static final int LEAST_STARS = 60;
     private static final int STARS_A_TERM = 14;
 
@@ -42,6 +45,7 @@ final class FittedPixels {
     private final int disc;
     private final List<Centre> avoided;
     private final List<Patch> stars;
+    private final List<Prediction> predictions;
 
     FittedPixels(Arrangement frames, StarSample sample, List<Patch> patches, Outcome outcome) {
         this.frames = frames;
@@ -50,6 +54,23 @@ final class FittedPixels {
         avoided = new ArrayList<>(sample.avoided());
         avoided.addAll(misfits);
         stars = outcome.predictions().isEmpty() ? patches : worthFitting(outcome, misfits, frames.noiseRatio());
+        predictions = outcome.predictions().stream()
+                .filter(star -> stars.contains(star.patch()))
+                .toList();
+    }
+
+    /** A star that outweighs the others cannot be told from a change of transparency. */
+    Optional<String> warning() {
+        double all = predictions.stream().mapToDouble(Prediction::power).sum();
+        return predictions.stream()
+                .filter(star -> star.power() > DOMINANT * all)
+                .findFirst()
+                .map(star -> String.format(
+                        Locale.ROOT,
+                        "the star at (%d, %d) holds %.0f%% of the fit's weight, so the scale takes up about as much of any small change in it",
+                        star.patch().centre().x() + 1,
+                        star.patch().centre().y() + 1,
+                        100 * star.power() / all));
     }
 
     private static List<Patch> worthFitting(Outcome outcome, List<Centre> misfits, double noiseRatio) {

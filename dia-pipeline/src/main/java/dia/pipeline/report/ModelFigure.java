@@ -49,7 +49,10 @@ record ModelFigure(Solution solution, boolean swapped, Image difference) {
     }
 
     Page.Plot background() {
-        return map("Background", this::backgroundAt, "The smooth level that was taken off the target, in its units.");
+        return map(
+                "Background",
+                this::backgroundAt,
+                "The polynomial that was taken off the target, in its units, besides any map of patchy sky.");
     }
 
     private Page.Plot map(String title, Image.PixelFunction value, String caption) {

@@ -176,6 +176,14 @@ class AwkwardFramesTest {
     }
 
     @Test
+    void aStarThatOutweighsTheOthersIsNamed() {
+        Sky sky = Sky.of(GRID, 8).withStars(6, 2e4, 4e4).with(Source.star(95.6, 152.7, 6e5));
+
+        assertThat(USUAL.in(sky).subtract("{}").warnings()).anyMatch(warning -> warning.contains("(101, 151) holds"));
+        assertThat(USUAL.subtract("{}").warnings()).isEmpty();
+    }
+
+    @Test
     void oneStarConfirmsThatCutOutsShareAGrid() {
         Sky stamp = Sky.of(new Grid(63, 63), 1).with(Source.star(25.3, 36.1, 5e4));
         PairResult result = USUAL.in(stamp).later(USUAL.after().shifted(0, 0)).subtract("{}");
