@@ -3,6 +3,7 @@ package dia.pipeline.arrangement;
 import dia.api.Grid;
 import dia.api.Image;
 import dia.api.Mask;
+import dia.api.io.Header;
 import dia.core.Difference;
 import dia.core.model.Kernel;
 import dia.core.model.Polynomial;
@@ -53,11 +54,21 @@ public final class Matched implements MatchedPair {
         Planes made = Planes.of(solved.difference());
         Planes.Noise noise = made.noise();
         scatter = noise.scatter();
-        confused = frames.direction().isUndersampled() && scatter < LEAST_SCATTER && scatter > SAME_FRAME;
+        confused =
+                frames.direction().isUndersampled() && scatter < LEAST_SCATTER && scatter > SAME_FRAME && !isStacked();
         double believed = confused ? scatter : Math.max(scatter, LEAST_SCATTER);
         varianceFactor = rescale && Math.abs(scatter - 1) > AGREEMENT ? believed * believed : 1;
         made = varianceFactor == 1 ? made : made.withSkyVarianceTimes(varianceFactor, noise.variance(), execution);
         planes = isSwapped() ? made.unswapped(solution.scale(), frames.target(), execution) : made;
+    }
+
+    /** Whether the reference's header lists the target among its frames, so that they share some noise. */
+    private boolean isStacked() {
+        Header header = reference().frame().header();
+        return header.cards().stream()
+                .filter(card -> card.keyword().startsWith("IMCMB"))
+                .flatMap(card -> header.text(card.keyword()).stream())
+                .anyMatch(target().name()::endsWith);
     }
 
     private boolean isSwapped() {

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import dia.api.ConfigurationException;
 import dia.api.Grid;
 import dia.api.Image;
+import dia.api.io.Card;
 import dia.api.io.Frame;
 import dia.core.run.Execution;
 import dia.core.wiring.json.Json;
@@ -173,6 +174,19 @@ class AwkwardFramesTest {
         PairResult result = new AutoPair(crowd, exposure, exposure, Ccd.of(500, 100)).subtract("{}");
 
         assertThat(AutoPair.scatter(result)).isBetween(0.75, 1.2);
+    }
+
+    @Test
+    void anUndersampledFrameThatFillsItsReferenceKeepsItsNoiseInItsFluxes() {
+        AutoPair sharp = AutoPair.of(1.6, 1.6);
+        Image own = sharp.target().pixels();
+        Image other = sharp.sky().observe(sharp.after(), sharp.ccd(), 9).image();
+        Frame stack = Frame.of("stack", own.with((x, y) -> 0.85 * own.get(x, y) + 0.15 * other.get(x, y)));
+        PairResult result = subtract(
+                "{}", stack.withHeader(stack.header().with(Card.of("IMCMB001", "target", ""))), sharp.target());
+
+        assertThat(result.matched().orElseThrow().at(100, 100).targetSkyVariance())
+                .isCloseTo(709, within(100.0));
     }
 
     @Test
