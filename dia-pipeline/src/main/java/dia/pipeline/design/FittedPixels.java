@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The stars and the sky that the final fit is given. */
 final class FittedPixels {
@@ -44,12 +45,14 @@ final class FittedPixels {
     private final Arrangement frames;
     private final int disc;
     private final List<Centre> avoided;
+    private final List<Centre> hosted;
     private final List<Patch> stars;
     private final List<Prediction> predictions;
 
     FittedPixels(Arrangement frames, StarSample sample, List<Patch> patches, Outcome outcome) {
         this.frames = frames;
         disc = sample.disc();
+        hosted = sample.hosted();
         List<Centre> misfits = Misfits.among(outcome.predictions());
         avoided = new ArrayList<>(sample.avoided());
         avoided.addAll(misfits);
@@ -108,7 +111,10 @@ final class FittedPixels {
                 .with("radius", disc)
                 .with("sky", Math.ceil(1e6 * sky) / 1e6)
                 .with("at", positions(stars.stream().map(Patch::centre).toList()))
-                .with("avoid", positions(avoided));
+                .with(
+                        "avoid",
+                        positions(
+                                Stream.concat(avoided.stream(), hosted.stream()).toList()));
         return configuration
                 .withPart(PartKind.SELECTOR, JsonWriter.line(selector))
                 .orElse(FitKeys.FIT, FitKeys.CLIP, CLIP);

@@ -15,9 +15,10 @@ import java.util.stream.IntStream;
  *
  * @param stars the most useful first
  * @param avoided sources that changed, around which nothing is fitted
+ * @param hosted other sources on a galaxy or nebula, whose light hides any change from an aperture; no sky is fitted there
  * @param disc the radius around each
  */
-record StarSample(List<Centre> stars, List<Centre> avoided, int disc) {
+record StarSample(List<Centre> stars, List<Centre> avoided, List<Centre> hosted, int disc) {
     /** The stars' discs hold about this many pixels, or this share of a larger frame. */
     private static final int PIXELS = 100_000;
 
@@ -31,6 +32,10 @@ record StarSample(List<Centre> stars, List<Centre> avoided, int disc) {
     /** A fainter peak may be noise on a galaxy or a nebula. */
     private static final double DOUBTFUL = 8;
 
+    /** An aperture with this many times a source's own flux holds mostly other light. */
+    private static final double HOSTED = 2;
+
+    private static final int MOST_HOSTED = 20;
     private static final double SHADOW = 0.4;
     private static final int PLENTY = 25;
     private static final double MOST_AVOIDED = 0.15;
@@ -58,9 +63,17 @@ record StarSample(List<Centre> stars, List<Centre> avoided, int disc) {
                 chosen.add(source);
             }
         }
+        List<Centre> hosted = common.constant().stream()
+                .filter(source -> source.star().signalToNoise() >= FAINT
+                        && source.wide().flux() > HOSTED * source.star().flux())
+                .filter(source -> CommonStars.isApart(source.centre(), chosen, 2 * disc))
+                .limit(MOST_HOSTED)
+                .map(Source::centre)
+                .toList();
         return new StarSample(
                 chosen.stream().map(Source::centre).toList(),
                 avoided.stream().map(Source::centre).toList(),
+                hosted,
                 disc);
     }
 

@@ -190,6 +190,15 @@ class AwkwardFramesTest {
     }
 
     @Test
+    void noSkyIsFittedOnATransientThatItsHostOutshines() {
+        Source faint = Source.appearing(150.3, 110.6, 40_000, 1);
+        Sky sky = Sky.of(GRID, 3).withStars(120, 3e4, 1.5e5).with(faint, Source.galaxy(150, 110, 8e6, 14, 1, 0));
+        String json = USUAL.in(sky).subtract("{}").configuration().toJson().replaceAll("\\s", "");
+
+        assertThat(json.substring(json.indexOf("\"avoid\""))).containsPattern("\\[15[56],10[89]]");
+    }
+
+    @Test
     void aStarThatOutweighsTheOthersIsNamed() {
         Sky sky = Sky.of(GRID, 8).withStars(6, 2e4, 4e4).with(Source.star(95.6, 152.7, 6e5));
 
