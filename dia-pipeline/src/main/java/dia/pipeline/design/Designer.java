@@ -102,15 +102,14 @@ public final class Designer {
         Trial best = trial(search, sample, execution);
         Configuration filled = given;
         if (!given.hasType(PartKind.BASIS)) {
-            Configuration free = recipes.freeForm(sample.stars().size(), given);
-            Optional<Trial> freer =
-                    best.modelError > RAGGED && best.pixels.stars().size() >= FEW_STARS && radius > 2
-                            ? freeForm(best, wiring.basis(free), sample, freedom, solver, execution)
-                            : Optional.empty();
+            filled = recipes.with(search.outcome.model().tier(), given);
+            Optional<Trial> freer = Optional.empty();
+            if (best.modelError > RAGGED && best.pixels.stars().size() >= FEW_STARS && radius > 2) {
+                Configuration free = recipes.freeForm(sample.stars().size(), given);
+                freer = freeForm(best, wiring.basis(free), sample, freedom, solver, execution);
+                filled = freer.isPresent() ? free : filled;
+            }
             best = freer.orElse(best);
-            filled = freer.isPresent()
-                    ? free
-                    : recipes.with(search.outcome.model().tier(), filled);
             choices.add(basisInWords(best.search, freer.isPresent()));
         }
         filled = withDegrees(filled, best.search.outcome, source);

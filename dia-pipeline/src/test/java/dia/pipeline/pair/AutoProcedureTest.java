@@ -206,6 +206,14 @@ class AutoProcedureTest {
         assertThat(result.solution().kernel().radius()).isEqualTo(11);
     }
 
+    @ParameterizedTest
+    @CsvSource({"1", "2"})
+    void aRadiusTooSmallForAFreeFormBasisIsStillUsed(int radius) {
+        PairResult result = AutoPair.of(3.2, 3.3).subtract("{\"basis\": {\"radius\": " + radius + "}}");
+
+        assertThat(result.solution().kernel().radius()).isEqualTo(radius);
+    }
+
     @Test
     void aCrowdInVeryPoorSeeingDoesNotCastDoubtOnARightScale() {
         PairResult result = AutoPair.of(3, 11).subtract("{}");
