@@ -56,10 +56,10 @@ final class FittedPixels {
         List<Centre> misfits = Misfits.among(outcome.predictions());
         avoided = new ArrayList<>(sample.avoided());
         avoided.addAll(misfits);
-        stars = outcome.predictions().isEmpty() ? patches : worthFitting(outcome, misfits, frames.noiseRatio());
-        predictions = outcome.predictions().stream()
-                .filter(star -> stars.contains(star.patch()))
-                .toList();
+        predictions = worthFitting(outcome, misfits, frames.noiseRatio());
+        stars = outcome.predictions().isEmpty()
+                ? patches
+                : predictions.stream().map(Prediction::patch).toList();
     }
 
     /** A star that outweighs the others cannot be told from a change of transparency. */
@@ -76,7 +76,7 @@ final class FittedPixels {
                         100 * star.power() / all));
     }
 
-    private static List<Patch> worthFitting(Outcome outcome, List<Centre> misfits, double noiseRatio) {
+    private static List<Prediction> worthFitting(Outcome outcome, List<Centre> misfits, double noiseRatio) {
         int shape = outcome.model().shape();
         int needed = Math.max(LEAST_STARS, STARS_A_TERM * Term.count(shape));
         List<Prediction> first = outcome.predictions().stream()
@@ -87,7 +87,6 @@ final class FittedPixels {
         // A kernel that varies needs its faint stars, which alone may hold it in a corner.
         return first.stream()
                 .filter(star -> shape > 0 || star.power() >= NEGLIGIBLE * mean)
-                .map(Prediction::patch)
                 .toList();
     }
 
