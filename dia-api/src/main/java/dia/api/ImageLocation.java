@@ -19,6 +19,11 @@ public final class ImageLocation implements Serializable {
         }
     }
 
+    /** Characters for private use, which stand for the wildcards where a path cannot hold those. */
+    private static final char STAR = '\uF02A';
+
+    private static final char QUESTION_MARK = '\uF03F';
+
     private final transient Path file;
     private final @Nullable String part;
 
@@ -39,22 +44,31 @@ public final class ImageLocation implements Serializable {
 
     /**
      * Reads what a user typed, relative to a folder. Brackets at the end choose an image, unless a file has that very
-     * name.
+     * name. Windows allows no {@code *} or {@code ?} in a path, so there {@link #file} has stand-ins for them, and only
+     * {@link #toString} shows a pattern as it was typed.
      *
      * @throws ConfigurationException if the text cannot be a path
      */
     public static ImageLocation parse(String text, Path folder) {
+        // Windows takes a path that begins with \\?\ as it stands.
+        String name = allowsWildcards(folder) || text.startsWith("\\\\?\\")
+                ? text
+                : text.replace('*', STAR).replace('?', QUESTION_MARK);
         try {
             int open = text.lastIndexOf('[');
-            if (open > 0 && open < text.length() - 2 && text.endsWith("]") && !Files.exists(folder.resolve(text))) {
+            if (open > 0 && open < text.length() - 2 && text.endsWith("]") && !Files.exists(folder.resolve(name))) {
                 return of(
-                        folder.resolve(text.substring(0, open)),
+                        folder.resolve(name.substring(0, open)),
                         text.substring(open + 1, text.length() - 1).strip());
             }
-            return of(folder.resolve(text));
+            return of(folder.resolve(name));
         } catch (InvalidPathException e) {
             throw new ConfigurationException("\"" + text + "\" is not a valid path: " + e.getReason(), e);
         }
+    }
+
+    private static boolean allowsWildcards(Path path) {
+        return !path.getFileSystem().getSeparator().equals("\\");
     }
 
     public Path file() {
@@ -88,6 +102,9 @@ public final class ImageLocation implements Serializable {
     /** The form that {@link #parse} reads. */
     @Override
     public String toString() {
-        return part == null ? file.toString() : file + "[" + part + "]";
+        String name = allowsWildcards(file)
+                ? file.toString()
+                : file.toString().replace(STAR, '*').replace(QUESTION_MARK, '?');
+        return part == null ? name : name + "[" + part + "]";
     }
 }

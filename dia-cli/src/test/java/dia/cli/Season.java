@@ -50,9 +50,13 @@ record Season(Night night) {
         return night.file(name);
     }
 
+    String pattern(String text) {
+        return file(".").normalize() + "/" + text;
+    }
+
     /** Runs {@code dia series} on a pattern, with the list. */
     Run series(String pattern, String output, Object... more) {
-        return Run.dia("series", file(pattern), "-o", file(output), "--sources", file("list.csv"), List.of(more));
+        return Run.dia("series", pattern(pattern), "-o", file(output), "--sources", file("list.csv"), List.of(more));
     }
 
     /** A column of the rows that begin in a certain way. Only cells before any comma in a text can be read. */

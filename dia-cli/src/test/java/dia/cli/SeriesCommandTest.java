@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
@@ -101,6 +102,32 @@ class SeriesCommandTest {
         assertThat(season.column("grown/frames.csv", "", "file")).hasSize(4).allMatch(name -> name.contains("archive"));
         assertThat(Files.getLastModifiedTime(season.file("grown/differences/0.fits")))
                 .isEqualTo(LONG_AGO);
+    }
+
+    @Test
+    void aRenamedFrameCountsOnce() throws IOException {
+        Season season = withReference(3);
+        for (int k = 0; k < 3; k++) {
+            Files.setLastModifiedTime(season.file("frames/" + k + ".fits"), LONG_AGO);
+        }
+        series(season, "frames/*.fits", "out").succeeded();
+        List<String> fluxes = season.column("out/lightcurves.csv", "sky,", "diff_flux");
+        for (int k = 2; k >= 0; k--) {
+            Files.move(season.file("frames/" + k + ".fits"), season.file("frames/" + (k + 1) + ".fits"));
+        }
+
+        assertThat(series(season, "frames/*.fits", "out").succeeded().err()).doesNotContain("frames");
+        assertThat(season.column("out/lightcurves.csv", "sky,", "diff_flux"))
+                .hasSize(3)
+                .isEqualTo(fluxes);
+        assertThat(season.column("out/frames.csv", "", "difference"))
+                .containsExactly("differences/0.fits", "differences/1.fits", "differences/2.fits");
+
+        Files.move(season.file("frames/3.fits"), season.file("frames/2.fits"), StandardCopyOption.REPLACE_EXISTING);
+
+        assertThat(series(season, "frames/*.fits", "out").succeeded().err()).contains("old results are dropped");
+        assertThat(season.column("out/frames.csv", "", "difference"))
+                .containsExactly("differences/0.fits", "differences/2.fits");
     }
 
     @Test

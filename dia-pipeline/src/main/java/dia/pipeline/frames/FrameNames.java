@@ -53,31 +53,36 @@ public final class FrameNames {
     private static List<Path> matches(Path pattern) {
         if (Files.isDirectory(pattern)) {
             throw new ConfigurationException(
-                    pattern + " is a folder; name its frames, as in " + pattern.resolve("*.fits"));
+                    pattern + " is a folder; name its frames, as in " + ImageLocation.parse("*.fits", pattern));
         }
-        if (Files.exists(pattern) || !isPattern(pattern.toString())) {
+        if (Files.exists(pattern) || !isPattern(pattern)) {
             return List.of(pattern);
         }
-        List<Path> found = List.of(pattern.getRoot() == null ? Path.of("") : pattern.getRoot());
+        List<Path> found =
+                List.of(pattern.getRoot() == null ? pattern.getFileSystem().getPath("") : pattern.getRoot());
         boolean expanded = false;
         for (Path part : pattern) {
             List<Path> deeper = new ArrayList<>();
             for (Path folder : found) {
-                boolean literal = !isPattern(part.toString()) || Files.exists(folder.resolve(part));
-                deeper.addAll(literal ? List.of(folder.resolve(part)) : entries(folder, part.toString()));
+                boolean literal = !isPattern(part) || Files.exists(folder.resolve(part));
+                deeper.addAll(literal ? List.of(folder.resolve(part)) : entries(folder, typed(part)));
                 expanded |= !literal;
             }
             found = deeper;
         }
         List<Path> files = found.stream().filter(Files::isRegularFile).sorted().toList();
         if (expanded && files.isEmpty()) {
-            throw new ConfigurationException(pattern + " matches no file; check the pattern and the folder");
+            throw new ConfigurationException(typed(pattern) + " matches no file; check the pattern and the folder");
         }
         return expanded ? files : List.of(pattern);
     }
 
-    private static boolean isPattern(String text) {
-        return text.chars().anyMatch(letter -> "*?[{".indexOf(letter) >= 0);
+    private static String typed(Path pattern) {
+        return ImageLocation.of(pattern).toString();
+    }
+
+    private static boolean isPattern(Path path) {
+        return typed(path).chars().anyMatch(letter -> "*?[{".indexOf(letter) >= 0);
     }
 
     private static List<Path> entries(Path folder, String glob) {

@@ -41,11 +41,7 @@ final class Epochs {
 
     private static double weight(FrameRecord record, Manifest manifest) {
         return manifest.members().stream()
-                .filter(member -> member.input().content().equals(record.input().content())
-                        && member.input()
-                                .location()
-                                .part()
-                                .equals(record.input().location().part()))
+                .filter(member -> member.input().isSameImage(record.input()))
                 .mapToDouble(Manifest.Member::weight)
                 .findFirst()
                 .orElse(0);

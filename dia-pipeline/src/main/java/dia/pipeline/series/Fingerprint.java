@@ -8,15 +8,17 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 
 /**
- * An input as it was when it was used. Its content decides whether it is still the same, so a file may be copied, moved
- * or touched.
+ * An input as it was when it was used. Its content decides whether it is still the same, so a file may be copied, moved,
+ * renamed or touched.
  *
  * @param location absolute
- * @param stamp the size and the time of the last change; while that stands, the content is not read again
- * @param content the size and a CRC-32C; empty if the file could not be read
+ * @param stamp the size, the time of the last change and the inode; while that stands, the content is not read again
+ * @param content the size, a CRC-32C and a CRC-32, since one sum alone would confuse two of a survey's frames; empty
+ *     if the file could not be read
  */
 record Fingerprint(ImageLocation location, String stamp, String content) {
     static Fingerprint of(ImageLocation named) {
@@ -26,7 +28,11 @@ record Fingerprint(ImageLocation location, String stamp, String content) {
 
     private static String stamp(Path file) {
         try {
-            return Files.size(file) + " " + Files.getLastModifiedTime(file);
+            // Frames that were unpacked together share a size and a time.
+            boolean numbered =
+                    file.getFileSystem().supportedFileAttributeViews().contains("unix");
+            return Files.size(file) + " " + Files.getLastModifiedTime(file) + " "
+                    + Files.getAttribute(file, numbered ? "unix:ino" : "creationTime");
         } catch (IOException unreadable) {
             return "";
         }
@@ -37,13 +43,16 @@ record Fingerprint(ImageLocation location, String stamp, String content) {
             return "";
         }
         try (FileChannel channel = FileChannel.open(file)) {
-            CRC32C sum = new CRC32C();
+            CRC32C first = new CRC32C();
+            CRC32 second = new CRC32();
             ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
             while (channel.read(buffer) >= 0) {
-                sum.update(buffer.flip());
+                first.update(buffer.flip());
+                second.update(buffer.rewind());
                 buffer.clear();
             }
-            return channel.size() + " " + Long.toHexString(sum.getValue());
+            return channel.size() + " " + Long.toHexString(first.getValue()) + " "
+                    + Long.toHexString(second.getValue());
         } catch (IOException unreadable) {
             return "";
         }
@@ -55,6 +64,13 @@ record Fingerprint(ImageLocation location, String stamp, String content) {
         return !content.isEmpty()
                 && now.part().equals(location.part())
                 && ((now.equals(location) && stamp.equals(stamp(now.file()))) || content.equals(content(now.file())));
+    }
+
+    /** Whether both are of one image, wherever each lay. */
+    boolean isSameImage(Fingerprint other) {
+        return !content.isEmpty()
+                && content.equals(other.content)
+                && location.part().equals(other.location.part());
     }
 
     /** Whether something else now lies in its place. */

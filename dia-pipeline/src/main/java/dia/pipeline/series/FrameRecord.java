@@ -1,6 +1,5 @@
 package dia.pipeline.series;
 
-import dia.api.ImageLocation;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonWriter;
 import java.nio.file.Path;
@@ -67,9 +66,8 @@ record FrameRecord(
     }
 
     /** The same results, for the same image under another name. */
-    FrameRecord movedTo(ImageLocation location) {
-        return new FrameRecord(
-                name, location.toString(), Fingerprint.of(location), mjd, filter, figures, reason, bytes);
+    FrameRecord movedTo(String newLabel, Fingerprint place) {
+        return new FrameRecord(name, newLabel, place, mjd, filter, figures, reason, bytes);
     }
 
     /** Whether it was subtracted, and its files are as they were written. */

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Compares the frames that a run names with those in the folder: which are done, and what the others' files are called.
@@ -30,6 +31,7 @@ final class Roster {
     /** In lower case, which some file systems do not tell from upper case. */
     private final Set<String> names = new HashSet<>();
 
+    private final Set<ImageLocation> movedInto = new HashSet<>();
     private final List<FrameRecord> done = new ArrayList<>();
     private final List<Entry> pending = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -43,18 +45,17 @@ final class Roster {
             unclaimed.put(name, record);
             byPlace.put(record.input().location(), record);
         }
-        List<ImageLocation> unknown = new ArrayList<>();
-        for (ImageLocation frame : frames) {
-            FrameRecord record = byPlace.get(FrameNames.identity(frame));
-            if (record == null) {
-                unknown.add(frame);
-            } else {
-                claim(record, frame);
-            }
-        }
+        List<ImageLocation> unknown = new ArrayList<>(frames);
+        unknown.removeIf(
+                frame -> claimsPlace(frame, byPlace, record -> record.input().matches(frame)));
+        // Content goes before place: in a renumbered night, each frame lies where another did.
         unknown.removeIf(this::hasMoved);
+        unknown.removeIf(frame -> claimsPlace(frame, byPlace, record -> true));
         for (FrameRecord record : List.copyOf(unclaimed.values())) {
-            if (record.input().isReplaced() && record.figures().isPresent()) {
+            if (movedInto.contains(record.input().location())) {
+                warnings.add(record.label() + " is now another of the series' frames, so its old results are dropped");
+                folder.forget(record.name());
+            } else if (record.input().isReplaced() && record.figures().isPresent()) {
                 claim(record, record.input().location());
             } else if (record.isCompleteIn(folder)) {
                 keep(record);
@@ -68,6 +69,16 @@ final class Roster {
     private void keep(FrameRecord record) {
         done.add(record);
         names.add(record.name().toLowerCase(Locale.ROOT));
+    }
+
+    private boolean claimsPlace(
+            ImageLocation frame, Map<ImageLocation, FrameRecord> byPlace, Predicate<FrameRecord> fits) {
+        FrameRecord record = byPlace.get(FrameNames.identity(frame));
+        if (record == null || !unclaimed.containsKey(record.name()) || !fits.test(record)) {
+            return false;
+        }
+        claim(record, frame);
+        return true;
     }
 
     private void claim(FrameRecord record, ImageLocation frame) {
@@ -85,16 +96,18 @@ final class Roster {
         pending.add(new Entry(frame, record.name()));
     }
 
-    /** A finished frame of the same file name and content is this one. */
+    /** A finished frame of the same content is this one. */
     private boolean hasMoved(ImageLocation frame) {
+        if (unclaimed.isEmpty()) {
+            return false;
+        }
+        Fingerprint now = Fingerprint.of(frame);
         Optional<FrameRecord> same = unclaimed.values().stream()
-                .filter(record -> String.valueOf(
-                                record.input().location().file().getFileName())
-                        .equals(String.valueOf(FrameNames.identity(frame).file().getFileName())))
-                .filter(record -> record.isCompleteIn(folder) && record.input().matches(frame))
+                .filter(record -> record.input().isSameImage(now) && record.isCompleteIn(folder))
                 .findFirst();
-        same.map(record -> record.movedTo(frame)).ifPresent(record -> {
+        same.map(record -> record.movedTo(frame.toString(), now)).ifPresent(record -> {
             unclaimed.remove(record.name());
+            movedInto.add(now.location());
             try (Draft draft = Destination.of(true).draft()) {
                 draft.write(folder.record(record.name()), record.text());
                 draft.publish();

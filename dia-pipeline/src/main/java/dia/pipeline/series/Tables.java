@@ -59,12 +59,18 @@ final class Tables {
                         .fixed(epoch.noiseFactor(), 3)
                         .text(epoch.filter())
                         .fixed(epoch.weightInReference(), 4)
-                        .text(epoch.difference()
-                                .map(path -> folder.root().relativize(path).toString())
-                                .orElse(""))
+                        .text(epoch.difference().map(this::inFolder).orElse(""))
                         .endRow();
             }
         }
+    }
+
+    /** With slashes, which every system reads. */
+    private String inFolder(Path file) {
+        return folder.root()
+                .relativize(file)
+                .toString()
+                .replace(file.getFileSystem().getSeparator(), "/");
     }
 
     private void summary(Path file) throws IOException {

@@ -3,27 +3,39 @@ package dia.pipeline.frames;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
 import dia.api.ConfigurationException;
 import dia.api.ImageLocation;
 import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
+@ParameterizedClass
+@ValueSource(booleans = {false, true})
 class FrameNamesTest {
-    private Path folder;
+    private final FileSystem system;
+    private final Path folder;
 
-    @BeforeEach
-    void makeFiles(@TempDir Path temporary) throws IOException {
-        folder = Files.createDirectory(temporary.resolve("run [2]"));
-        for (String name : List.of("n2/b.fits", "n1/b.fits", "n1/a.fits", "n1/._a.fits", "n1/a.txt", "n1/odd*.fit")) {
+    FrameNamesTest(boolean windows) throws IOException {
+        system = Jimfs.newFileSystem(windows ? Configuration.windows() : Configuration.unix());
+        folder = Files.createDirectory(system.getPath("run [2]").toAbsolutePath());
+        for (String name : List.of("n2/b.fits", "n1/b.fits", "n1/a.fits", "n1/._a.fits", "n1/a.txt", "n1/odd[1].fit")) {
             Files.createDirectories(folder.resolve(name).getParent());
             Files.createFile(folder.resolve(name));
         }
+    }
+
+    @AfterEach
+    void close() throws IOException {
+        system.close();
     }
 
     private List<String> expand(String... names) {
@@ -32,6 +44,7 @@ class FrameNamesTest {
                         .toList())
                 .stream()
                 .map(frame -> frame.toString().substring(folder.toString().length() + 1))
+                .map(name -> name.replace(system.getSeparator(), "/"))
                 .toList();
     }
 
@@ -42,17 +55,17 @@ class FrameNamesTest {
 
     @Test
     void aFrameCountsOnceAndAPlainNameIsLeftAsItIs() {
-        assertThat(expand("n1/a.fits", "n2/../n1/?.fits", "n1/odd*.fit", "gone.fits"))
-                .containsExactly("n1/a.fits", "n2/../n1/b.fits", "n1/odd*.fit", "gone.fits");
+        assertThat(expand("n1/a.fits", "n2/../n1/?.fits", "n1/odd[1].fit", "gone.fits"))
+                .containsExactly("n1/a.fits", "n2/../n1/b.fits", "n1/odd[1].fit", "gone.fits");
     }
 
     @Test
     void aFolderOrAPatternThatMatchesNothingIsRefused() {
         assertThatThrownBy(() -> expand("n1"))
                 .isInstanceOf(ConfigurationException.class)
-                .hasMessageContaining("is a folder");
+                .hasMessageContainingAll("is a folder", "*.fits");
         assertThatThrownBy(() -> expand("n1/*.fts"))
                 .isInstanceOf(ConfigurationException.class)
-                .hasMessageContaining("matches no file");
+                .hasMessageContaining("*.fts matches no file");
     }
 }
