@@ -5,6 +5,7 @@ import dia.api.solver.SymmetricMatrix;
 import dia.core.equations.Layout;
 import dia.core.equations.NormalEquations;
 import dia.core.model.Degrees;
+import dia.core.model.Kernel;
 import dia.core.model.Polynomial;
 import dia.core.model.Solution;
 import dia.core.model.Term;
@@ -23,6 +24,7 @@ import java.util.Locale;
  */
 public final class Fit {
     private static final double MANY_CLIPPED = 0.05;
+    private static final double ALIKE = 0.9;
 
     /**
      * One fitted coefficient.
@@ -122,10 +124,27 @@ public final class Fit {
         return equations.weights().clipped().size();
     }
 
+    /** The cosine between the central kernel and the function that the scale multiplies, which should share its shape. */
+    private double likenessOfFirstFunction() {
+        double[] alone = new double[layout.size()];
+        alone[layout.start(0)] = 1;
+        double x = (pair.grid().width() - 1) / 2.0;
+        double y = (pair.grid().height() - 1) / 2.0;
+        Kernel first = layout.kernel(alone, pair.grid()).at(x, y);
+        Kernel whole = solution.kernel().at(x, y);
+        double product = 0;
+        for (int s = -whole.radius(); s <= whole.radius(); s++) {
+            for (int r = -whole.radius(); r <= whole.radius(); r++) {
+                product += first.get(r, s) * whole.get(r, s);
+            }
+        }
+        return Math.abs(product) / Math.sqrt(first.sumOfSquares() * whole.sumOfSquares());
+    }
+
     /** What a careful observer would want to be told. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (degrees.scale() > degrees.shape() && layout.basis().size() > 1) {
+        if (degrees.scale() > degrees.shape() && likenessOfFirstFunction() < ALIKE) {
             warnings.add("The scale's degree (" + degrees.scale() + ") is above the shape's (" + degrees.shape()
                     + "), so the kernel's shape varies with the scale. A shape of degree s under a transparency of"
                     + " degree p needs a shape degree of s + p.");

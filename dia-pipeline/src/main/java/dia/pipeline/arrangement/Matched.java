@@ -115,6 +115,11 @@ public final class Matched implements MatchedPair {
     }
 
     @Override
+    public int scaleDegree() {
+        return solution.scale().degree();
+    }
+
+    @Override
     public double modelError() {
         return modelError;
     }

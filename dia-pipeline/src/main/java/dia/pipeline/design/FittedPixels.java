@@ -49,11 +49,11 @@ final class FittedPixels {
     private final List<Patch> stars;
     private final List<Prediction> predictions;
 
-    FittedPixels(Arrangement frames, StarSample sample, List<Patch> patches, Outcome outcome) {
+    FittedPixels(Arrangement frames, CommonStars common, StarSample sample, List<Patch> patches, Outcome outcome) {
         this.frames = frames;
         disc = sample.disc();
         hosted = sample.hosted();
-        List<Centre> misfits = Misfits.among(outcome.predictions());
+        List<Centre> misfits = Misfits.among(outcome, common);
         avoided = new ArrayList<>(sample.avoided());
         avoided.addAll(misfits);
         predictions = worthFitting(outcome, misfits, frames.noiseRatio());
@@ -70,7 +70,7 @@ final class FittedPixels {
                 .findFirst()
                 .map(star -> String.format(
                         Locale.ROOT,
-                        "the star at (%d, %d) holds %.0f%% of the fit's weight, so the scale takes up about as much of any small change in it",
+                        "the star at (%d, %d) holds %.0f%% of the fit's weight, so the difference loses about as much of any small change in it; candidates and light curves allow for that",
                         star.patch().centre().x() + 1,
                         star.patch().centre().y() + 1,
                         100 * star.power() / all));

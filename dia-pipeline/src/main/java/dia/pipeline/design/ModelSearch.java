@@ -7,13 +7,17 @@ import dia.core.equations.Patch.Prediction;
 import dia.core.equations.Patches;
 import dia.core.model.Term;
 import dia.core.run.Execution;
+import dia.pipeline.statistics.Ensemble;
 import dia.pipeline.statistics.Robust;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Climbs from the simplest model to richer ones for as long as they predict held-out stars better. A step must gain more
@@ -28,6 +32,11 @@ final class ModelSearch {
 
     /** A step must gain this many standard errors. */
     private static final double SURE = 1.5;
+
+    private static final double LEAST_GAIN = 4;
+
+    /** Chance lowers χ² by this much, with two more terms, once in a thousand times. */
+    private static final double PLAIN_GRADIENT = 14;
 
     /** A richer shape is not worth its time unless it cuts χ² on the stars by this share. */
     private static final double WORTH_WHILE = 0.002;
@@ -101,6 +110,7 @@ final class ModelSearch {
                     (from, step) -> new Model(from.tier + step, from.scale, from.shape, from.smoothness),
                     WORTH_WHILE);
         }
+        best = freedom.scale() ? withGradient(best) : best;
         if (freedom.smoothness() && patches.size() < FEW_STARS) {
             for (double smoothness : SMOOTHNESSES) {
                 Model smoother = new Model(best.tier, best.scale, best.shape, smoothness);
@@ -124,6 +134,48 @@ final class ModelSearch {
                 ? CrossValidation.inSample(source, stars, equal, solver)
                 : new CrossValidation(source, stars, equal, solver);
         return fits.predict(trial(model), execution).orElse(List.of());
+    }
+
+    /**
+     * Few or faint stars cannot pay for a kernel whose whole shape varies, and yet their fluxes may plainly show a
+     * gradient. The scale then varies alone, which the first function suits, being shaped like the expected kernel.
+     */
+    private Model withGradient(Model from) {
+        // A varying shape would hide the gradient, by moving light between the stars' cores and their wings.
+        int least = freedom.start().shape;
+        if (from.scale > 0 || !showsGradient(new Model(from.tier, 0, least, from.smoothness))) {
+            return from;
+        }
+        return Stream.of(least, from.shape)
+                .map(shape -> new Model(from.tier, 1, shape, from.smoothness))
+                .filter(model -> predict(model).isPresent())
+                .min(Comparator.comparingDouble(this::misfit))
+                .filter(model -> from.shape == least || misfit(model) < misfit(from) - LEAST_GAIN)
+                .orElse(from);
+    }
+
+    /** Differences of this are those of the held-out stars' χ², in units of its value a pixel. */
+    private double misfit(Model model) {
+        List<Prediction> stars = predict(model).orElseThrow();
+        return IntStream.range(0, weights.length)
+                .mapToDouble(i -> weights[i] * patches.get(i).pixels() * Math.log(reduced(stars.get(i))))
+                .sum();
+    }
+
+    private boolean showsGradient(Model from) {
+        List<Ensemble.Member> stars =
+                CrossValidation.inSample(source, patches, weights, solver)
+                        .predict(trial(from), execution)
+                        .orElse(List.of())
+                        .stream()
+                        .map(star -> new Ensemble.Member(
+                                star.patch().centre().x(),
+                                star.patch().centre().y(),
+                                star.excess(),
+                                Math.sqrt(Math.max(1, reduced(star)) / star.power())))
+                        .filter(star -> Double.isFinite(star.change() + star.error()))
+                        .toList();
+        return Ensemble.of(stars, source.usable().grid(), 1).gainOverLowerDegree() > PLAIN_GRADIENT;
     }
 
     private CrossValidation.Trial trial(Model model) {
@@ -182,7 +234,7 @@ final class ModelSearch {
             pixels += weight;
         }
         double error = Math.sqrt(Math.max(0, squares - sum * sum / weights.length));
-        return sum > SURE * error && sum > Math.max(4, worthWhile * pixels);
+        return sum > SURE * error && sum > Math.max(LEAST_GAIN, worthWhile * pixels);
     }
 
     /** χ² a pixel. The floor keeps frames without noise from being judged by their rounding errors. */

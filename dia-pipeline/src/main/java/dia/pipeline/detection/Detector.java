@@ -11,6 +11,7 @@ import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /** Finds the peaks of either sign in a difference's score, fits the PSF to each, and flags the doubtful ones. */
 public final class Detector {
@@ -22,6 +23,9 @@ public final class Detector {
     private static final double LOBE = 35.0 / 65;
     /** Below this, a lobe could be noise beside a faint source. */
     private static final double LEAST_LOBE = 3.5;
+
+    /** A star's score is below this share of its change only if the scale has taken up the rest. */
+    private static final double ABSORBED = 0.5;
 
     private static final double LOBE_ACROSS_STAR = 0.25;
     private static final double LEAST_LOBE_ACROSS_STAR = 2.4;
@@ -58,10 +62,31 @@ public final class Detector {
         peaks.sort(Comparator.comparingDouble(peak -> -Math.abs(peak.score())));
         int count = Math.min(limit, peaks.size());
         List<Detection> found = new ArrayList<>(execution.map(count, k -> detector.examine(peaks.get(k))));
+        detector.addAbsorbed(found);
         found.removeIf(detection -> !(detection.measurement().signalToNoise() >= threshold));
         found.sort(
                 Comparator.comparingDouble(detection -> -detection.measurement().significance()));
         return new Found(List.copyOf(found), peaks.size() - count);
+    }
+
+    /** A star that led the fit of the scale may have changed, and yet left no peak. */
+    private void addAbsorbed(List<Detection> found) {
+        for (PixelPosition star : photometry.calibration().variables()) {
+            Measurement measurement = photometry.measure(star);
+            if (isAbsorbed(at((int) Math.round(star.x()), (int) Math.round(star.y())), measurement)
+                    && measurement.significance() >= MARGIN * threshold
+                    && found.stream().noneMatch(known -> isNear(known.position(), star))) {
+                found.add(new Detection(star, measurement, measurement.flags()));
+            }
+        }
+    }
+
+    private static boolean isAbsorbed(double shown, Measurement measurement) {
+        return Math.abs(shown) < ABSORBED * measurement.signalToNoise();
+    }
+
+    private boolean isNear(PixelPosition a, PixelPosition b) {
+        return Math.hypot(a.x() - b.x(), a.y() - b.y()) < fwhm;
     }
 
     private List<Peak> peaks() {
@@ -121,8 +146,14 @@ public final class Detector {
     }
 
     private Detection examine(Peak peak) {
-        PixelPosition position = photometry.centre(new PixelPosition(peak.x(), peak.y()));
-        Measurement measurement = photometry.measure(position);
+        PixelPosition centre = photometry.centre(new PixelPosition(peak.x(), peak.y()));
+        Measurement there = photometry.measure(centre);
+        // What the scale leaves of a star's change may be too little to place it by.
+        Optional<PixelPosition> star = isAbsorbed(peak.score(), there)
+                ? photometry.calibration().comparisonStarNear(centre)
+                : Optional.empty();
+        PixelPosition position = star.orElse(centre);
+        Measurement measurement = star.map(photometry::measure).orElse(there);
         Flags flags = measurement
                 .flags()
                 .with(surroundings(peak))

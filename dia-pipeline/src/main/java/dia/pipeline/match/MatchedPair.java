@@ -33,6 +33,9 @@ public interface MatchedPair {
     /** The kernels and noise at a position. It costs some tens of microseconds. */
     LocalMatch at(double x, double y);
 
+    /** The degree in position of the photometric scale. */
+    int scaleDegree();
+
     /** The share of a star's light in a pixel by which the model is typically wrong, beyond the noise. */
     double modelError();
 

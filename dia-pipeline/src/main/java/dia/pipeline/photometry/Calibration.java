@@ -3,11 +3,14 @@ package dia.pipeline.photometry;
 import dia.api.Grid;
 import dia.pipeline.align.Transform;
 import dia.pipeline.background.ResidualSky;
+import dia.pipeline.statistics.Ensemble.Level;
+import dia.pipeline.wcs.PixelPosition;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All that measuring on a difference needs besides its pixels and the reference. It can be stored, so that more
@@ -23,7 +26,8 @@ public final class Calibration {
     final double varianceShare;
 
     private final double noiseFactor;
-    private final double floor;
+    /** Empty only while the stars themselves are measured. */
+    private final Optional<ComparisonStars> comparison;
 
     Calibration(
             Transform transform,
@@ -32,18 +36,35 @@ public final class Calibration {
             double pixelError,
             double varianceShare,
             double noiseFactor,
-            double floor) {
+            Optional<ComparisonStars> comparison) {
         this.transform = transform;
         this.response = response;
         this.sky = sky;
         this.pixelError = pixelError;
         this.varianceShare = varianceShare;
         this.noiseFactor = noiseFactor;
-        this.floor = floor;
+        this.comparison = comparison;
     }
 
-    Calibration with(double noiseFactor, double floor) {
-        return new Calibration(transform, response, sky, pixelError, varianceShare, noiseFactor, floor);
+    Calibration with(ComparisonStars stars) {
+        return new Calibration(transform, response, sky, pixelError, varianceShare, noiseFactor, Optional.of(stars));
+    }
+
+    /** The share by which the true scale exceeds the fitted one, for a source at a position. */
+    Level scaleOffset(double x, double y, LocalResponse local) {
+        return comparison
+                .map(stars -> stars.levelAt(x, y, fwhm()).orElse(new Level(0, local.scaleError() / local.scale())))
+                .orElse(new Level(0, 0));
+    }
+
+    /** The comparison star within half a FWHM of a position. */
+    public Optional<PixelPosition> comparisonStarNear(PixelPosition position) {
+        return comparison.flatMap(stars -> stars.near(position, fwhm() / 2));
+    }
+
+    /** The bright stars that differ from the others. The difference itself may hardly show one that led the fit. */
+    public List<PixelPosition> variables() {
+        return comparison.map(ComparisonStars::variables).orElse(List.of());
     }
 
     /** From the difference's pixels to the reference's. */
@@ -68,7 +89,7 @@ public final class Calibration {
 
     /** The share of a constant star's flux that the subtraction typically leaves beyond the noise. Errors include it. */
     public double floor() {
-        return floor;
+        return comparison.map(ComparisonStars::floor).orElse(0.0);
     }
 
     public void writeTo(DataOutput out) throws IOException {
@@ -85,7 +106,7 @@ public final class Calibration {
         out.writeDouble(pixelError);
         out.writeDouble(varianceShare);
         out.writeDouble(noiseFactor);
-        out.writeDouble(floor);
+        comparison.orElseThrow().writeTo(out);
     }
 
     /** Reads what {@link #writeTo} wrote. */
@@ -98,7 +119,7 @@ public final class Calibration {
                 in.readDouble(),
                 in.readDouble(),
                 in.readDouble(),
-                in.readDouble());
+                Optional.of(ComparisonStars.readFrom(in, grid)));
     }
 
     private static List<Double> polynomial(DataInput in) throws IOException {

@@ -19,6 +19,11 @@ public final class ReferenceField {
     public static final int MAX_PSF_DEGREE = VaryingPsf.MAX_DEGREE;
 
     private static final double UNLISTED_SIGMAS = 10;
+
+    /** No fit can tell a source so near a star from that star. */
+    private static final double SAME_IN_FWHM = 0.25;
+
+    private static final double WELL_PLACED = 20;
     private static final double FIT_RADIUS_IN_FWHM = 3;
 
     /** A point source's flux and its standard error; both NaN if there is none. */
@@ -71,7 +76,10 @@ public final class ReferenceField {
         return psf.at(x, y);
     }
 
-    /** The flux at a fixed position, with the neighbours fitted too. There is none if the core is saturated or missing. */
+    /**
+     * The flux at a position, with the neighbours fitted too. There is none if the core is saturated or missing. A bright
+     * star is fitted at its own centre, since one that was held a little off it would lose light to a false neighbour.
+     */
     public Flux flux(PixelPosition position) {
         if (!contains(position)) {
             return Flux.NONE;
@@ -83,9 +91,27 @@ public final class ReferenceField {
         }
         return 2 * lost > core.size()
                 ? Flux.NONE
-                : fit(position, false)
+                : starAt(position)
+                        .filter(star -> star.signalToNoise() > WELL_PLACED)
+                        .flatMap(star -> fit(new PixelPosition(star.x(), star.y()), true))
+                        .filter(fit -> distance(position, fit.x(), fit.y())
+                                < SAME_IN_FWHM * inspection.psf().fwhm())
+                        .or(() -> fit(position, false))
                         .map(fit -> new Flux(fit.flux(), fit.error()))
                         .orElse(Flux.NONE);
+    }
+
+    /** The point source that cannot be told from one at a position. */
+    public Optional<Star> starAt(PixelPosition position) {
+        return nearest(position, SAME_IN_FWHM * inspection.psf().fwhm()).filter(star -> !star.is(Star.Flag.EXTENDED));
+    }
+
+    private Optional<Star> nearest(PixelPosition position, double radius) {
+        int[] near = new int[64];
+        int count = index.within(position.x(), position.y(), radius, near);
+        return Arrays.stream(near, 0, count)
+                .mapToObj(inspection.stars()::get)
+                .min(Comparator.comparingDouble(star -> distance(position, star.x(), star.y())));
     }
 
     /** Whether a position lies on the reference. */
@@ -107,12 +133,7 @@ public final class ReferenceField {
         if (!contains(position) || radius == 0) {
             return Optional.empty();
         }
-        int[] near = new int[64];
-        int count = index.within(
-                position.x(), position.y(), radius + inspection.psf().fwhm(), near);
-        Optional<Star> nearest = Arrays.stream(near, 0, count)
-                .mapToObj(inspection.stars()::get)
-                .min(Comparator.comparingDouble(star -> distance(position, star.x(), star.y())));
+        Optional<Star> nearest = nearest(position, radius + inspection.psf().fwhm());
         if (nearest.filter(star -> star.is(Star.Flag.EXTENDED)).isPresent()) {
             return Optional.empty();
         }

@@ -5,12 +5,10 @@ import dia.api.io.Frame;
 import dia.core.model.Kernel;
 import dia.core.run.Execution;
 import dia.pipeline.background.ResidualSky;
-import dia.pipeline.inspect.Star;
 import dia.pipeline.match.MatchedPair;
 import dia.pipeline.statistics.Robust;
-import dia.pipeline.wcs.PixelPosition;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A difference made ready for measuring, with errors that have been held against its empty sky and its constant stars.
@@ -21,10 +19,6 @@ public record ScoredDifference(DifferencePhotometry photometry, Image score) {
     private static final int LEAST_CELL = 64;
     private static final double CELL_IN_FWHM = 14;
     private static final int SKY_SAMPLES = 200;
-    private static final int FLOOR_STARS = 100;
-    private static final int LEAST_FLOOR_STARS = 5;
-    /** The relative standard error of a median absolute deviation, times the root of the number of values. */
-    private static final double MAD_ERROR = 1.17;
 
     /** @param field of the pair's reference */
     public static ScoredDifference of(MatchedPair pair, ReferenceField field, Execution execution) {
@@ -42,10 +36,17 @@ public record ScoredDifference(DifferencePhotometry photometry, Image score) {
                 .withVariance(pair.variance())
                 .withMask(pair.mask());
         Calibration unit = new Calibration(
-                pair.alignment().transform(), response, sky, pair.modelError(), pair.varianceShare(), factor, 0);
-        double floor = floor(new DifferencePhotometry(frame, unit, field), field);
+                pair.alignment().transform(),
+                response,
+                sky,
+                pair.modelError(),
+                pair.varianceShare(),
+                factor,
+                Optional.empty());
+        ComparisonStars stars =
+                ComparisonStars.on(new DifferencePhotometry(frame, unit, field), field, pair.scaleDegree());
         return new ScoredDifference(
-                new DifferencePhotometry(frame, unit.with(factor, floor), field),
+                new DifferencePhotometry(frame, unit.with(stars), field),
                 Image.wrap(pair.image().grid(), score));
     }
 
@@ -87,31 +88,7 @@ public record ScoredDifference(DifferencePhotometry photometry, Image score) {
                 count += Double.isNaN(values[count]) ? 0 : 1;
             }
         }
-        double scatter = Robust.sigmaAbout(0, values, count) / (1 + MAD_ERROR / Math.sqrt(count));
+        double scatter = Robust.sigmaAbout(0, values, count) / (1 + Robust.MAD_ERROR / Math.sqrt(count));
         return scatter > 0 ? scatter : 0;
-    }
-
-    /** The least share of their flux that, added to their errors, explains the scatter of the brightest stars. */
-    private static double floor(DifferencePhotometry photometry, ReferenceField field) {
-        List<double[]> stars = new ArrayList<>();
-        for (int k = 0; k < field.wholeStars().size() && stars.size() < FLOOR_STARS; k++) {
-            Star star = field.wholeStars().get(k);
-            Measurement measured = photometry.measureFromReference(new PixelPosition(star.x(), star.y()));
-            if (!measured.flags().hasAny(Flags.of(Flag.NO_DATA, Flag.SATURATED, Flag.EDGE))) {
-                double flux = star.flux() * measured.scale();
-                stars.add(
-                        new double[] {measured.flux() / flux, Math.hypot(measured.noise(), measured.modelError()) / flux
-                        });
-            }
-        }
-        if (stars.size() < LEAST_FLOOR_STARS) {
-            return 0;
-        }
-        // A star lies within its error, times this, if the floor is at least that star's own; half of them should.
-        double within = (1 + MAD_ERROR / Math.sqrt(stars.size())) / Robust.SIGMA_PER_MAD;
-        double[] squares = stars.stream()
-                .mapToDouble(star -> Math.pow(star[0] / within, 2) - star[1] * star[1])
-                .toArray();
-        return Math.sqrt(Math.max(0, Robust.median(squares)));
     }
 }

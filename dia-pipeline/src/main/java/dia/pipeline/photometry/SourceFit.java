@@ -1,6 +1,7 @@
 package dia.pipeline.photometry;
 
 import dia.api.MaskBit;
+import dia.pipeline.statistics.Ensemble.Level;
 import java.util.Arrays;
 
 /**
@@ -33,6 +34,7 @@ final class SourceFit {
     private final DifferencePhotometry on;
     private final LocalResponse local;
     private final Calibration calibration;
+    private final Level scaleOffset;
     private final Box box;
     private final double[] difference;
     private final double[] variance;
@@ -47,6 +49,7 @@ final class SourceFit {
         this.on = on;
         calibration = on.calibration();
         local = calibration.response.at(x, y);
+        scaleOffset = calibration.scaleOffset(x, y, local);
         box = Box.around(x, y, calibration.response.radius());
         difference = box.read(on.image());
         variance = box.read(on.variance());
@@ -93,17 +96,18 @@ final class SourceFit {
         }
         double factor = calibration.noiseFactor() / response;
         double ofReference = factor * spread(local.reference(), 0);
-        double ofScale = local.scaleError() * Math.max(light, Math.abs(light + flux / local.scale()));
+        double constant = light * local.scale();
+        double ofScale = scaleOffset.error() * Math.max(constant, Math.abs(constant + flux));
         double ofPixels = Math.hypot(factor * spread(local.target(), 0), ofReference);
-        double ofFrame = Math.hypot(ofScale, calibration.floor() * light * local.scale());
+        double ofFrame = Math.hypot(ofScale, calibration.floor() * constant);
         boolean ridge = Ridge.passesThrough(on, box, weights, flux * response, ofPixels * response);
         return new Measurement(
-                flux,
+                flux - scaleOffset.change() * constant,
                 factor * spread(local.target(), flux),
                 ofReference,
                 Math.hypot(ofFrame, ofPixels * leak(flux)),
                 ofPixels,
-                local.scale(),
+                local.scale() * (1 + scaleOffset.change()),
                 flags.with(shape(flux)).with(Flag.STREAK, ridge));
     }
 
@@ -219,7 +223,9 @@ final class SourceFit {
         if (measured.flags().has(Flag.COSMIC_RAY) || sharpness(measured.noise()) > SHARPER) {
             return Flags.of(Flag.COSMIC_RAY);
         }
-        return Flags.NONE.with(Flag.SHAPE, excess(residuals(measured.flux(), CORE, noise), OUTWEIGHED_SHARE) > 0);
+        double response = weigh(Math.max(0, measured.flux()));
+        double shown = weightedSum() / response;
+        return Flags.NONE.with(Flag.SHAPE, excess(residuals(shown, CORE, noise), OUTWEIGHED_SHARE) > 0);
     }
 
     /**

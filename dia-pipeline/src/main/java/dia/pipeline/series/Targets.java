@@ -20,6 +20,9 @@ final class Targets {
     /** A weaker change gives a worse position than the list or the reference does. */
     private static final double CENTRING_EVIDENCE = 100;
 
+    /** About three standard errors of a position, in FWHM, times the signal-to-noise ratio. */
+    private static final double CENTROID_RANGE = 2.5;
+
     final List<Placement> listed = new ArrayList<>();
     final List<Placement> sighted = new ArrayList<>();
     final List<Placement> comparison = new ArrayList<>();
@@ -57,7 +60,7 @@ final class Targets {
         int limit = settings.get(SeriesKeys.LIMIT);
         sites = Shortlist.of(all, limit == 0 ? 0 : Shortlist.examined(limit), Sites.Site::evidence, Sites.Site::flags);
         passedOver = all.size() - sites.size();
-        sites.forEach(site -> add(sighted, site.position(), 0));
+        sites.forEach(site -> add(sighted, placed(site), 0));
         // Even steps in the square root of the rank favour the bright stars, which are few.
         List<Star> stars = reference.wholeStars();
         for (int k = 0, last = -1; k < COMPARISON_STARS && last + 1 < stars.size(); k++) {
@@ -78,6 +81,18 @@ final class Targets {
         return Math.hypot(a.x() - b.x(), a.y() - b.y());
     }
 
+    /** A change that lies on a star, within its own error, takes the star's position if that is the surer. */
+    private PixelPosition placed(Sites.Site site) {
+        double signalToNoise = Math.sqrt(site.evidence());
+        double reach = CENTROID_RANGE * reference.inspection().psf().fwhm() / signalToNoise;
+        return reference
+                .starAt(site.position())
+                .filter(star -> star.signalToNoise() > signalToNoise && !star.is(Star.Flag.SATURATED))
+                .map(star -> new PixelPosition(star.x(), star.y()))
+                .filter(at -> distance(at, site.position()) < reach)
+                .orElse(site.position());
+    }
+
     /** In a crowd, the light that varies need not be where the blend's centre is; so the change comes first. */
     private PixelPosition refined(SourceList.Placed placed) {
         if (placed.position().isEmpty()) {
@@ -92,9 +107,10 @@ final class Targets {
                 refine.orElse(fwhm),
                 star.map(at -> distance(at, given) + fwhm / 2).orElse(Double.MAX_VALUE));
         return centres.stream()
-                .map(Sites.Site::position)
-                .filter(at -> Math.abs(at.x() - given.x()) < reach && distance(at, given) < reach)
+                .filter(site ->
+                        Math.abs(site.position().x() - given.x()) < reach && distance(site.position(), given) < reach)
                 .findFirst()
+                .map(this::placed)
                 .or(() -> star)
                 .orElse(given);
     }

@@ -8,6 +8,9 @@ public final class Robust {
     /** A Gaussian's standard deviation over its median absolute deviation. */
     public static final double SIGMA_PER_MAD = 1.482602218505602;
 
+    /** The relative standard error of a median absolute deviation, times the root of the number of values. */
+    public static final double MAD_ERROR = 1.17;
+
     private static final int MAX_ROUNDS = 20;
 
     /**

@@ -207,6 +207,25 @@ class AwkwardFramesTest {
     }
 
     @Test
+    void aLeadingStarThatChangedByATenthLeavesTheScaleAlone() {
+        Sky sky = Sky.of(GRID, 8)
+                .withStars(20, 2e4, 4e4)
+                .with(Source.variable(95.6, 152.7, time -> 6e5 * (1 - 0.05 * time)));
+
+        assertThat(USUAL.in(sky).subtract("{}").photometricScale()).isCloseTo(AutoPair.SCALE, within(0.012));
+    }
+
+    @Test
+    void aFewFaintStarsAreEnoughToShowAGradientOfTheScale() {
+        Sky sky = Sky.of(GRID, 9).withStars(16, 6e3, 3e4);
+        Exposure clouded = USUAL.after().withTransparency(Surface.plane(AutoPair.SCALE, 0.14, 0));
+
+        Image scale = USUAL.in(sky).later(clouded).subtract("{}").plane(ExtraPlane.SCALE);
+
+        assertThat(scale.get(GRID.width() - 1, 130) - scale.get(0, 130)).isCloseTo(0.14, within(0.04));
+    }
+
+    @Test
     void oneStarConfirmsThatCutOutsShareAGrid() {
         Sky stamp = Sky.of(new Grid(63, 63), 1).with(Source.star(25.3, 36.1, 5e4));
         PairResult result = USUAL.in(stamp).later(USUAL.after().shifted(0, 0)).subtract("{}");

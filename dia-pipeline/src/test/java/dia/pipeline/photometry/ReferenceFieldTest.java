@@ -58,6 +58,15 @@ class ReferenceFieldTest {
     }
 
     @Test
+    void aStarKeepsItsWholeFluxAtAPositionThatIsALittleOff() {
+        Sky sky = Sky.of(GRID, 6).withStars(12, 30_000, 90_000).with(Source.star(150.3, 120.6, 80_000));
+
+        ReferenceField field = field(Scenes.frame(sky, Exposure.of(Psf.moffat(3.2, 4), 500), 3), 0);
+
+        assertThat(field.flux(new PixelPosition(150.8, 120.4)).value()).isCloseTo(80_000, within(1500.0));
+    }
+
+    @Test
     void aBrighterNeighbourIsDeblendedAndAListedPositionIsRefined() {
         Sky sky = Sky.of(GRID, 6)
                 .withStars(6, 30_000, 90_000)
