@@ -105,6 +105,18 @@ class SeriesCommandTest {
     }
 
     @Test
+    void aWarningThatEveryFrameHasIsGivenOnceEvenByALaterRun() throws IOException {
+        Season season = withReference(3);
+        for (int run = 0; run < 2; run++) {
+            assertThat(series(season, "frames/*.fits", "out", "--set", "basis.radius=3")
+                            .succeeded()
+                            .err())
+                    .containsOnlyOnce("a kernel of radius 3")
+                    .contains("0.fits and 2 more: a kernel");
+        }
+    }
+
+    @Test
     void aRenamedFrameCountsOnce() throws IOException {
         Season season = withReference(3);
         for (int k = 0; k < 3; k++) {

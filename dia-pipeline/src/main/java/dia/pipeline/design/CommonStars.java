@@ -6,14 +6,12 @@ import dia.core.selection.Stars.Centre;
 import dia.pipeline.arrangement.Arrangement;
 import dia.pipeline.arrangement.PlacedFrame;
 import dia.pipeline.inspect.Star;
-import dia.pipeline.statistics.Ensemble;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * The bright sources of a pair, measured in the same aperture on both frames and so sorted into those that look constant
@@ -24,9 +22,7 @@ public final class CommonStars {
     private static final int FROM_SHARP = 300;
     private static final double APERTURE = 1.3;
     private static final double RING = 1.4;
-
-    /** An aperture on whole pixels loses a share of a star that differs by about this much with its place in a pixel. */
-    private static final double OFF_CENTRE = 0.002;
+    private static final double HOSTED = 2;
 
     /** A flux ratio must be out by this factor, whatever the scatter of the others, to count as a change. */
     private static final double PLAIN_CHANGE = Math.log(1.8);
@@ -47,6 +43,11 @@ public final class CommonStars {
      * @param star as it was found
      */
     record Source(PixelPosition at, Centre centre, Star star, Light wide, Light sharp) {
+        /** Whether its aperture holds mostly other light than its own, as on a galaxy or a nebula. */
+        boolean isHosted() {
+            return wide.flux > HOSTED * star.flux();
+        }
+
         double logRatio() {
             return Math.log(Math.max(wide.flux, wide.sigma) / Math.max(sharp.flux, sharp.sigma));
         }
@@ -205,31 +206,11 @@ public final class CommonStars {
         return new Light(flux, Math.sqrt(count * frame.skyVariance(centre.x(), centre.y())));
     }
 
-    /**
-     * Those of some stars whose flux ratios the others' surely do not predict.
-     *
-     * @param degree of the scale
-     */
-    List<Centre> variablesAmong(List<Centre> centres, int degree) {
-        Set<Centre> wanted = Set.copyOf(centres);
-        List<Ensemble.Member> stars = constant.stream()
-                .filter(source -> wanted.contains(source.centre) && source.wide.flux > 0)
-                .map(source -> new Ensemble.Member(
-                        source.centre.x(),
-                        source.centre.y(),
-                        source.logRatio() - typical,
-                        Math.hypot(
-                                relativeError(source.wide, frames.wide()),
-                                relativeError(source.sharp, frames.sharp()))))
-                .toList();
-        return Ensemble.of(stars, frames.grid(), degree).variables(SIGNIFICANT).stream()
-                .map(star -> new Centre((int) star.x(), (int) star.y()))
-                .toList();
-    }
-
-    private static double relativeError(Light light, PlacedFrame frame) {
-        double photons = light.flux / frame.inspection().noise().gain();
-        return Math.hypot(Math.sqrt(light.sigma * light.sigma + photons) / light.flux, OFF_CENTRE);
+    /** Whether a source is a galaxy, or lies on one. */
+    boolean isHost(Centre centre) {
+        return constant.stream()
+                .anyMatch(source ->
+                        source.centre.equals(centre) && (source.isHosted() || source.star.is(Star.Flag.EXTENDED)));
     }
 
     /** Brightest first. */

@@ -134,7 +134,7 @@ public final class Designer {
     private record Trial(Search search, FittedPixels pixels, double modelError) {}
 
     private Trial trial(Search search, StarSample sample, Execution execution) {
-        FittedPixels pixels = new FittedPixels(frames, common, sample, search.patches, search.outcome);
+        FittedPixels pixels = new FittedPixels(frames, common, sample, search.patches, search.models, search.outcome);
         List<Prediction> stars = search.models.predict(search.outcome.model(), pixels.stars());
         return new Trial(search, pixels, ModelError.of(search.source, stars, frames.wide(), widths.fwhm(), execution));
     }

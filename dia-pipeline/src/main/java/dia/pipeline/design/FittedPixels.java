@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The stars and the sky that the final fit is given. */
@@ -39,23 +40,38 @@ final class FittedPixels {
     private static final double NEGLIGIBLE = 0.05;
 
     private static final double DOMINANT = 0.4;
+    private static final int AROUND_A_HOST = 6;
     private static final int LEAST_STARS = 60;
     private static final int STARS_A_TERM = 14;
 
     private final Arrangement frames;
+    private final CommonStars common;
     private final int disc;
     private final List<Centre> avoided;
     private final List<Centre> hosted;
+    private final List<Centre> hosts;
     private final List<Patch> stars;
     private final List<Prediction> predictions;
 
-    FittedPixels(Arrangement frames, CommonStars common, StarSample sample, List<Patch> patches, Outcome outcome) {
+    FittedPixels(
+            Arrangement frames,
+            CommonStars common,
+            StarSample sample,
+            List<Patch> patches,
+            ModelSearch search,
+            Outcome outcome) {
         this.frames = frames;
+        this.common = common;
         disc = sample.disc();
-        hosted = sample.hosted();
-        List<Centre> misfits = Misfits.among(outcome, common);
+        List<Centre> misfits = new ArrayList<>(Misfits.among(outcome.predictions()));
+        Leaders leaders =
+                Leaders.among(worthFitting(outcome, misfits, frames.noiseRatio()), outcome.model(), search, common);
+        misfits.addAll(leaders.changed());
         avoided = new ArrayList<>(sample.avoided());
         avoided.addAll(misfits);
+        hosts = leaders.hosts();
+        hosted = Stream.concat(sample.hosted().stream(), hosts.stream()).toList();
+        misfits.addAll(hosts);
         predictions = worthFitting(outcome, misfits, frames.noiseRatio());
         stars = outcome.predictions().isEmpty()
                 ? patches
@@ -68,12 +84,21 @@ final class FittedPixels {
         return predictions.stream()
                 .filter(star -> star.power() > DOMINANT * all)
                 .findFirst()
-                .map(star -> String.format(
-                        Locale.ROOT,
-                        "the star at (%d, %d) holds %.0f%% of the fit's weight, so the difference loses about as much of any small change in it; candidates and light curves allow for that",
-                        star.patch().centre().x() + 1,
-                        star.patch().centre().y() + 1,
-                        100 * star.power() / all));
+                .map(star -> warning(star.patch().centre(), star.power() / all));
+    }
+
+    private String warning(Centre centre, double share) {
+        String holds = String.format(
+                Locale.ROOT,
+                " at (%d, %d) holds %.0f%% of the fit's weight",
+                centre.x() + 1,
+                centre.y() + 1,
+                100 * share);
+        return common.isHost(centre)
+                ? "the extended source" + holds + ", as the stars are too faint to make a kernel, so the difference and"
+                        + " its fluxes lose about as much of any change on it"
+                : "the star" + holds + ", so the difference loses about as much of a small change in or beside it; its"
+                        + " own measured flux allows for that";
     }
 
     private static List<Prediction> worthFitting(Outcome outcome, List<Centre> misfits, double noiseRatio) {
@@ -96,7 +121,8 @@ final class FittedPixels {
 
     String summary() {
         return "to fit " + stars.size() + " stars and some sky, leaving out " + avoided.size()
-                + " sources that changed or fit badly";
+                + " sources that changed or fit badly"
+                + (hosts.isEmpty() ? "" : ", and the middle of " + hosts.size() + " bright extended ones");
     }
 
     /** The configuration, which has its degrees, with this selector and a clip to suit it. */
@@ -109,7 +135,10 @@ final class FittedPixels {
                 .with("type", "stars")
                 .with("radius", disc)
                 .with("sky", Math.ceil(1e6 * sky) / 1e6)
-                .with("at", positions(stars.stream().map(Patch::centre).toList()))
+                .with(
+                        "at",
+                        positions(Stream.concat(stars.stream().map(Patch::centre), outskirts())
+                                .toList()))
                 .with(
                         "avoid",
                         positions(
@@ -117,6 +146,15 @@ final class FittedPixels {
         return configuration
                 .withPart(PartKind.SELECTOR, JsonWriter.line(selector))
                 .orElse(FitKeys.FIT, FitKeys.CLIP, CLIP);
+    }
+
+    /** Discs around each host. They are too smooth to bend the kernel, and hold the scale, whose error the host magnifies. */
+    private Stream<Centre> outskirts() {
+        return hosts.stream()
+                .flatMap(host -> IntStream.range(0, AROUND_A_HOST)
+                        .mapToObj(k -> new Centre(
+                                host.x() + (int) Math.round(disc * Math.cos(2 * Math.PI * k / AROUND_A_HOST)),
+                                host.y() + (int) Math.round(disc * Math.sin(2 * Math.PI * k / AROUND_A_HOST)))));
     }
 
     private static Json positions(List<Centre> centres) {

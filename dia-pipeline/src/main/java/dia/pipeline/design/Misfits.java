@@ -3,10 +3,8 @@ package dia.pipeline.design;
 import dia.core.equations.Patch.Prediction;
 import dia.core.selection.Stars.Centre;
 import dia.pipeline.statistics.Robust;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Finds the stars that the others do not predict: variables, and stars with a transient or a defect beside them. */
 final class Misfits {
@@ -16,10 +14,6 @@ final class Misfits {
     /** The same holds, among any number, for a star that has this share of all their signal. */
     private static final double LEADING = 0.2;
 
-    /** A star with this share bends the kernel if it has changed at all. */
-    private static final double WEIGHTY = 0.1;
-
-    private static final int LEAST_LEFT = 5;
     private static final double SIGMAS = 4;
     private static final double LEAST_EXCESS_CHI = Math.log(1.6);
     private static final double LEAST_SCATTER = 0.005;
@@ -28,29 +22,8 @@ final class Misfits {
 
     private Misfits() {}
 
-    /** A star that leads the fit is judged by apertures too, since the others' kernel is too rough to judge it by. */
-    static List<Centre> among(ModelSearch.Outcome outcome, CommonStars common) {
-        List<Prediction> all = outcome.predictions();
-        List<Centre> misfits = new ArrayList<>(unpredicted(all));
-        List<Prediction> rest = all.stream()
-                .filter(star -> !misfits.contains(star.patch().centre()))
-                .toList();
-        double power = rest.stream().mapToDouble(Prediction::power).sum();
-        List<Centre> leaders = centres(rest.stream().filter(star -> star.power() > WEIGHTY * power));
-        if (!leaders.isEmpty() && rest.size() > LEAST_LEFT) {
-            common.variablesAmong(centres(rest.stream()), outcome.model().scale()).stream()
-                    .filter(leaders::contains)
-                    .forEach(misfits::add);
-        }
-        return misfits;
-    }
-
-    private static List<Centre> centres(Stream<Prediction> stars) {
-        return stars.map(star -> star.patch().centre()).toList();
-    }
-
     /** The worst first, and a quarter of all at most. */
-    private static List<Centre> unpredicted(List<Prediction> all) {
+    static List<Centre> among(List<Prediction> all) {
         if (all.isEmpty()) {
             return List.of();
         }

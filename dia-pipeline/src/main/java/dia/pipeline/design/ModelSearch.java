@@ -178,6 +178,27 @@ final class ModelSearch {
         return Ensemble.of(stars, source.usable().grid(), 1).gainOverLowerDegree() > PLAIN_GRADIENT;
     }
 
+    /**
+     * How much more χ² falls than chance explains, in standard deviations, if one of some stars gets a kernel of its own
+     * (Chow's test). NaN if the others cannot determine the model.
+     */
+    double tension(Model model, List<Patch> stars, Patch one) {
+        List<Patch> others = stars.stream().filter(star -> !star.equals(one)).toList();
+        double alone = chiSquared(new Model(model.tier, 0, 0, 0), List.of(one));
+        double gain = chiSquared(model, stars) - chiSquared(model, others) - alone;
+        int functions = sizes.get(model.tier);
+        return (gain / Math.max(1, alone / one.pixels()) - functions) / Math.sqrt(2.0 * functions);
+    }
+
+    private double chiSquared(Model model, List<Patch> stars) {
+        double[] equal = new double[stars.size()];
+        Arrays.fill(equal, 1);
+        return CrossValidation.inSample(source, stars, equal, solver)
+                .predict(trial(model), execution)
+                .map(all -> all.stream().mapToDouble(Prediction::chiSquared).sum())
+                .orElse(Double.NaN);
+    }
+
     private CrossValidation.Trial trial(Model model) {
         return new CrossValidation.Trial(sizes.get(model.tier), model.scale, model.shape, model.smoothness);
     }

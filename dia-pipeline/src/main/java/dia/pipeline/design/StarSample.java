@@ -32,9 +32,6 @@ record StarSample(List<Centre> stars, List<Centre> avoided, List<Centre> hosted,
     /** A fainter peak may be noise on a galaxy or a nebula. */
     private static final double DOUBTFUL = 8;
 
-    /** An aperture with this many times a source's own flux holds mostly other light. */
-    private static final double HOSTED = 2;
-
     private static final int MOST_HOSTED = 20;
     private static final double SHADOW = 0.4;
     private static final int PLENTY = 25;
@@ -64,8 +61,7 @@ record StarSample(List<Centre> stars, List<Centre> avoided, List<Centre> hosted,
             }
         }
         List<Centre> hosted = common.constant().stream()
-                .filter(source -> source.star().signalToNoise() >= FAINT
-                        && source.wide().flux() > HOSTED * source.star().flux())
+                .filter(source -> source.star().signalToNoise() >= FAINT && source.isHosted())
                 .filter(source -> CommonStars.isApart(source.centre(), chosen, 2 * disc))
                 .limit(MOST_HOSTED)
                 .map(Source::centre)

@@ -57,6 +57,11 @@ public final class Calibration {
                 .orElse(new Level(0, 0));
     }
 
+    /** The error of a point source's flux that the kernel brings, as a share of it. */
+    double kernelError(double x, double y) {
+        return comparison.map(stars -> stars.errorAt(x, y)).orElse(0.0);
+    }
+
     /** The comparison star within half a FWHM of a position. */
     public Optional<PixelPosition> comparisonStarNear(PixelPosition position) {
         return comparison.flatMap(stars -> stars.near(position, fwhm() / 2));

@@ -80,6 +80,11 @@ final class ComparisonStars {
                 .filter(level -> others.isPresent() || Math.abs(level.change()) > SURE * level.error());
     }
 
+    /** How well the stars tell a point source's flux, as a share of it; 0 without stars. */
+    double errorAt(double x, double y) {
+        return ensemble.at(x, y).map(Level::error).orElse(0.0);
+    }
+
     double floor() {
         return ensemble.floor();
     }

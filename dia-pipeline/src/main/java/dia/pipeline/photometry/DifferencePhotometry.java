@@ -50,8 +50,16 @@ public final class DifferencePhotometry {
 
     /** The flux of the star that would look as bright here as all that the reference shows, in the reference's units. */
     public double referenceLight(double x, double y) {
-        double fwhm = calibration.fwhm() * calibration.transform.jacobian().scale();
-        return reference.light(calibration.transform.toReference(x, y), fwhm);
+        return reference.light(calibration.transform.toReference(x, y), fwhmOnReference());
+    }
+
+    /** The part of {@link #referenceLight} that is not smooth. */
+    double sharpLight(double x, double y) {
+        return reference.sharpLight(calibration.transform.toReference(x, y), fwhmOnReference());
+    }
+
+    private double fwhmOnReference() {
+        return calibration.fwhm() * calibration.transform.jacobian().scale();
     }
 
     /** As {@link #measure}, at a position on the reference. */

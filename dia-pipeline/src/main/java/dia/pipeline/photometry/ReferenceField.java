@@ -24,6 +24,7 @@ public final class ReferenceField {
     private static final double SAME_IN_FWHM = 0.25;
 
     private static final double WELL_PLACED = 20;
+    private static final double GLARE_IN_FWHM = 6;
     private static final double FIT_RADIUS_IN_FWHM = 3;
 
     /** A point source's flux and its standard error; both NaN if there is none. */
@@ -140,11 +141,21 @@ public final class ReferenceField {
         Optional<PixelPosition> listed = nearest.filter(star -> distance(position, star.x(), star.y()) <= radius)
                 .map(star -> new PixelPosition(star.x(), star.y()));
         // A star in the glare of a brighter one may be in no list, and is then believed only if it is plain.
+        if (listed.isEmpty() && !isInGlare(position)) {
+            return Optional.empty();
+        }
         return fit(listed.orElse(position), true)
                 .filter(fit -> listed.isPresent() || fit.flux() > UNLISTED_SIGMAS * fit.error())
                 .filter(fit -> distance(position, fit.x(), fit.y()) <= radius)
                 .map(fit -> new PixelPosition(fit.x(), fit.y()))
                 .or(() -> listed);
+    }
+
+    /** Far from any star, light that a PSF fits is a galaxy's or a nebula's. */
+    private boolean isInGlare(PixelPosition position) {
+        return nearest(position, GLARE_IN_FWHM * inspection.psf().fwhm())
+                .filter(star -> !star.is(Star.Flag.EXTENDED))
+                .isPresent();
     }
 
     private static double distance(PixelPosition from, double x, double y) {
@@ -156,8 +167,26 @@ public final class ReferenceField {
      * Errors of the kernel are in proportion to it.
      */
     double light(PixelPosition position, double fwhm) {
-        double own = Math.pow(inspection.psf().fwhm() / SecondMoments.FWHM_PER_SIGMA, 2);
-        double variance = Math.max(own, 2 * Math.pow(fwhm / SecondMoments.FWHM_PER_SIGMA, 2) - own);
+        return lightUnder(position, window(fwhm));
+    }
+
+    /** The part of the {@link #light} that is not smooth, whose image depends on the kernel's shape. */
+    double sharpLight(PixelPosition position, double fwhm) {
+        // A window of twice the area takes the same of a point, and twice as much of an even surface.
+        double wider = 2 * window(fwhm) + ownVariance();
+        return Math.abs(2 * light(position, fwhm) - lightUnder(position, wider));
+    }
+
+    private double ownVariance() {
+        return Math.pow(inspection.psf().fwhm() / SecondMoments.FWHM_PER_SIGMA, 2);
+    }
+
+    private double window(double fwhm) {
+        return Math.max(ownVariance(), 2 * Math.pow(fwhm / SecondMoments.FWHM_PER_SIGMA, 2) - ownVariance());
+    }
+
+    /** @param variance of a Gaussian window */
+    private double lightUnder(PixelPosition position, double variance) {
         Box box = Box.around(position.x(), position.y(), (int) Math.ceil(2.5 * Math.sqrt(variance)));
         Image image = inspection.repaired();
         double[] pixels = box.read(image);
@@ -175,7 +204,7 @@ public final class ReferenceField {
                 sum += Double.isNaN(pixels[at]) ? 0 : down * across[i] * (pixels[at] - sky);
             }
         }
-        return Math.max(0, sum * (variance + own) / variance);
+        return Math.max(0, sum * (variance + ownVariance()) / variance);
     }
 
     /** What the reference's own mask says of the middle of a source. */

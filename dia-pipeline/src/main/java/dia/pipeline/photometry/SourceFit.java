@@ -22,6 +22,7 @@ final class SourceFit {
     /** The PSF is taken to be one of about sixteen shapes among which a kernel's error is shared. */
     private static final double LEAK = 0.25;
 
+    private static final double WORSE_THAN_SCALE = 1.5;
     private static final double OUTWEIGHED_SHARE = 0.5;
     /** Noise gives a star this {@link #sharpness} less than once in a hundred times, at any brightness. */
     private static final double SHARPER = 6;
@@ -99,7 +100,7 @@ final class SourceFit {
         double constant = light * local.scale();
         double ofScale = scaleOffset.error() * Math.max(constant, Math.abs(constant + flux));
         double ofPixels = Math.hypot(factor * spread(local.target(), 0), ofReference);
-        double ofFrame = Math.hypot(ofScale, calibration.floor() * constant);
+        double ofFrame = Math.hypot(Math.hypot(ofScale, ofShape(flux)), calibration.floor() * constant);
         boolean ridge = Ridge.passesThrough(on, box, weights, flux * response, ofPixels * response);
         return new Measurement(
                 flux - scaleOffset.change() * constant,
@@ -109,6 +110,14 @@ final class SourceFit {
                 ofPixels,
                 local.scale() * (1 + scaleOffset.change()),
                 flags.with(shape(flux)).with(Flag.STREAK, ridge));
+    }
+
+    /** A galaxy can hold the scale far better than the stars hold the kernel's shape, on which points and cusps depend. */
+    private double ofShape(double flux) {
+        double error = calibration.kernelError(box.x(), box.y());
+        return error <= WORSE_THAN_SCALE * scaleOffset.error()
+                ? 0
+                : error * Math.hypot(flux, local.scale() * on.sharpLight(box.x(), box.y()));
     }
 
     private double weightedSum() {

@@ -3,13 +3,16 @@ package dia.pipeline.series;
 import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** Puts the frames in the order of time, and judges each against the rest. */
 final class Epochs {
     private static final double SHALLOW = 4;
+    private static final int MOST_KINDS = 5;
     private static final double SECOND = 1.0 / 86400;
 
     private Epochs() {}
@@ -83,7 +86,29 @@ final class Epochs {
             warnings.add(some(crowded) + ": the difference has too many peaks, and the weakest were not examined; raise"
                     + " candidates.limit or candidates.threshold");
         }
+        warnings.addAll(ofSubtractions(measured));
         return warnings;
+    }
+
+    /** The commonest kinds, each in its first frame's words. Two are of a kind if only names and numbers differ. */
+    private static List<String> ofSubtractions(List<Epoch> measured) {
+        record Kind(String words, List<Epoch> epochs) {}
+        Map<String, Kind> kinds = new LinkedHashMap<>();
+        for (Epoch epoch : measured) {
+            for (String warning : epoch.record().warnings()) {
+                String words = warning.replace(epoch.file() + ": ", "");
+                kinds.computeIfAbsent(
+                                words.replace(epoch.file(), "").replaceAll("[-+0-9.]", ""),
+                                key -> new Kind(words, new ArrayList<>()))
+                        .epochs()
+                        .add(epoch);
+            }
+        }
+        return kinds.values().stream()
+                .sorted(Comparator.comparingInt(kind -> -kind.epochs().size()))
+                .limit(MOST_KINDS)
+                .map(kind -> some(kind.epochs()) + ": " + kind.words())
+                .toList();
     }
 
     private static String some(List<Epoch> epochs) {

@@ -3,6 +3,7 @@ package dia.pipeline.series;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -13,6 +14,7 @@ import java.util.Optional;
  * @param mjd mid-exposure, UTC; NaN if the header does not say
  * @param figures empty if it failed
  * @param reason why it failed, or is poor whatever the other frames are like; otherwise empty
+ * @param warnings of its subtraction, without the reference's own
  * @param bytes the size of its files
  */
 record FrameRecord(
@@ -23,6 +25,7 @@ record FrameRecord(
         String filter,
         Optional<Figures> figures,
         String reason,
+        List<String> warnings,
         long bytes) {
     /**
      * @param fwhm of the frame, in its pixels
@@ -67,7 +70,7 @@ record FrameRecord(
 
     /** The same results, for the same image under another name. */
     FrameRecord movedTo(String newLabel, Fingerprint place) {
-        return new FrameRecord(name, newLabel, place, mjd, filter, figures, reason, bytes);
+        return new FrameRecord(name, newLabel, place, mjd, filter, figures, reason, warnings, bytes);
     }
 
     /** Whether it was subtracted, and its files are as they were written. */
@@ -82,6 +85,7 @@ record FrameRecord(
                 .with("mjd", mjd)
                 .with("filter", filter)
                 .with("reason", reason)
+                .with("warnings", Json.array(warnings, warning -> Json.object().with("text", warning)))
                 .with("bytes", (double) bytes);
         return JsonWriter.document(
                 figures.map(some -> json.with("figures", some.toJson())).orElse(json));
@@ -97,6 +101,9 @@ record FrameRecord(
                 fields.text("filter"),
                 fields.object("figures").map(Figures::from),
                 fields.text("reason"),
+                fields.objects("warnings").stream()
+                        .map(warning -> warning.text("text"))
+                        .toList(),
                 (long) fields.number("bytes"));
     }
 }

@@ -94,6 +94,10 @@ final class FrameStep {
                 Filters.of(header, job.configuration()),
                 subtracted.map(Subtracted::figures),
                 reason,
+                subtracted.stream()
+                        .flatMap(some -> some.result().warnings().stream())
+                        .filter(warning -> !reference.inspection().warnings().contains(warning))
+                        .toList(),
                 folder.bytes(entry.name()));
         try (Draft draft = destination.draft()) {
             draft.write(folder.record(entry.name()), record.text());

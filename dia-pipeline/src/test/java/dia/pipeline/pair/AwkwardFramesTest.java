@@ -215,6 +215,25 @@ class AwkwardFramesTest {
         assertThat(USUAL.in(sky).subtract("{}").photometricScale()).isCloseTo(AutoPair.SCALE, within(0.012));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 5})
+    void aTransientKeepsItsFluxOnAHostThatOutshinesTheStars(double offset) {
+        Source host = Source.galaxy(AutoPair.NEW.x() + offset, AutoPair.NEW.y(), 6e6, 8, 1, 0);
+        AutoPair pair = USUAL.in(Sky.of(GRID, 8).withStars(14, 2e4, 6e4).with(host, AutoPair.NEW));
+
+        PairResult result = pair.subtract("{}");
+
+        assertThat(pair.recovered(result)).isCloseTo(1, within(0.1));
+    }
+
+    @Test
+    void aChangeBesideTheLeadingStarKeepsItsFlux() {
+        Source leader = Source.star(AutoPair.NEW.x() + 5, AutoPair.NEW.y(), 1.5e6);
+        AutoPair pair = USUAL.in(Sky.of(GRID, 8).withStars(40, 4e4, 1e5).with(leader, AutoPair.NEW));
+
+        assertThat(pair.recovered(pair.subtract("{}"))).isCloseTo(1, within(0.15));
+    }
+
     @Test
     void aFewFaintStarsAreEnoughToShowAGradientOfTheScale() {
         Sky sky = Sky.of(GRID, 9).withStars(16, 6e3, 3e4);

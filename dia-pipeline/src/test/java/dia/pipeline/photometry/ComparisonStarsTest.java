@@ -46,7 +46,7 @@ class ComparisonStarsTest {
                 .toArray();
         assertThat(Robust.median(others)).isCloseTo(0, within(0.004));
         assertThat(Detector.find(scored, 5, 100, Scenes.HERE).detections())
-                .filteredOn(found -> found.measurement().significance() > 5)
+                .filteredOn(found -> found.flags().isEmpty())
                 .singleElement()
                 .satisfies(found -> assertThat(found.position().x()).isCloseTo(LEADER.x(), within(0.3)));
     }

@@ -67,6 +67,17 @@ class ReferenceFieldTest {
     }
 
     @Test
+    void aPositionOnTheSlopeOfAGalaxyIsNotMoved() {
+        Sky sky = Sky.of(GRID, 6).withStars(12, 30_000, 90_000).with(Source.galaxy(150, 120, 3e6, 13, 1, 0));
+
+        ReferenceField field = field(Scenes.frame(sky, Exposure.of(Psf.moffat(3.2, 4), 500), 3), 0);
+
+        for (int x = 157; x < 170; x++) {
+            assertThat(field.starNear(new PixelPosition(x, 120.4), 3.2)).isEmpty();
+        }
+    }
+
+    @Test
     void aBrighterNeighbourIsDeblendedAndAListedPositionIsRefined() {
         Sky sky = Sky.of(GRID, 6)
                 .withStars(6, 30_000, 90_000)
