@@ -3,6 +3,7 @@ package dia.pipeline.background;
 import dia.api.Grid;
 import dia.api.Image;
 import dia.core.run.Execution;
+import dia.pipeline.statistics.Mesh;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.statistics.Selection;
 import java.io.DataInput;
@@ -22,11 +23,13 @@ public final class ResidualSky {
     private final Grid grid;
     private final Grid cells;
     private final double[] levels;
+    private final Mesh mesh;
 
     private ResidualSky(Grid grid, Grid cells, double[] levels) {
         this.grid = grid;
         this.cells = cells;
         this.levels = levels;
+        mesh = new Mesh(grid, cells.width(), cells.height(), levels);
     }
 
     /** @param side of a cell, at the least */
@@ -35,8 +38,10 @@ public final class ResidualSky {
         Grid cells = cells(grid, side);
         double[] levels = levels(difference, variance, cells, 1, execution);
         double typical = Arrays.stream(levels).anyMatch(Double::isFinite) ? Robust.median(levels) : 0;
+        Mesh measured = new Mesh(grid, cells.width(), cells.height(), levels);
         double[] filled = new double[levels.length];
-        Arrays.setAll(filled, k -> Double.isNaN(levels[k]) ? meanAround(levels, cells, k, typical) : levels[k]);
+        Arrays.setAll(filled, k -> Double.isNaN(levels[k]) ? measured.meanAround(k) : levels[k]);
+        Arrays.setAll(filled, k -> Double.isNaN(filled[k]) ? typical : filled[k]);
         return new ResidualSky(grid, cells, filled);
     }
 
@@ -58,20 +63,6 @@ public final class ResidualSky {
                 () -> new double[2][most],
                 (space, k) -> levels[k] = level(difference, variance, cells, k * stride, space));
         return levels;
-    }
-
-    private static double meanAround(double[] levels, Grid cells, int cell, double otherwise) {
-        double sum = 0;
-        int count = 0;
-        for (int k = 0; k < 9; k++) {
-            int i = cell % cells.width() + k % 3 - 1;
-            int j = cell / cells.width() + k / 3 - 1;
-            if (cells.contains(i, j) && !Double.isNaN(levels[j * cells.width() + i])) {
-                sum += levels[j * cells.width() + i];
-                count++;
-            }
-        }
-        return count == 0 ? otherwise : sum / count;
     }
 
     /** From every other row. */
@@ -140,16 +131,8 @@ public final class ResidualSky {
     }
 
     public double at(double x, double y) {
-        double u = Math.max(0, Math.min(1, (x + 0.5) / grid.width())) * cells.width() - 0.5;
-        double v = Math.max(0, Math.min(1, (y + 0.5) / grid.height())) * cells.height() - 0.5;
-        int i = Math.max(0, Math.min(cells.width() - 2, (int) u));
-        int j = Math.max(0, Math.min(cells.height() - 2, (int) v));
-        int right = Math.min(i + 1, cells.width() - 1);
-        int low = j * cells.width();
-        int high = Math.min(j + 1, cells.height() - 1) * cells.width();
-        double first = levels[low + i] + (u - i) * (levels[low + right] - levels[low + i]);
-        double second = levels[high + i] + (u - i) * (levels[high + right] - levels[high + i]);
-        return first + (v - j) * (second - first);
+        return mesh.at(
+                Math.max(-0.5, Math.min(grid.width() - 0.5, x)), Math.max(-0.5, Math.min(grid.height() - 0.5, y)));
     }
 
     public void writeTo(DataOutput out) throws IOException {

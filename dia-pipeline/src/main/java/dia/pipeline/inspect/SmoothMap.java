@@ -2,6 +2,7 @@ package dia.pipeline.inspect;
 
 import dia.api.Grid;
 import dia.api.Image;
+import dia.pipeline.statistics.Mesh;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.statistics.Selection;
 
@@ -12,7 +13,7 @@ public final class SmoothMap {
     private final int rows;
     private final double[] cells;
     private final double columnsPerPixel;
-    private final double rowsPerPixel;
+    private final Mesh mesh;
     private final double least;
 
     /** The cells divide the grid evenly, and run row by row. */
@@ -27,7 +28,7 @@ public final class SmoothMap {
         this.rows = rows;
         this.cells = cells;
         this.columnsPerPixel = (double) columns / grid.width();
-        this.rowsPerPixel = (double) rows / grid.height();
+        this.mesh = new Mesh(grid, columns, rows, cells);
     }
 
     static SmoothMap constant(Grid grid, double value) {
@@ -36,17 +37,7 @@ public final class SmoothMap {
 
     /** The value at a position, in pixels from 0. */
     public double at(double x, double y) {
-        double u = (x + 0.5) * columnsPerPixel - 0.5;
-        int i = Math.max(0, Math.min(columns - 2, (int) u));
-        double left = inColumn(i, y);
-        return Math.max(least, columns == 1 ? left : left + (u - i) * (inColumn(i + 1, y) - left));
-    }
-
-    private double inColumn(int column, double y) {
-        double v = (y + 0.5) * rowsPerPixel - 0.5;
-        int j = Math.max(0, Math.min(rows - 2, (int) v));
-        double low = cells[j * columns + column];
-        return rows == 1 ? low : low + (v - j) * (cells[(j + 1) * columns + column] - low);
+        return Math.max(least, mesh.at(x, y));
     }
 
     /** Fills the first {@code width} elements with the values along a row. */
@@ -54,8 +45,8 @@ public final class SmoothMap {
         int x = 0;
         for (int i = 0; i < Math.max(1, columns - 1); i++) {
             int end = i >= columns - 2 ? grid.width() : (int) Math.ceil((i + 1.5) / columnsPerPixel - 0.5);
-            double left = inColumn(i, y);
-            double rise = columns == 1 ? 0 : inColumn(i + 1, y) - left;
+            double left = mesh.inColumn(i, y);
+            double rise = columns == 1 ? 0 : mesh.inColumn(i + 1, y) - left;
             ramp(into, x, end, left + ((x + 0.5) * columnsPerPixel - 0.5 - i) * rise, rise * columnsPerPixel);
             x = end;
         }
@@ -97,30 +88,17 @@ public final class SmoothMap {
         double[] known = cells;
         for (boolean changed = true; changed; ) {
             changed = false;
+            Mesh before = new Mesh(grid, columns, rows, known);
             double[] next = known.clone();
             for (int i = 0; i < known.length; i++) {
                 if (Double.isNaN(known[i])) {
-                    next[i] = meanAround(known, i % columns, i / columns);
+                    next[i] = before.meanAround(i);
                     changed |= !Double.isNaN(next[i]);
                 }
             }
             known = next;
         }
         return new SmoothMap(grid, columns, rows, known);
-    }
-
-    private double meanAround(double[] values, int column, int row) {
-        double sum = 0;
-        int count = 0;
-        for (int j = Math.max(0, row - 1); j <= Math.min(rows - 1, row + 1); j++) {
-            for (int i = Math.max(0, column - 1); i <= Math.min(columns - 1, column + 1); i++) {
-                if (!Double.isNaN(values[j * columns + i])) {
-                    sum += values[j * columns + i];
-                    count++;
-                }
-            }
-        }
-        return sum / count;
     }
 
     /**
