@@ -4,6 +4,7 @@ import dia.api.Image;
 import dia.core.compute.Arithmetic;
 import dia.core.model.Kernel;
 import dia.core.model.VaryingKernel;
+import dia.core.run.Execution;
 import java.util.Optional;
 
 /**
@@ -13,20 +14,34 @@ import java.util.Optional;
 public final class ReferenceNoise {
     private final PreparedPair pair;
     private final Image variance;
+    private final VaryingKernel whole;
     private final Footprint footprint;
     private final double[][] kernel;
 
-    private ReferenceNoise(PreparedPair pair, Image variance, VaryingKernel fitted) {
+    private ReferenceNoise(PreparedPair pair, Image variance, VaryingKernel whole, Footprint footprint) {
         this.pair = pair;
         this.variance = variance;
-        Kernel blur = pair.preparation().referenceBlurKernel();
-        footprint = pair.footprint().grown(blur.radius());
-        kernel = TapModel.taps(fitted.followedBy(blur), footprint);
+        this.whole = whole;
+        this.footprint = footprint;
+        kernel = TapModel.taps(whole, footprint);
     }
 
     /** Empty if the reference has no noise. */
     public static Optional<ReferenceNoise> of(PreparedPair pair, VaryingKernel kernel) {
-        return pair.original().reference().variance().map(variance -> new ReferenceNoise(pair, variance, kernel));
+        Kernel blur = pair.preparation().referenceBlurKernel();
+        return pair.original()
+                .reference()
+                .variance()
+                .map(variance -> new ReferenceNoise(
+                        pair,
+                        variance,
+                        kernel.followedBy(blur),
+                        pair.footprint().grown(blur.radius())));
+    }
+
+    /** The same, without the taps that hardly change a 32-bit result. */
+    ReferenceNoise trimmed(Execution execution) {
+        return new ReferenceNoise(pair, variance, whole, SquaredKernel.core(kernel, footprint, variance, execution));
     }
 
     /** One thread's filter, whose window must be loaded before {@link #row}. */

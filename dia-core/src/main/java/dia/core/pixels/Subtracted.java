@@ -34,7 +34,9 @@ public final class Subtracted {
         this.clipped = clipped;
         grid = pair.grid();
         model = TapModel.of(solution.kernel(), solution.background(), pair.footprint(), pair.pedestal());
-        referenceNoise = ReferenceNoise.of(pair, solution.kernel()).orElse(null);
+        referenceNoise = ReferenceNoise.of(pair, solution.kernel())
+                .map(noise -> pair.isDoublePrecision() ? noise : noise.trimmed(execution))
+                .orElse(null);
         columns = new int[Strokes.covering(grid.width())];
         Arrays.setAll(columns, k -> k * Strokes.LENGTH);
         difference = new Canvas(grid, pair.isDoublePrecision());

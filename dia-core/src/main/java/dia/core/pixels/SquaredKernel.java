@@ -1,0 +1,102 @@
+package dia.core.pixels;
+
+import dia.api.Grid;
+import dia.api.Image;
+import dia.api.basis.KernelPixel;
+import dia.core.compute.Arithmetic;
+import dia.core.model.Term;
+import dia.core.run.Execution;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds the taps that a variance needs. A kernel's square is so narrow that about half of them add only rounding errors. */
+final class SquaredKernel {
+    /** The share of the square's sum that may be left out. */
+    private static final double NEGLIGIBLE = 1e-5;
+
+    /** The same share of the greatest variance must also be under this share of the least. */
+    private static final double HARMLESS = 0.01;
+
+    private static final int LATTICE = 9;
+    private static final int BAND = 64;
+
+    private SquaredKernel() {}
+
+    /** @param kernel for each term, the weight of each of the footprint's taps */
+    static Footprint core(double[][] kernel, Footprint footprint, Image variance, Execution execution) {
+        double[] shares = greatestShares(kernel);
+        List<Integer> weakestFirst = IntStream.range(0, shares.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(tap -> shares[tap]))
+                .toList();
+        double allowed = Math.min(NEGLIGIBLE, HARMLESS / range(variance, execution));
+        int dropped = 0;
+        while (dropped < shares.length - 1 && shares[weakestFirst.get(dropped)] <= allowed) {
+            allowed -= shares[weakestFirst.get(dropped++)];
+        }
+        List<KernelPixel> pixels = footprint.pixels();
+        return new Footprint(
+                weakestFirst.stream().skip(dropped).map(pixels::get).toList(), 0);
+    }
+
+    /** Each tap's share of the square's sum, where in the frame that is greatest. */
+    private static double[] greatestShares(double[][] kernel) {
+        List<Term> terms = Term.upTo(Term.degreeOf(kernel.length));
+        double[] shares = new double[kernel[0].length];
+        for (int node = 0; node < LATTICE * LATTICE; node++) {
+            double eta = node % LATTICE / (LATTICE - 1.0) - 0.5;
+            double xi = Math.floorDiv(node, LATTICE) / (LATTICE - 1.0) - 0.5;
+            double[] taps = new double[shares.length];
+            for (Term term : terms) {
+                RowFilter.addScaled(kernel[term.index()], term.at(eta, xi), taps);
+            }
+            raiseToShares(taps, shares);
+        }
+        return shares;
+    }
+
+    private static void raiseToShares(double[] taps, double[] shares) {
+        double sum = 0;
+        for (double tap : taps) {
+            sum += tap * tap;
+        }
+        for (int t = 0; t < taps.length; t++) {
+            shares[t] = Math.max(shares[t], taps[t] * taps[t] / sum);
+        }
+    }
+
+    /** The greatest variance over the least, of those that are positive and usable. */
+    private static double range(Image variance, Execution execution) {
+        Grid grid = variance.grid();
+        double[] least = new double[(grid.height() + BAND - 1) / BAND];
+        double[] greatest = new double[least.length];
+        execution.forEach(least.length, () -> new float[grid.width()], (row, band) -> {
+            float[] extremes = {Float.MAX_VALUE, 0};
+            for (int y = band * BAND; y < Math.min(grid.height(), (band + 1) * BAND); y++) {
+                variance.readRow(0, y, row.length, row, 0);
+                widen(extremes, row);
+            }
+            least[band] = extremes[0];
+            greatest[band] = extremes[1];
+        });
+        return Arrays.stream(greatest).max().orElseThrow()
+                / Arrays.stream(least).min().orElseThrow();
+    }
+
+    private static void widen(float[] extremes, float[] row) {
+        float least = extremes[0];
+        float greatest = extremes[1];
+        for (float value : row) {
+            if (value < least && value > 0) {
+                least = value;
+            }
+            if (value > greatest && value < Arithmetic.HUGE) {
+                greatest = value;
+            }
+        }
+        extremes[0] = least;
+        extremes[1] = greatest;
+    }
+}
