@@ -35,6 +35,7 @@ public final class CommonStars {
 
     private static final double HALO = 0.04;
     private static final double HALO_SIGMAS = 4;
+    private static final double CONFIRMED = 0.75;
 
     /**
      * One source, with its light in the wide and in the sharp frame.
@@ -171,14 +172,21 @@ public final class CommonStars {
      * lose some of the scale, and leave haloes.
      */
     public boolean outgrow(int radius) {
-        double[] growths = constant.stream()
-                .limit(2 * GROWN)
+        double[] growths = growths(radius, GROWN);
+        double error = Robust.sigma(growths) / Math.sqrt(growths.length);
+        // A halo is on every star, whereas neighbours and noise may have misled so few.
+        return growths.length >= GROWN / 3
+                && Robust.median(growths) > Math.max(HALO, HALO_SIGMAS * error)
+                && Robust.median(growths(radius, 4 * GROWN)) > CONFIRMED * HALO;
+    }
+
+    private double[] growths(int radius, int most) {
+        return constant.stream()
+                .limit(2L * most)
                 .mapToDouble(star -> Math.log(ratio(star.centre, 2 * radius) / ratio(star.centre, radius)))
                 .filter(Double::isFinite)
-                .limit(GROWN)
+                .limit(most)
                 .toArray();
-        double error = Robust.sigma(growths) / Math.sqrt(growths.length);
-        return growths.length >= GROWN / 3 && Robust.median(growths) > Math.max(HALO, HALO_SIGMAS * error);
     }
 
     private double ratio(Centre centre, int radius) {
