@@ -39,7 +39,7 @@ public final class ReferenceNoise {
                         pair.footprint().grown(blur.radius())));
     }
 
-    /** The same, without the taps that hardly change a 32-bit result. */
+    /** The same, without the taps that hardly change the result. */
     ReferenceNoise trimmed(Execution execution) {
         return new ReferenceNoise(pair, variance, whole, SquaredKernel.core(kernel, footprint, variance, execution));
     }

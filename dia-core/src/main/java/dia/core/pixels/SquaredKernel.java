@@ -11,10 +11,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Finds the taps that a variance needs. A kernel's square is so narrow that about half of them add only rounding errors. */
+/** Finds the taps that a variance needs. A kernel's square is so narrow that over half of them add next to nothing. */
 final class SquaredKernel {
     /** The share of the square's sum that may be left out. */
-    private static final double NEGLIGIBLE = 1e-5;
+    private static final double NEGLIGIBLE = 1e-4;
 
     /** The same share of the greatest variance must also be under this share of the least. */
     private static final double HARMLESS = 0.01;

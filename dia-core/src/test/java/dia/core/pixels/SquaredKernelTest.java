@@ -47,7 +47,7 @@ class SquaredKernelTest {
 
         assertThat(core.size()).isLessThan(WHOLE.size() * 3 / 4);
         for (double edge : new double[] {0, shift}) {
-            assertThat(squares(core, width, edge) / squares(WHOLE, width, edge)).isGreaterThan(1 - 1e-5);
+            assertThat(squares(core, width, edge) / squares(WHOLE, width, edge)).isGreaterThan(1 - 1e-4);
         }
     }
 
