@@ -22,6 +22,10 @@
     <module>dia-solver-ojalgo</module>
     <module>dia-io-fits</module>
     <module>dia-core</module>
+    <module>dia-frame</module>
+    <module>dia-design</module>
+    <module>dia-photometry</module>
+    <module>dia-report</module>
     <module>dia-pipeline</module>
     <module>dia-validation</module>
     <module>dia-cli</module>
@@ -338,7 +342,7 @@
               <quiet>true</quiet>
               <bottom>dia ${project.version}</bottom>
               <!-- Exported to dia's own modules alone, which this plug-in takes for public. -->
-              <excludePackageNames>dia.core.compute,dia.core.equations,dia.core.wiring.json,dia.pipeline.check,dia.pipeline.frames,dia.pipeline.plot</excludePackageNames>
+              <excludePackageNames>dia.core.compute,dia.core.equations,dia.core.wiring.json,dia.pipeline.background,dia.pipeline.statistics,dia.pipeline.photometry,dia.pipeline.report,dia.pipeline.table,dia.pipeline.check,dia.pipeline.frames,dia.pipeline.plot</excludePackageNames>
               <detectJavaApiLink>false</detectJavaApiLink>
             </configuration>
             <executions>

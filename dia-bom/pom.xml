@@ -47,6 +47,26 @@
       </dependency>
       <dependency>
         <groupId>dia</groupId>
+        <artifactId>dia-frame</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dia</groupId>
+        <artifactId>dia-design</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dia</groupId>
+        <artifactId>dia-photometry</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dia</groupId>
+        <artifactId>dia-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dia</groupId>
         <artifactId>dia-pipeline</artifactId>
         <version>${project.version}</version>
       </dependency>

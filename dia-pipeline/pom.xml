@@ -9,12 +9,20 @@
   </parent>
 
   <artifactId>dia-pipeline</artifactId>
-  <description>Around the fit: inspect, align, design, stack, measure, detect and report.</description>
+  <description>The jobs (pair, stack and series) and their folders.</description>
 
   <dependencies>
     <dependency>
       <groupId>dia</groupId>
-      <artifactId>dia-core</artifactId>
+      <artifactId>dia-design</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dia</groupId>
+      <artifactId>dia-photometry</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dia</groupId>
+      <artifactId>dia-report</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.inject</groupId>
@@ -23,14 +31,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.samskivert</groupId>
-      <artifactId>jmustache</artifactId>
     </dependency>
     <dependency>
       <groupId>dia</groupId>

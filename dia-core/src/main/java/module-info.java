@@ -6,8 +6,9 @@ module dia.core {
 
     exports dia.core;
     exports dia.core.compute to
-            dia.pipeline;
+            dia.photometry;
     exports dia.core.equations to
+            dia.design,
             dia.pipeline;
     exports dia.core.model;
     exports dia.core.noise;
@@ -15,7 +16,9 @@ module dia.core {
     exports dia.core.selection;
     exports dia.core.wiring;
     exports dia.core.wiring.json to
-            dia.pipeline;
+            dia.design,
+            dia.pipeline,
+            dia.report;
 
     uses dia.api.basis.BasisProvider;
     uses dia.api.io.FormatProvider;

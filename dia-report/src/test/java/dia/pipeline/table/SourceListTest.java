@@ -5,14 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dia.api.DataException;
+import dia.api.io.Card;
 import dia.api.io.Header;
-import dia.pipeline.header.Headers;
 import dia.pipeline.wcs.PixelPosition;
 import dia.pipeline.wcs.SkyPosition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
@@ -109,8 +110,18 @@ class SourceListTest {
 
     @Test
     void skyPositionsNeedAWcsThatAgreesWithAnyPixels() {
-        Header solved = Headers.of(
-                "CTYPE1=RA---TAN;CTYPE2=DEC--TAN;CRPIX1=51;CRPIX2=61;CRVAL1=10;CRVAL2=20;CDELT1=-1E-4;CDELT2=1E-4");
+        Header solved = Header.of(Stream.of(
+                        "CTYPE1=RA---TAN",
+                        "CTYPE2=DEC--TAN",
+                        "CRPIX1=51",
+                        "CRPIX2=61",
+                        "CRVAL1=10",
+                        "CRVAL2=20",
+                        "CDELT1=-1E-4",
+                        "CDELT2=1E-4")
+                .map(card -> card.split("="))
+                .map(card -> Card.of(card[0], card[1], ""))
+                .toList());
         SourceList list = SourceList.parse("list", "id,x,y,ra,dec\na,,,10,20\nb,5,6,,\nc,,,190,-20");
         List<SourceList.Placed> placed = list.placeOn(solved);
         assertThat(placed.get(0).position().orElseThrow().x()).isCloseTo(50, within(1e-6));

@@ -1,0 +1,19 @@
+/** One frame, and where it lies on another: header, WCS, inspection and alignment. */
+module dia.frame {
+    requires transitive dia.core;
+
+    exports dia.pipeline.align;
+    exports dia.pipeline.background to
+            dia.design,
+            dia.photometry,
+            dia.pipeline;
+    exports dia.pipeline.header;
+    exports dia.pipeline.inspect;
+    exports dia.pipeline.match;
+    exports dia.pipeline.statistics to
+            dia.design,
+            dia.photometry,
+            dia.pipeline,
+            dia.report;
+    exports dia.pipeline.wcs;
+}
