@@ -33,13 +33,13 @@ final class Blur {
         if (kernel.radius() == 0) {
             return image;
         }
-        Canvas canvas = new Canvas(image.grid(), image.isDoublePrecision());
+        ImageBuffer buffer = new ImageBuffer(image.grid(), image.isDoublePrecision());
         execution.forEach((image.height() + BAND - 1) / BAND, () -> new Blur(image, kernel), (blur, band) -> {
             for (int y = band * BAND; y < Math.min(image.height(), (band + 1) * BAND); y++) {
-                canvas.setRow(y, blur.row(y));
+                buffer.setRow(y, blur.row(y));
             }
         });
-        return canvas.toImage();
+        return buffer.toImage();
     }
 
     private double[] row(int y) {

@@ -24,8 +24,8 @@ public final class Subtracted {
     private final @Nullable ReferenceNoise referenceNoise;
     private final PixelSet clipped;
     private final int[] columns;
-    private final Canvas difference;
-    private final Canvas variance;
+    private final ImageBuffer difference;
+    private final ImageBuffer variance;
     private final short[] mask;
 
     /** Does the work, in 64 bits if either frame has them. */
@@ -39,8 +39,8 @@ public final class Subtracted {
                 .orElse(null);
         columns = new int[Strokes.covering(grid.width())];
         Arrays.setAll(columns, k -> k * Strokes.LENGTH);
-        difference = new Canvas(grid, pair.isDoublePrecision());
-        variance = new Canvas(grid, pair.isDoublePrecision());
+        difference = new ImageBuffer(grid, pair.isDoublePrecision());
+        variance = new ImageBuffer(grid, pair.isDoublePrecision());
         mask = new short[grid.pixels()];
         Arithmetic<?> arithmetic = pair.isDoublePrecision()
                 ? Processor.best().doubles()

@@ -23,13 +23,13 @@ final class CosmicRays {
     private static final int ROUNDS = 16;
     private static final int SPARED = MaskBit.SATURATED.value() | MaskBit.COSMIC_RAY.value();
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final Background background;
     private final float[] bounds;
     private final double quantum;
 
-    CosmicRays(Canvas canvas, Background background, float[] bounds, double quantum) {
-        this.canvas = canvas;
+    CosmicRays(MaskedImage image, Background background, float[] bounds, double quantum) {
+        this.image = image;
         this.background = background;
         this.bounds = bounds;
         this.quantum = quantum;
@@ -44,7 +44,7 @@ final class CosmicRays {
         Indices all = new Indices();
         for (int round = 0; round < ROUNDS && found.size() > 0; round++) {
             for (int k = 0; k < found.size(); k++) {
-                canvas.flag(found.get(k), MaskBit.COSMIC_RAY);
+                image.flag(found.get(k), MaskBit.COSMIC_RAY);
             }
             for (int index : found.toArray()) {
                 addSpill(index, found);
@@ -66,10 +66,10 @@ final class CosmicRays {
         Indices near = new Indices();
         for (int k = 0; k < hits.size(); k++) {
             for (int n = 0; n < 25; n++) {
-                int x = hits.get(k) % canvas.width + n % 5 - 2;
-                int y = hits.get(k) / canvas.width + n / 5 - 2;
-                if (canvas.holds(x, y, 0)) {
-                    near.add(y * canvas.width + x);
+                int x = hits.get(k) % image.width + n % 5 - 2;
+                int y = hits.get(k) / image.width + n / 5 - 2;
+                if (image.holds(x, y, 0)) {
+                    near.add(y * image.width + x);
                 }
             }
         }
@@ -88,21 +88,21 @@ final class CosmicRays {
     private void refill(int[] pixels) {
         Indices hits = new Indices();
         for (int index : pixels) {
-            if (canvas.has(index, MaskBit.COSMIC_RAY)) {
-                canvas.set(index, Float.NaN);
+            if (image.has(index, MaskBit.COSMIC_RAY)) {
+                image.set(index, Float.NaN);
                 hits.add(index);
             }
         }
-        new Interpolation(canvas, background).fillAll(hits);
+        new Interpolation(image, background).fillAll(hits);
     }
 
     private void consider(int index, double threshold, Indices hits) {
-        int x = index % canvas.width;
-        int y = index / canvas.width;
+        int x = index % image.width;
+        int y = index / image.width;
         double sky = background.sky().at(x, y);
         double sigma = Math.sqrt(variance(x, y, sky));
-        if ((canvas.mask[index] & SPARED) == 0
-                && canvas.pixels[index] - sky > Math.max(2.5 * sigma, LEAST_STEPS * quantum)
+        if ((image.mask[index] & SPARED) == 0
+                && image.pixels[index] - sky > Math.max(2.5 * sigma, LEAST_STEPS * quantum)
                 && breaksBound(x, y, sky, threshold)
                 && breaksBound(x, y, Math.min(sky, darkest(x, y) + 2 * sigma), threshold)) {
             hits.add(index);
@@ -123,8 +123,8 @@ final class CosmicRays {
         double least = Double.POSITIVE_INFINITY;
         for (int k = 0; k < 8; k++) {
             int reach = k < 4 ? 3 : -3;
-            int[] step = Canvas.DIRECTIONS[k % 4];
-            float value = canvas.at(x + reach * step[0], y + reach * step[1]);
+            int[] step = MaskedImage.DIRECTIONS[k % 4];
+            float value = image.at(x + reach * step[0], y + reach * step[1]);
             least = value < least ? value : least;
         }
         return least;
@@ -132,22 +132,22 @@ final class CosmicRays {
 
     /** On blank sky, the lower pixels beside a hit hold its spilled charge, however smooth they look without it. */
     private void addSpill(int hit, Indices hits) {
-        int x = hit % canvas.width;
-        int y = hit / canvas.width;
+        int x = hit % image.width;
+        int y = hit / image.width;
         double sky = background.sky().at(x, y);
         double sigma = Math.sqrt(variance(x, y, sky));
         int blank = 0;
         for (int n = 0; n < 25; n++) {
-            blank += Math.abs(canvas.at(x + n % 5 - 2, y + n / 5 - 2) - sky) < 2 * sigma ? 1 : 0;
+            blank += Math.abs(image.at(x + n % 5 - 2, y + n / 5 - 2) - sky) < 2 * sigma ? 1 : 0;
         }
-        boolean stark = blank >= BLANK && canvas.pixels[hit] > sky + 7 * sigma;
+        boolean stark = blank >= BLANK && image.pixels[hit] > sky + 7 * sigma;
         for (int n = 0; stark && n < 9; n++) {
-            float value = canvas.at(x + n % 3 - 1, y + n / 3 - 1);
-            int index = hit + (n / 3 - 1) * canvas.width + n % 3 - 1;
+            float value = image.at(x + n % 3 - 1, y + n / 3 - 1);
+            int index = hit + (n / 3 - 1) * image.width + n % 3 - 1;
             if (value > sky + 2.5 * Math.max(sigma, quantum)
-                    && value < canvas.pixels[hit]
-                    && (canvas.mask[index] & SPARED) == 0) {
-                canvas.flag(index, MaskBit.COSMIC_RAY);
+                    && value < image.pixels[hit]
+                    && (image.mask[index] & SPARED) == 0) {
+                image.flag(index, MaskBit.COSMIC_RAY);
                 hits.add(index);
             }
         }
@@ -155,9 +155,9 @@ final class CosmicRays {
 
     /** The noise is that of the sides, since a hit's own charge says nothing of the light beneath it. */
     private boolean breaksBound(int x, int y, double sky, double threshold) {
-        double height = canvas.at(x, y) - sky;
+        double height = image.at(x, y) - sky;
         for (int d = 0; d < bounds.length; d++) {
-            double pair = (double) canvas.at(x + STEP_X[d], y + STEP_Y[d]) + canvas.at(x - STEP_X[d], y - STEP_Y[d]);
+            double pair = (double) image.at(x + STEP_X[d], y + STEP_Y[d]) + image.at(x - STEP_X[d], y - STEP_Y[d]);
             double sides = Math.max(0, pair / 2 - sky);
             double excess = bounds[d] * height - sides;
             if (excess > 0) {

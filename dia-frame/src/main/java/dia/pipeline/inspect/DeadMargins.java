@@ -24,27 +24,27 @@ final class DeadMargins {
 
     private static final double RANGES = 4;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final boolean columns;
     private final boolean far;
     private final int length;
     private final double[] values = new double[SAMPLES];
 
-    private DeadMargins(Canvas canvas, boolean columns, boolean far) {
-        this.canvas = canvas;
+    private DeadMargins(MaskedImage image, boolean columns, boolean far) {
+        this.image = image;
         this.columns = columns;
         this.far = far;
-        length = columns ? canvas.height : canvas.width;
+        length = columns ? image.height : image.width;
     }
 
     /** Marks the strips as bad, and returns the width of the widest. */
-    static int blank(Canvas canvas, double quantum) {
+    static int blank(MaskedImage image, double quantum) {
         int widest = 0;
         for (int edge = 0; edge < 4; edge++) {
-            DeadMargins margin = new DeadMargins(canvas, edge < 2, edge % 2 == 1);
+            DeadMargins margin = new DeadMargins(image, edge < 2, edge % 2 == 1);
             int width = margin.width(quantum);
             for (int k = 0; k < width * margin.length; k++) {
-                canvas.blank(margin.index(k / margin.length, k % margin.length));
+                image.blank(margin.index(k / margin.length, k % margin.length));
             }
             widest = Math.max(widest, width);
         }
@@ -53,12 +53,12 @@ final class DeadMargins {
 
     private int index(int line, int along) {
         return columns
-                ? along * canvas.width + (far ? canvas.width - 1 - line : line)
-                : (far ? canvas.height - 1 - line : line) * canvas.width + along;
+                ? along * image.width + (far ? image.width - 1 - line : line)
+                : (far ? image.height - 1 - line : line) * image.width + along;
     }
 
     private int width(double quantum) {
-        int most = Math.min(WIDEST, (columns ? canvas.width : canvas.height) / ONE_IN);
+        int most = Math.min(WIDEST, (columns ? image.width : image.height) / ONE_IN);
         if (most < SLOPE || length < SAMPLES) {
             return 0;
         }
@@ -99,8 +99,8 @@ final class DeadMargins {
     private double level(int line) {
         int count = 0;
         for (int k = 0; k < SAMPLES; k++) {
-            values[count] = canvas.pixels[index(line, along(k))];
-            count += Canvas.isValue(values[count]) ? 1 : 0;
+            values[count] = image.pixels[index(line, along(k))];
+            count += MaskedImage.isValue(values[count]) ? 1 : 0;
         }
         return count < SAMPLES / 2 ? Double.NaN : Robust.median(values, count);
     }
@@ -119,7 +119,7 @@ final class DeadMargins {
 
     private double[] differences(int line, int other) {
         double[] differences = new double[SAMPLES];
-        Arrays.setAll(differences, k -> canvas.pixels[index(line, along(k))] - canvas.pixels[index(other, along(k))]);
+        Arrays.setAll(differences, k -> image.pixels[index(line, along(k))] - image.pixels[index(other, along(k))]);
         return differences;
     }
 

@@ -25,17 +25,17 @@ final class DetectionMap {
     /** The scatter of the cells on the sky. */
     final double sigma;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final SmoothMap sky;
     private final int[][] listed;
 
-    DetectionMap(Canvas canvas, Background background, double fwhm, Execution execution) {
-        this.canvas = canvas;
+    DetectionMap(MaskedImage image, Background background, double fwhm, Execution execution) {
+        this.image = image;
         this.sky = background.sky();
         int pairs = fwhm < 2.7 ? 0 : (int) Math.round(fwhm / 3.6);
-        bin = Math.max(1, 2 * Math.min(pairs, Math.min(canvas.width, canvas.height) / 16));
-        width = canvas.width / bin;
-        height = canvas.height / bin;
+        bin = Math.max(1, 2 * Math.min(pairs, Math.min(image.width, image.height) / 16));
+        width = image.width / bin;
+        height = image.height / bin;
         rows = new float[height][];
         execution.forEach((height + BAND - 1) / BAND, this::fillBand);
         double white = background.law().skySigma() * SMOOTHED / bin;
@@ -51,7 +51,7 @@ final class DetectionMap {
     }
 
     private void fillBand(int band) {
-        float[] level = new float[canvas.width];
+        float[] level = new float[image.width];
         int first = band * BAND;
         sky.readRow(position(first), level);
         float[] below = binnedRow(first - 1, level);
@@ -70,11 +70,11 @@ final class DetectionMap {
     private float[] binnedRow(int j, float[] level) {
         float[] cells = new float[width];
         if (j >= 0 && j < height && bin == 1) {
-            addPixels(canvas.pixels, j * canvas.width, level, cells);
+            addPixels(image.pixels, j * image.width, level, cells);
         }
         for (int block = 0; j >= 0 && j < height && block < bin * bin / 4; block++) {
             int y = j * bin + 2 * (block / (bin / 2));
-            addBlocks(y * canvas.width, 2 * (block % (bin / 2)), level, cells);
+            addBlocks(y * image.width, 2 * (block % (bin / 2)), level, cells);
         }
         return cells;
     }
@@ -88,8 +88,8 @@ final class DetectionMap {
 
     /** Adds a block of 2 x 2 pixels to each cell. */
     private void addBlocks(int start, int column, float[] level, float[] cells) {
-        float[] p = canvas.pixels;
-        int above = canvas.width;
+        float[] p = image.pixels;
+        int above = image.width;
         float scale = 1f / (16 * bin * bin);
         for (int k = 0, x = column; k < cells.length; k++, x += bin) {
             int i = start + x;

@@ -16,7 +16,7 @@ final class DetectorDefects {
     /** Stars may hide a bad column for this many stretches in a row. */
     private static final int GAP = 2;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final Background background;
     private final SmoothMap roughness;
     /** For each column: in how many stretches it has stood out, with a sign, and the first and last of them. */
@@ -25,27 +25,27 @@ final class DetectorDefects {
     private final int[] firsts;
     private final int[] lasts;
 
-    private DetectorDefects(Canvas canvas, Background background, SmoothMap roughness) {
+    private DetectorDefects(MaskedImage image, Background background, SmoothMap roughness) {
         this.roughness = roughness;
-        this.canvas = canvas;
+        this.image = image;
         this.background = background;
-        runs = new int[canvas.width];
-        firsts = new int[canvas.width];
-        lasts = new int[canvas.width];
+        runs = new int[image.width];
+        firsts = new int[image.width];
+        lasts = new int[image.width];
     }
 
     /** Marks them as bad, and lists them. */
-    static Indices blank(Canvas canvas, Background background, SmoothMap roughness, Indices low) {
-        DetectorDefects search = new DetectorDefects(canvas, background, roughness);
+    static Indices blank(MaskedImage image, Background background, SmoothMap roughness, Indices low) {
+        DetectorDefects search = new DetectorDefects(image, background, roughness);
         Indices bad = new Indices();
         for (int k = 0; k < low.size(); k++) {
-            if (search.isDead(low.get(k) % canvas.width, low.get(k) / canvas.width)) {
+            if (search.isDead(low.get(k) % image.width, low.get(k) / image.width)) {
                 bad.add(low.get(k));
             }
         }
         search.findColumns(bad);
         for (int k = 0; k < bad.size(); k++) {
-            canvas.blank(bad.get(k));
+            image.blank(bad.get(k));
         }
         return bad;
     }
@@ -53,20 +53,20 @@ final class DetectorDefects {
     /** A dead pixel lies far below the sky and below both sides, which a dark cloud or a gap in a crowd does not. */
     private boolean isDead(int x, int y) {
         double sky = background.sky().at(x, y);
-        double limit = canvas.at(x, y) + DEAD * Math.max(Math.sqrt(background.variance(x, y, sky)), roughness.at(x, y));
-        boolean across = Math.min(canvas.at(x - 3, y), canvas.at(x + 3, y)) > limit;
-        return sky > limit && (across || Math.min(canvas.at(x, y - 3), canvas.at(x, y + 3)) > limit);
+        double limit = image.at(x, y) + DEAD * Math.max(Math.sqrt(background.variance(x, y, sky)), roughness.at(x, y));
+        boolean across = Math.min(image.at(x - 3, y), image.at(x + 3, y)) > limit;
+        return sky > limit && (across || Math.min(image.at(x, y - 3), image.at(x, y + 3)) > limit);
     }
 
     private void findColumns(Indices bad) {
-        int stretches = canvas.height / STRETCH;
+        int stretches = image.height / STRETCH;
 
-        float[] sums = new float[canvas.width];
+        float[] sums = new float[image.width];
 
         for (int stretch = 0; stretch <= stretches + GAP; stretch++) {
             Arrays.fill(sums, 0);
             for (int y = stretch * STRETCH; stretch < stretches && y < (stretch + 1) * STRETCH; y += 8) {
-                addRows(canvas.pixels, y * canvas.width, sums);
+                addRows(image.pixels, y * image.width, sums);
             }
             followRuns(sums, stretch, bad);
         }
@@ -133,11 +133,11 @@ final class DetectorDefects {
         for (int y = from; y < to; y++) {
             double sides = sides(x, y);
             clear += Double.isNaN(sides) ? 0 : 1;
-            if (canvas.has(y * canvas.width + x, MaskBit.SATURATED) && sign > 0) {
+            if (image.has(y * image.width + x, MaskBit.SATURATED) && sign > 0) {
                 return;
             }
-            offsets[y - from] = sign * (canvas.at(x, y) - sides);
-            nearer[y - from] = sign * ((canvas.at(x - 1, y) + canvas.at(x + 1, y)) / 2 - sides);
+            offsets[y - from] = sign * (image.at(x, y) - sides);
+            nearer[y - from] = sign * ((image.at(x - 1, y) + image.at(x + 1, y)) / 2 - sides);
         }
         double offset = Robust.median(offsets);
         boolean steady = Robust.quantile(offsets, 0.2) > 0.3 * offset
@@ -146,14 +146,14 @@ final class DetectorDefects {
         if (offset > OFFSET * background.law().skySigma() && steady && thin && clear > STRETCH) {
             int last = end(x, to - 1, 1, sign * offset);
             for (int y = end(x, from, -1, sign * offset); y <= last; y++) {
-                bad.add(y * canvas.width + x);
+                bad.add(y * image.width + x);
             }
         }
     }
 
     /** The mean of the pixels two columns away, or NaN where a star lies on them. */
     private double sides(int x, int y) {
-        double mean = (canvas.at(x - 2, y) + canvas.at(x + 2, y)) / 2;
+        double mean = (image.at(x - 2, y) + image.at(x + 2, y)) / 2;
         return mean < background.sky().at(x, y) + 2.5 * roughness.at(x, y) ? mean : Double.NaN;
     }
 
@@ -162,9 +162,9 @@ final class DetectorDefects {
         int best = row;
         double evidence = 0;
         double most = Double.NEGATIVE_INFINITY;
-        for (int k = -STRETCH; k < 2 * STRETCH && canvas.holds(x, row + k * step, 0); k++) {
+        for (int k = -STRETCH; k < 2 * STRETCH && image.holds(x, row + k * step, 0); k++) {
             int y = row + k * step;
-            double share = (canvas.at(x, y) - sides(x, y)) / offset;
+            double share = (image.at(x, y) - sides(x, y)) / offset;
             evidence += Double.isNaN(share) ? 0 : Math.max(-1, Math.min(1, share - 0.4));
             if (evidence > most) {
                 most = evidence;

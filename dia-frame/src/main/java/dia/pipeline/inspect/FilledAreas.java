@@ -12,11 +12,11 @@ final class FilledAreas {
     /** Runs are looked for at every so many pixels, which finds any patch 4 by 8 and any line 20 long. */
     private static final int STRIDE = 16;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final PixelCensus census;
 
-    FilledAreas(Canvas canvas, PixelCensus census) {
-        this.canvas = canvas;
+    FilledAreas(MaskedImage image, PixelCensus census) {
+        this.image = image;
         this.census = census;
     }
 
@@ -34,30 +34,30 @@ final class FilledAreas {
         }
         // Runs above the sky are the flat tops of saturated stars.
         double ceiling = noiseless ? Double.NEGATIVE_INFINITY : census.quantile(0.9);
-        int run = Math.max(SHORTEST_RUN, 1 + (int) (Math.log(1e-4 / canvas.pixels.length) / Math.log(2 * tieRate)));
+        int run = Math.max(SHORTEST_RUN, 1 + (int) (Math.log(1e-4 / image.pixels.length) / Math.log(2 * tieRate)));
         Indices seeds = new Indices();
-        for (int y = 0; y < canvas.height; y++) {
-            findTies(y * canvas.width + y % 4 * STRIDE / 4, (y + 1) * canvas.width - LAG, STRIDE, LAG, seeds);
-            if (y % STRIDE == 0 && y + LAG < canvas.height) {
-                findTies(y * canvas.width, (y + 1) * canvas.width, 1, LAG * canvas.width, seeds);
+        for (int y = 0; y < image.height; y++) {
+            findTies(y * image.width + y % 4 * STRIDE / 4, (y + 1) * image.width - LAG, STRIDE, LAG, seeds);
+            if (y % STRIDE == 0 && y + LAG < image.height) {
+                findTies(y * image.width, (y + 1) * image.width, 1, LAG * image.width, seeds);
             }
         }
         BitSet seen = new BitSet();
         Indices fringe = new Indices();
         for (int k = 0; k < seeds.size(); k++) {
             int seed = seeds.get(k);
-            float value = canvas.pixels[seed];
+            float value = image.pixels[seed];
             if ((value == 0 || value <= ceiling) && (runLength(seed, 1, 0) >= run || runLength(seed, 0, 1) >= run)) {
-                blankPatch(canvas.patch(seed, value, value, seen, Integer.MAX_VALUE), fringe);
+                blankPatch(image.patch(seed, value, value, seen, Integer.MAX_VALUE), fringe);
             }
         }
         for (int k = 0; k < fringe.size(); k++) {
-            canvas.blank(fringe.get(k));
+            image.blank(fringe.get(k));
         }
     }
 
     private void findTies(int start, int end, int step, int lag, Indices seeds) {
-        float[] pixels = canvas.pixels;
+        float[] pixels = image.pixels;
         for (int i = start; i < end; i += step) {
             if (pixels[i] == pixels[i + lag] && pixels[i] == pixels[i + lag / 2]) {
                 seeds.add(i);
@@ -66,11 +66,11 @@ final class FilledAreas {
     }
 
     private int runLength(int seed, int dx, int dy) {
-        int x = seed % canvas.width;
-        int y = seed / canvas.width;
+        int x = seed % image.width;
+        int y = seed / image.width;
         int length = 1;
         for (int sign = -1; sign <= 1; sign += 2) {
-            for (int k = sign; canvas.at(x + k * dx, y + k * dy) == canvas.pixels[seed]; k += sign) {
+            for (int k = sign; image.at(x + k * dx, y + k * dy) == image.pixels[seed]; k += sign) {
                 length++;
             }
         }
@@ -81,15 +81,15 @@ final class FilledAreas {
     private void blankPatch(Indices patch, Indices fringe) {
         int onEdge = 0;
         for (int k = 0; k < patch.size(); k++) {
-            canvas.blank(patch.get(k));
-            onEdge += canvas.holds(patch.get(k) % canvas.width, patch.get(k) / canvas.width, 1) ? 0 : 1;
+            image.blank(patch.get(k));
+            onEdge += image.holds(patch.get(k) % image.width, patch.get(k) / image.width, 1) ? 0 : 1;
         }
         for (int k = 0; onEdge >= SHORTEST_RUN && k < patch.size(); k++) {
             for (int n = 0; n < 9; n++) {
-                int x = patch.get(k) % canvas.width + n % 3 - 1;
-                int y = patch.get(k) / canvas.width + n / 3 - 1;
-                if (!Float.isNaN(canvas.at(x, y))) {
-                    fringe.add(y * canvas.width + x);
+                int x = patch.get(k) % image.width + n % 3 - 1;
+                int y = patch.get(k) / image.width + n / 3 - 1;
+                if (!Float.isNaN(image.at(x, y))) {
+                    fringe.add(y * image.width + x);
                 }
             }
         }

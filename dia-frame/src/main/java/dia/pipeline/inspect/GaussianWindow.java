@@ -14,7 +14,7 @@ final class GaussianWindow {
 
     private static final int RING = 16;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final double[] ring = new double[RING];
     private final double[] cosines = new double[RING];
     private final double[] sines = new double[RING];
@@ -35,8 +35,8 @@ final class GaussianWindow {
     private double weights;
     private double lost;
 
-    GaussianWindow(Canvas canvas) {
-        this.canvas = canvas;
+    GaussianWindow(MaskedImage image) {
+        this.image = image;
         for (int k = 0; k < RING; k++) {
             cosines[k] = Math.cos(2 * Math.PI * k / RING);
             sines[k] = Math.sin(2 * Math.PI * k / RING);
@@ -61,7 +61,7 @@ final class GaussianWindow {
         double along = Math.sqrt(weight.yy() - shear * shear);
         int count = 0;
         for (int k = 0; k < RING; k++) {
-            ring[count] = canvas.at((int) Math.rint(x + 4.5 * across * cosines[k]), (int)
+            ring[count] = image.at((int) Math.rint(x + 4.5 * across * cosines[k]), (int)
                     Math.rint(y + 4.5 * (shear * cosines[k] + along * sines[k])));
             count += Double.isNaN(ring[count]) ? 0 : 1;
         }
@@ -102,11 +102,11 @@ final class GaussianWindow {
         double lightXx = 0;
         double fourth = 0;
         double squares = 0;
-        boolean inside = first >= 0 && last < canvas.width && row >= 0 && row < canvas.height;
-        float[] pixels = canvas.pixels;
-        int start = row * canvas.width;
+        boolean inside = first >= 0 && last < image.width && row >= 0 && row < image.height;
+        float[] pixels = image.pixels;
+        int start = row * image.width;
         for (int column = first; column <= last; column++) {
-            double value = w * ((inside ? pixels[start + column] : canvas.at(column, row)) - background);
+            double value = w * ((inside ? pixels[start + column] : image.at(column, row)) - background);
             if (Double.isNaN(value)) {
                 lost += w;
             } else {

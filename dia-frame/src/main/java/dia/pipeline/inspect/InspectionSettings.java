@@ -12,17 +12,18 @@ import java.util.OptionalDouble;
  */
 public final class InspectionSettings {
     private static final OptionalDouble NONE = OptionalDouble.empty();
-    private static final Detector UNKNOWN = new Detector(NONE, NONE, NONE);
+    private static final DetectorParameters UNKNOWN = new DetectorParameters(NONE, NONE, NONE);
 
     /** Gain in electrons per unit, read noise in electrons, and saturation in the pixels' units. */
-    record Detector(OptionalDouble gain, OptionalDouble readNoise, OptionalDouble saturation) {}
+    record DetectorParameters(OptionalDouble gain, OptionalDouble readNoise, OptionalDouble saturation) {}
 
-    private final Detector given;
-    private final Detector header;
+    private final DetectorParameters given;
+    private final DetectorParameters header;
     private final int combined;
     private final boolean findsDefects;
 
-    private InspectionSettings(Detector given, Detector header, int combined, boolean findsDefects) {
+    private InspectionSettings(
+            DetectorParameters given, DetectorParameters header, int combined, boolean findsDefects) {
         this.given = given;
         this.header = header;
         this.combined = combined;
@@ -39,7 +40,7 @@ public final class InspectionSettings {
         if (!(gain > 0 && Double.isFinite(gain))) {
             throw new ConfigurationException("gain: must be a number above 0, not " + gain);
         }
-        return with(new Detector(OptionalDouble.of(gain), given.readNoise(), given.saturation()));
+        return with(new DetectorParameters(OptionalDouble.of(gain), given.readNoise(), given.saturation()));
     }
 
     /** Gives the read noise in electrons. With a given gain it fixes the noise law, which is then not measured. */
@@ -47,7 +48,7 @@ public final class InspectionSettings {
         if (!(electrons >= 0 && Double.isFinite(electrons))) {
             throw new ConfigurationException("readNoise: must be a number of 0 or more, not " + electrons);
         }
-        return with(new Detector(given.gain(), OptionalDouble.of(electrons), given.saturation()));
+        return with(new DetectorParameters(given.gain(), OptionalDouble.of(electrons), given.saturation()));
     }
 
     /** Gives the value at or above which a pixel is saturated. Infinity says that none is. */
@@ -55,16 +56,16 @@ public final class InspectionSettings {
         if (Double.isNaN(level)) {
             throw new ConfigurationException("saturation: must be a number, not NaN");
         }
-        return with(new Detector(given.gain(), given.readNoise(), OptionalDouble.of(level)));
+        return with(new DetectorParameters(given.gain(), given.readNoise(), OptionalDouble.of(level)));
     }
 
-    private InspectionSettings with(Detector values) {
+    private InspectionSettings with(DetectorParameters values) {
         return new InspectionSettings(values, header, combined, findsDefects);
     }
 
     /** What the header claims. Values that are not positive count as missing. */
     public InspectionSettings withHeader(OptionalDouble gain, OptionalDouble readNoise, OptionalDouble saturation) {
-        Detector claims = new Detector(positive(gain), positive(readNoise), positive(saturation));
+        DetectorParameters claims = new DetectorParameters(positive(gain), positive(readNoise), positive(saturation));
         return new InspectionSettings(given, claims, combined, findsDefects);
     }
 
@@ -93,11 +94,11 @@ public final class InspectionSettings {
         return new InspectionSettings(given, header, combined, search);
     }
 
-    Detector given() {
+    DetectorParameters given() {
         return given;
     }
 
-    Detector header() {
+    DetectorParameters header() {
         return header;
     }
 

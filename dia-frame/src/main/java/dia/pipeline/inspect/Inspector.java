@@ -23,7 +23,7 @@ public final class Inspector {
     private final Frame frame;
     private final InspectionSettings settings;
     private final Execution execution;
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final Warnings warnings;
     private final PixelCensus census;
 
@@ -31,8 +31,8 @@ public final class Inspector {
         this.frame = frame;
         this.settings = settings;
         this.execution = execution;
-        this.canvas = new Canvas(frame);
-        this.census = new PixelCensus(canvas);
+        this.image = new MaskedImage(frame);
+        this.census = new PixelCensus(image);
         this.warnings = new Warnings(frame.name());
     }
 
@@ -51,15 +51,15 @@ public final class Inspector {
 
     private Inspection run() {
         double range = requireFeatures();
-        new FilledAreas(canvas, census).blank();
-        int margin = settings.findsDefects() && !census.isNoiseless() ? DeadMargins.blank(canvas, census.quantum()) : 0;
+        new FilledAreas(image, census).blank();
+        int margin = settings.findsDefects() && !census.isNoiseless() ? DeadMargins.blank(image, census.quantum()) : 0;
         if (margin > UNREMARKABLE_MARGIN) {
             warnings.add(
                     "up to %d lines along its edges show no sky, like an overscan strip, and are left out", margin);
         }
-        SkyMesh.Maps maps = SkyMesh.measure(canvas, census.quantum(), execution);
+        SkyMesh.Maps maps = SkyMesh.measure(image, census.quantum(), execution);
         SmoothMap sky = maps.sky();
-        SkyNoise noise = new SkyNoise(canvas, sky, census.quantum());
+        SkyNoise noise = new SkyNoise(image, sky, census.quantum());
         if (!noise.isMeasured()) {
             throw new DataException(frame.name() + " has too few good pixels side by side to measure its sky and"
                     + " noise. Check its mask, and that the right image of the file was chosen");
@@ -70,41 +70,41 @@ public final class Inspector {
         GainChoice gains = new GainChoice(settings, sky.median() - noise.depth(), variance, census.quantum());
         NoiseLaw rough = law(sky, noise, variance, gains.choose(Optional.empty()));
         Background background =
-                new Background(sky, rough, noiseless ? SmoothMap.constant(canvas.grid, 1) : noise.factor(rough));
+                new Background(sky, rough, noiseless ? SmoothMap.constant(image.grid, 1) : noise.factor(rough));
 
-        Outliers outliers = Outliers.find(canvas, sky, rough.skySigma(), execution);
-        canvas.blankMissing(outliers.missing);
-        int[] peaks = outliers.peaks(canvas, sky);
-        double saturation = SaturationLevel.find(canvas, background, peaks, settings, warnings);
+        Outliers outliers = Outliers.find(image, sky, rough.skySigma(), execution);
+        image.blankMissing(outliers.missing);
+        int[] peaks = outliers.peaks(image, sky);
+        double saturation = SaturationLevel.find(image, background, peaks, settings, warnings);
         List<SaturatedPatch> saturated = markSaturated(outliers, saturation, rough);
         boolean searches = settings.findsDefects() && !noise.isChequered();
         if (searches && !noiseless) {
-            outliers.missing.addAll(DetectorDefects.blank(canvas, background, maps.roughness(), outliers.low));
+            outliers.missing.addAll(DetectorDefects.blank(image, background, maps.roughness(), outliers.low));
         }
-        new Interpolation(canvas, background).repairThinGaps(outliers.missing);
+        new Interpolation(image, background).repairThinGaps(outliers.missing);
         StellarLocus.Result locus = measurePsf(background, peaks);
         Psf psf = locus.psf();
         int cosmicRays = searches ? repairCosmicRays(background, locus, outliers) : 0;
         for (SaturatedPatch patch : saturated) {
-            patch.markSurroundings(canvas, psf.fwhm());
+            patch.markSurroundings(image, psf.fwhm());
         }
-        DetectionMap map = new DetectionMap(canvas, background, psf.minorFwhm(), execution);
-        int streaks = settings.findsDefects() ? Streaks.mark(canvas, map, psf) : 0;
-        List<Star> stars = new StarFinder(canvas, background, psf, map).find(saturated, execution);
+        DetectionMap map = new DetectionMap(image, background, psf.minorFwhm(), execution);
+        int streaks = settings.findsDefects() ? Streaks.mark(image, map, psf) : 0;
+        List<Star> stars = new StarFinder(image, background, psf, map).find(saturated, execution);
 
-        VariancePlane plane = new VariancePlane(canvas, frame.variance(), noise, sky, stars, warnings);
+        VariancePlane plane = new VariancePlane(image, frame.variance(), noise, sky, stars, warnings);
         Optional<Gain> measured = noiseless || plane.gain().isPresent() || gains.isSettled()
                 ? Optional.empty()
-                : PhotonTransfer.measure(canvas, background, noise, stars, psf);
+                : PhotonTransfer.measure(image, background, noise, stars, psf);
         NoiseLaw law = law(sky, noise, variance, settleGain(gains, measured, plane));
         boolean regained = !noiseless && Math.abs(Math.log(law.gain() / rough.gain())) > 0.1;
         background = new Background(sky, reconcile(law, plane), regained ? noise.factor(law) : background.factor());
         warnOfStorage(noise);
         warnOfSeeing(psf, stars, streaks);
-        Frame repaired = Frame.of(frame.name(), canvas.toImage())
+        Frame repaired = Frame.of(frame.name(), image.toImage())
                 .withHeader(frame.header())
                 .withVariance(plane.toImage(background, execution))
-                .withMask(canvas.toMask());
+                .withMask(image.toMask());
         for (String note : frame.notes()) {
             repaired = repaired.withNote(note);
         }
@@ -115,8 +115,8 @@ public final class Inspector {
     /** Returns the size of some difference between two pixels. */
     private double requireFeatures() {
         float first = Float.NaN;
-        for (float value : canvas.pixels) {
-            if (!Canvas.isValue(value)) {
+        for (float value : image.pixels) {
+            if (!MaskedImage.isValue(value)) {
                 continue;
             }
             if (Float.isNaN(first)) {
@@ -126,52 +126,52 @@ public final class Inspector {
             }
         }
         String fault = Float.isNaN(first)
-                ? " has no good pixels: all " + canvas.grid + " are NaN, infinite or masked"
+                ? " has no good pixels: all " + image.grid + " are NaN, infinite or masked"
                 : " is featureless: every good pixel has the value " + first;
         throw new DataException(frame.name() + fault + ". Check that the right image of the file was chosen");
     }
 
     private double brightest(double least) {
         double most = least;
-        for (float value : canvas.pixels) {
-            most = Canvas.isValue(value) && Math.abs(value) > most ? Math.abs(value) : most;
+        for (float value : image.pixels) {
+            most = MaskedImage.isValue(value) && Math.abs(value) > most ? Math.abs(value) : most;
         }
         return most;
     }
 
     private List<SaturatedPatch> markSaturated(Outliers outliers, double level, NoiseLaw law) {
         boolean given = settings.given().saturation().isPresent();
-        List<SaturatedPatch> patches = SaturatedPatch.mark(canvas, outliers, level, law.skyLevel(), given);
+        List<SaturatedPatch> patches = SaturatedPatch.mark(image, outliers, level, law.skyLevel(), given);
         // A given level may lie so low that pixels which do not stand out from the sky reach it.
-        for (int i = 0; given && i < canvas.pixels.length; i++) {
-            if (canvas.pixels[i] >= level) {
-                canvas.flag(i, MaskBit.SATURATED);
+        for (int i = 0; given && i < image.pixels.length; i++) {
+            if (image.pixels[i] >= level) {
+                image.flag(i, MaskBit.SATURATED);
             }
         }
         return patches;
     }
 
     private int repairCosmicRays(Background background, StellarLocus.Result locus, Outliers outliers) {
-        float[] bounds = Sharpness.bounds(canvas, background, locus);
-        outliers.findSharp(canvas, bounds, 1.5 * background.law().skySigma());
-        return new CosmicRays(canvas, background, bounds, census.quantum()).repair(outliers);
+        float[] bounds = Sharpness.bounds(image, background, locus);
+        outliers.findSharp(image, bounds, 1.5 * background.law().skySigma());
+        return new CosmicRays(image, background, bounds, census.quantum()).repair(outliers);
     }
 
     /** Stars so faint or wide that no pixel of theirs stands out are found by smoothing first. */
     private StellarLocus.Result measurePsf(Background background, int[] peaks) {
-        StellarLocus.Result first = StellarLocus.measure(canvas, background, peaks);
+        StellarLocus.Result first = StellarLocus.measure(image, background, peaks);
         Psf psf = first.psf();
         if (psf.stars() >= 3) {
             return first;
         }
-        DetectionMap map = new DetectionMap(canvas, background, psf.fwhm(), execution);
-        List<Star> stars = new StarFinder(canvas, background, psf, map).find(List.of(), execution);
+        DetectionMap map = new DetectionMap(image, background, psf.fwhm(), execution);
+        List<Star> stars = new StarFinder(image, background, psf, map).find(List.of(), execution);
         int[] centres = new int[stars.size()];
         for (int k = 0; k < centres.length; k++) {
-            centres[k] = (int) Math.round(stars.get(k).y()) * canvas.width
+            centres[k] = (int) Math.round(stars.get(k).y()) * image.width
                     + (int) Math.round(stars.get(k).x());
         }
-        StellarLocus.Result second = StellarLocus.measure(canvas, background, centres);
+        StellarLocus.Result second = StellarLocus.measure(image, background, centres);
         return second.psf().stars() > psf.stars() ? second : first;
     }
 
@@ -192,7 +192,7 @@ public final class Inspector {
 
     /** A sound variance plane, or a given gain and read noise, take the place of the measured variance. */
     private NoiseLaw reconcile(NoiseLaw law, VariancePlane plane) {
-        InspectionSettings.Detector given = settings.given();
+        InspectionSettings.DetectorParameters given = settings.given();
         double variance = plane.isSound() ? plane.skyVariance() : law.skyVariance();
         if (given.gain().isPresent() && given.readNoise().isPresent()) {
             double read = given.readNoise().getAsDouble() / law.gain();

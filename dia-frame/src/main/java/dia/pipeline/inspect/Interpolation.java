@@ -12,12 +12,12 @@ final class Interpolation {
 
     private static final int WIDEST_HIT = 8;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final Background background;
     private final double softening;
 
-    Interpolation(Canvas canvas, Background background) {
-        this.canvas = canvas;
+    Interpolation(MaskedImage image, Background background) {
+        this.image = image;
         this.background = background;
         this.softening = 10 * background.law().skySigma();
     }
@@ -26,16 +26,16 @@ final class Interpolation {
     void repairThinGaps(Indices missing) {
         Indices bad = new Indices();
         for (int k = 0; k < missing.size(); k++) {
-            if ((canvas.mask[missing.get(k)] & MaskBit.UNUSABLE) == MaskBit.BAD.value()) {
+            if ((image.mask[missing.get(k)] & MaskBit.UNUSABLE) == MaskBit.BAD.value()) {
                 bad.add(missing.get(k));
             }
         }
         float[] values = estimates(bad, THIN, 2);
         for (int k = 0; k < values.length; k++) {
             if (!Float.isNaN(values[k])) {
-                canvas.set(bad.get(k), values[k]);
-                canvas.unflag(bad.get(k), MaskBit.BAD);
-                canvas.flag(bad.get(k), MaskBit.REPAIRED);
+                image.set(bad.get(k), values[k]);
+                image.unflag(bad.get(k), MaskBit.BAD);
+                image.flag(bad.get(k), MaskBit.REPAIRED);
             }
         }
     }
@@ -44,16 +44,16 @@ final class Interpolation {
     void fillAll(Indices missing) {
         float[] values = estimates(missing, WIDEST_HIT, 4);
         for (int k = 0; k < values.length; k++) {
-            int y = missing.get(k) / canvas.width;
-            double sky = background.sky().at(missing.get(k) % canvas.width, y);
-            canvas.set(missing.get(k), Float.isNaN(values[k]) ? (float) sky : values[k]);
+            int y = missing.get(k) / image.width;
+            double sky = background.sky().at(missing.get(k) % image.width, y);
+            image.set(missing.get(k), Float.isNaN(values[k]) ? (float) sky : values[k]);
         }
     }
 
     private float[] estimates(Indices missing, int widest, int directions) {
         float[] values = new float[missing.size()];
         for (int k = 0; k < values.length; k++) {
-            values[k] = estimate(missing.get(k) % canvas.width, missing.get(k) / canvas.width, widest, directions);
+            values[k] = estimate(missing.get(k) % image.width, missing.get(k) / image.width, widest, directions);
         }
         return values;
     }
@@ -62,8 +62,8 @@ final class Interpolation {
         double sum = 0;
         double weights = 0;
         for (int d = 0; d < directions; d++) {
-            int dx = Canvas.DIRECTIONS[d][0];
-            int dy = Canvas.DIRECTIONS[d][1];
+            int dx = MaskedImage.DIRECTIONS[d][0];
+            int dy = MaskedImage.DIRECTIONS[d][1];
             int before = distance(x, y, -dx, -dy, widest);
             int after = before > widest ? before : distance(x, y, dx, dy, widest);
             if (before + after - 1 <= widest) {
@@ -79,7 +79,7 @@ final class Interpolation {
     /** How many steps lead to a good pixel, or more than the limit. */
     private int distance(int x, int y, int dx, int dy, int limit) {
         int steps = 1;
-        while (steps <= limit && Float.isNaN(canvas.at(x + steps * dx, y + steps * dy))) {
+        while (steps <= limit && Float.isNaN(image.at(x + steps * dx, y + steps * dy))) {
             steps++;
         }
         return steps;
@@ -90,7 +90,7 @@ final class Interpolation {
         int[] nodes = {-before - 1, -before, after, after + 1};
         double[] light = new double[nodes.length];
         for (int n = 0; n < nodes.length; n++) {
-            light[n] = canvas.at(x + nodes[n] * dx, y + nodes[n] * dy) - floor;
+            light[n] = image.at(x + nodes[n] * dx, y + nodes[n] * dy) - floor;
         }
         double straight = (light[1] * after + light[2] * before) / (before + after);
         double logarithm = 0;

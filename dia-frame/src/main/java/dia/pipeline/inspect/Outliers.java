@@ -19,15 +19,15 @@ final class Outliers {
     /** The sky under each high pixel, as the bits of a float. */
     private final Indices skies = new Indices();
 
-    static Outliers find(Canvas canvas, SmoothMap sky, double sigma, Execution execution) {
-        List<Outliers> bands = execution.map(canvas.bands(), band -> {
+    static Outliers find(MaskedImage image, SmoothMap sky, double sigma, Execution execution) {
+        List<Outliers> bands = execution.map(image.bands(), band -> {
             Outliers found = new Outliers();
-            float[] skyRow = new float[canvas.width];
-            for (int y = band * Canvas.BAND; y < Math.min(canvas.height, (band + 1) * Canvas.BAND); y++) {
+            float[] skyRow = new float[image.width];
+            for (int y = band * MaskedImage.BAND; y < Math.min(image.height, (band + 1) * MaskedImage.BAND); y++) {
                 if (y % 8 == 0) {
                     sky.readRow(y + 3.5, skyRow);
                 }
-                found.scan(canvas.pixels, y * canvas.width, skyRow, (float) (THRESHOLD * sigma));
+                found.scan(image.pixels, y * image.width, skyRow, (float) (THRESHOLD * sigma));
             }
             return found;
         });
@@ -59,7 +59,7 @@ final class Outliers {
     }
 
     private void note(float[] pixels, int index, int width, float sky) {
-        if (!Canvas.isValue(pixels[index])) {
+        if (!MaskedImage.isValue(pixels[index])) {
             missing.add(index);
             return;
         }
@@ -75,10 +75,10 @@ final class Outliers {
     }
 
     /** Picks out the high pixels that break the bounds of {@link Sharpness} by more than a margin. */
-    void findSharp(Canvas canvas, float[] bounds, double margin) {
+    void findSharp(MaskedImage image, float[] bounds, double margin) {
         for (int k = 0; k < high.size(); k++) {
             int index = high.get(k);
-            if (excess(canvas.pixels, index, canvas.width, Float.intBitsToFloat(skies.get(k)), bounds) > margin) {
+            if (excess(image.pixels, index, image.width, Float.intBitsToFloat(skies.get(k)), bounds) > margin) {
                 sharp.add(index);
             }
         }
@@ -103,13 +103,13 @@ final class Outliers {
      * The local maxima that have light on every side, as a star has and most cosmic rays have not; those with the most
      * come first.
      */
-    int[] peaks(Canvas canvas, SmoothMap sky) {
+    int[] peaks(MaskedImage image, SmoothMap sky) {
         double[] keys = new double[maxima.size()];
         int[] kept = new int[maxima.size()];
         int count = 0;
         for (int k = 0; k < maxima.size(); k++) {
-            kept[count] = middle(canvas.pixels, middle(canvas.pixels, maxima.get(k), canvas.width, 1), 1, canvas.width);
-            keys[count] = -support(canvas, sky, kept[count]);
+            kept[count] = middle(image.pixels, middle(image.pixels, maxima.get(k), image.width, 1), 1, image.width);
+            keys[count] = -support(image, sky, kept[count]);
             count += keys[count] < 0 ? 1 : 0;
         }
         int[] peaks = Selection.ascendingOrder(keys, count);
@@ -129,11 +129,11 @@ final class Outliers {
     }
 
     /** The light beside a peak along its narrower axis, or 0 if that is next to none of its height. */
-    private static double support(Canvas canvas, SmoothMap sky, int i) {
-        float[] p = canvas.pixels;
-        int y = i / canvas.width;
-        double level = sky.at(i % canvas.width, y);
-        double support = Math.min(p[i - 1] + p[i + 1], p[i - canvas.width] + p[i + canvas.width]) / 2 - level;
+    private static double support(MaskedImage image, SmoothMap sky, int i) {
+        float[] p = image.pixels;
+        int y = i / image.width;
+        double level = sky.at(i % image.width, y);
+        double support = Math.min(p[i - 1] + p[i + 1], p[i - image.width] + p[i + image.width]) / 2 - level;
         return support > 0.08 * (p[i] - level) ? support : 0;
     }
 

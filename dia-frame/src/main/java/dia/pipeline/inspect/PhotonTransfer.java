@@ -22,7 +22,7 @@ final class PhotonTransfer {
     /** The squares of the filter's weights along one axis. */
     private static final double[] SHARES = {1 / 70.0, 16 / 70.0, 36 / 70.0, 16 / 70.0, 1 / 70.0};
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final double skyPower;
     private final double sigma;
     private final double sky;
@@ -35,17 +35,17 @@ final class PhotonTransfer {
     private double slope = 0.05;
     private double leak = 1e-3;
 
-    private PhotonTransfer(Canvas canvas, SkyNoise noise, double skyLevel) {
-        this.canvas = canvas;
+    private PhotonTransfer(MaskedImage image, SkyNoise noise, double skyLevel) {
+        this.image = image;
         this.skyPower = noise.highPassVariance();
         this.sky = skyLevel - noise.depth();
         this.sigma = Math.sqrt(noise.variance());
     }
 
     /** The gain, unless the stars show no rise of the noise. */
-    static Optional<Gain> measure(Canvas canvas, Background background, SkyNoise noise, List<Star> stars, Psf psf) {
+    static Optional<Gain> measure(MaskedImage image, Background background, SkyNoise noise, List<Star> stars, Psf psf) {
         PhotonTransfer transfer =
-                new PhotonTransfer(canvas, noise, background.law().skyLevel());
+                new PhotonTransfer(image, noise, background.law().skyLevel());
         int reach = Math.min(12, (int) Math.ceil(psf.fwhm()));
         // The samples are spread over the stars that are bright enough to add much noise.
         int bright = 0;
@@ -68,15 +68,15 @@ final class PhotonTransfer {
         int centreY = (int) Math.round(star.y());
         for (int y = centreY - reach; y <= centreY + reach; y++) {
             for (int x = centreX - reach; x <= centreX + reach && count < SAMPLES; x++) {
-                int i = y * canvas.width + x;
-                if (canvas.holds(x, y, 2)
-                        && (canvas.mask[i]
-                                        | canvas.mask[i - 1]
-                                        | canvas.mask[i + 1]
-                                        | canvas.mask[i - canvas.width]
-                                        | canvas.mask[i + canvas.width])
+                int i = y * image.width + x;
+                if (image.holds(x, y, 2)
+                        && (image.mask[i]
+                                        | image.mask[i - 1]
+                                        | image.mask[i + 1]
+                                        | image.mask[i - image.width]
+                                        | image.mask[i + image.width])
                                 == 0) {
-                    double filtered = SkyNoise.fourthDifference(canvas.pixels, i, canvas.width);
+                    double filtered = SkyNoise.fourthDifference(image.pixels, i, image.width);
                     light[count] = (level(i) - sky) / sigma;
                     glare[count] = (brightest(i) - sky) / sigma;
                     power[count] = filtered * filtered / skyPower;
@@ -87,19 +87,19 @@ final class PhotonTransfer {
     }
 
     private double brightest(int centre) {
-        float most = canvas.pixels[centre];
-        for (int j = 0, i = centre - 2 * canvas.width; j < 5; j++, i += canvas.width) {
+        float most = image.pixels[centre];
+        for (int j = 0, i = centre - 2 * image.width; j < 5; j++, i += image.width) {
             for (int k = i - 2; k <= i + 2; k++) {
-                most = canvas.pixels[k] > most ? canvas.pixels[k] : most;
+                most = image.pixels[k] > most ? image.pixels[k] : most;
             }
         }
         return most;
     }
 
     private double level(int centre) {
-        float[] p = canvas.pixels;
+        float[] p = image.pixels;
         double sum = 0;
-        for (int j = 0, i = centre - 2 * canvas.width; j < 5; j++, i += canvas.width) {
+        for (int j = 0, i = centre - 2 * image.width; j < 5; j++, i += image.width) {
             sum += SHARES[j]
                     * (SHARES[0] * (p[i - 2] + p[i + 2]) + SHARES[1] * (p[i - 1] + p[i + 1]) + SHARES[2] * p[i]);
         }

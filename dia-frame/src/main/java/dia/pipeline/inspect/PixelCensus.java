@@ -6,7 +6,7 @@ import dia.pipeline.statistics.Selection;
 final class PixelCensus {
     private static final int SAMPLES = 2048;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     /** The sampled values that differ from the pixel before them. */
     private final double[] values = new double[SAMPLES];
 
@@ -17,21 +17,24 @@ final class PixelCensus {
     private int zeros;
     private int negatives;
 
-    PixelCensus(Canvas canvas) {
-        this.canvas = canvas;
-        int count = Math.min(SAMPLES, canvas.pixels.length);
+    PixelCensus(MaskedImage image) {
+        this.image = image;
+        int count = Math.min(SAMPLES, image.pixels.length);
         for (int k = 0; k < count; k++) {
             // Steps of the golden ratio cover the frame evenly, whatever its width.
-            int index = (int) (k * 0.6180339887498949 % 1 * canvas.pixels.length);
-            sample(index % canvas.width, index / canvas.width);
+            int index = (int) (k * 0.6180339887498949 % 1 * image.pixels.length);
+            sample(index % image.width, index / image.width);
         }
     }
 
     private void sample(int x, int y) {
-        float before = canvas.at(x - 1, y);
-        float value = canvas.at(x, y);
-        float after = canvas.at(x + 1, y);
-        if (before != value && Canvas.isValue(before) && Canvas.isValue(value) && Canvas.isValue(after)) {
+        float before = image.at(x - 1, y);
+        float value = image.at(x, y);
+        float after = image.at(x + 1, y);
+        if (before != value
+                && MaskedImage.isValue(before)
+                && MaskedImage.isValue(value)
+                && MaskedImage.isValue(after)) {
             values[varying++] = value;
             ties += value == after ? 1 : 0;
             turning += (value > before && value > after) || (value < before && value < after) ? 1 : 0;

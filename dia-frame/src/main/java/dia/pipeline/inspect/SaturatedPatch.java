@@ -23,22 +23,21 @@ record SaturatedPatch(Indices pixels, double x, double y) {
      *
      * @param exact whether the level was given, so that no pixel below it may be marked
      */
-    static List<SaturatedPatch> mark(Canvas canvas, Outliers outliers, double level, double sky, boolean exact) {
+    static List<SaturatedPatch> mark(MaskedImage image, Outliers outliers, double level, double sky, boolean exact) {
         List<SaturatedPatch> patches = new ArrayList<>();
         BitSet seen = new BitSet();
-        double grazing = grazing(canvas, outliers, level, sky);
+        double grazing = grazing(image, outliers, level, sky);
         for (int k = 0; level < Double.POSITIVE_INFINITY && k < outliers.high.size(); k++) {
             int seed = outliers.high.get(k);
-            if (canvas.pixels[seed] >= level && !seen.get(seed)) {
+            if (image.pixels[seed] >= level && !seen.get(seed)) {
                 double low = exact ? level : sky + TRAIL * (level - sky);
-                Indices pixels = canvas.patch(seed, low, Double.POSITIVE_INFINITY, seen, Integer.MAX_VALUE);
-                if (!exact && isSpike(canvas, pixels, sky)) {
+                Indices pixels = image.patch(seed, low, Double.POSITIVE_INFINITY, seen, Integer.MAX_VALUE);
+                if (!exact && isSpike(image, pixels, sky)) {
                     continue;
                 }
-                boolean grazes = !exact && pixels.size() == 1 && canvas.pixels[seed] < grazing;
-                int row = seed / canvas.width;
-                patches.add(
-                        grazes ? new SaturatedPatch(pixels, seed % canvas.width, row) : mark(canvas, pixels, exact));
+                boolean grazes = !exact && pixels.size() == 1 && image.pixels[seed] < grazing;
+                int row = seed / image.width;
+                patches.add(grazes ? new SaturatedPatch(pixels, seed % image.width, row) : mark(image, pixels, exact));
             }
         }
         return patches;
@@ -48,35 +47,35 @@ record SaturatedPatch(Indices pixels, double x, double y) {
      * A level that was found from plateaus lies well under them, to be safe. A lone pixel just above it, and under the
      * value that this returns, has spilled nothing: its star is suspect, but keeps its pixels. At a converter's limit there is no such room.
      */
-    private static double grazing(Canvas canvas, Outliers outliers, double level, double sky) {
+    private static double grazing(MaskedImage image, Outliers outliers, double level, double sky) {
         double highest = sky;
         for (int k = 0; k < outliers.high.size(); k++) {
-            double value = canvas.pixels[outliers.high.get(k)];
+            double value = image.pixels[outliers.high.get(k)];
             highest = value > highest ? value : highest;
         }
         return sky + Math.min((1 + GRAZING) * (level - sky), TRAIL * (highest - sky));
     }
 
     /** A hot pixel can reach the level too, but it has no light around it and is repaired like any other. */
-    private static boolean isSpike(Canvas canvas, Indices pixels, double sky) {
-        int x = pixels.get(0) % canvas.width;
-        int y = pixels.get(0) / canvas.width;
-        return pixels.size() <= 2 && canvas.beside(x, y) - sky < 0.05 * (canvas.at(x, y) - sky);
+    private static boolean isSpike(MaskedImage image, Indices pixels, double sky) {
+        int x = pixels.get(0) % image.width;
+        int y = pixels.get(0) / image.width;
+        return pixels.size() <= 2 && image.beside(x, y) - sky < 0.05 * (image.at(x, y) - sky);
     }
 
-    private static SaturatedPatch mark(Canvas canvas, Indices pixels, boolean exact) {
+    private static SaturatedPatch mark(MaskedImage image, Indices pixels, boolean exact) {
         for (int k = 0; k < pixels.size(); k++) {
-            canvas.flag(pixels.get(k), MaskBit.SATURATED);
+            image.flag(pixels.get(k), MaskBit.SATURATED);
         }
         double sum = 0;
         double sumX = 0;
         double sumY = 0;
         int thin = 0;
         for (int k = 0; k < pixels.size(); k++) {
-            int x = pixels.get(k) % canvas.width;
-            int y = pixels.get(k) / canvas.width;
-            int across = thickness(canvas, x, y, 1, 0);
-            int along = thickness(canvas, x, y, 0, 1);
+            int x = pixels.get(k) % image.width;
+            int y = pixels.get(k) / image.width;
+            int across = thickness(image, x, y, 1, 0);
+            int along = thickness(image, x, y, 0, 1);
             double weight = Math.pow(Math.min(across, along), 6);
             sum += weight;
             sumX += weight * x;
@@ -85,24 +84,24 @@ record SaturatedPatch(Indices pixels, double x, double y) {
         }
         // Charge spills into the pixels beside a bleed trail without filling them.
         for (int k = 0; !exact && thin > 0 && k < pixels.size(); k++) {
-            int y = pixels.get(k) / canvas.width;
-            canvas.flagDisc(pixels.get(k) % canvas.width, y, 1, MaskBit.SATURATED);
+            int y = pixels.get(k) / image.width;
+            image.flagDisc(pixels.get(k) % image.width, y, 1, MaskBit.SATURATED);
         }
         return new SaturatedPatch(pixels, sumX / sum, sumY / sum);
     }
 
-    private static int thickness(Canvas canvas, int x, int y, int dx, int dy) {
+    private static int thickness(MaskedImage image, int x, int y, int dx, int dy) {
         int length = 1;
         for (int sign = -1; sign <= 1; sign += 2) {
-            for (int k = sign; Math.abs(k) <= LONGEST_ARM && isSaturated(canvas, x + k * dx, y + k * dy); k += sign) {
+            for (int k = sign; Math.abs(k) <= LONGEST_ARM && isSaturated(image, x + k * dx, y + k * dy); k += sign) {
                 length++;
             }
         }
         return length;
     }
 
-    private static boolean isSaturated(Canvas canvas, int x, int y) {
-        return canvas.holds(x, y, 0) && canvas.has(y * canvas.width + x, MaskBit.SATURATED);
+    private static boolean isSaturated(MaskedImage image, int x, int y) {
+        return image.holds(x, y, 0) && image.has(y * image.width + x, MaskBit.SATURATED);
     }
 
     /** The radius of a disc of the same area. */
@@ -111,13 +110,13 @@ record SaturatedPatch(Indices pixels, double x, double y) {
     }
 
     /** Marks the star's halo, which grows with the charge it lost, and the margins of its trail. */
-    void markSurroundings(Canvas canvas, double fwhm) {
-        canvas.flagDisc(x, y, 3 * radius() + 2.5 * fwhm, MaskBit.NEAR_SATURATION);
+    void markSurroundings(MaskedImage image, double fwhm) {
+        image.flagDisc(x, y, 3 * radius() + 2.5 * fwhm, MaskBit.NEAR_SATURATION);
         for (int k = 0; k < pixels.size(); k++) {
-            int column = pixels.get(k) % canvas.width;
-            int row = pixels.get(k) / canvas.width;
+            int column = pixels.get(k) % image.width;
+            int row = pixels.get(k) / image.width;
             if (Math.hypot(column - x, row - y) > 2 * radius()) {
-                canvas.flagDisc(column, row, 2 + 1.5 * fwhm, MaskBit.NEAR_SATURATION);
+                image.flagDisc(column, row, 2 + 1.5 * fwhm, MaskBit.NEAR_SATURATION);
             }
         }
     }

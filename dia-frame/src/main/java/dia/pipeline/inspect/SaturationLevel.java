@@ -30,26 +30,26 @@ final class SaturationLevel {
     private static final int CANDIDATES = 200;
     private static final int CONTROLS = 15;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final Background background;
     private final int[] peaks;
     private final BitSet seen = new BitSet();
 
-    private SaturationLevel(Canvas canvas, Background background, int[] peaks) {
-        this.canvas = canvas;
+    private SaturationLevel(MaskedImage image, Background background, int[] peaks) {
+        this.image = image;
         this.background = background;
         this.peaks = peaks;
         // A bit past the last pixel keeps the set from searching for its end whenever a patch is cleared.
-        seen.set(canvas.pixels.length);
+        seen.set(image.pixels.length);
     }
 
     /** The level, or infinity if there is none. */
     static double find(
-            Canvas canvas, Background background, int[] peaks, InspectionSettings settings, Warnings warnings) {
+            MaskedImage image, Background background, int[] peaks, InspectionSettings settings, Warnings warnings) {
         if (settings.given().saturation().isPresent()) {
             return settings.given().saturation().getAsDouble();
         }
-        SaturationLevel search = new SaturationLevel(canvas, background, peaks);
+        SaturationLevel search = new SaturationLevel(image, background, peaks);
         double measured = peaks.length == 0 ? Double.POSITIVE_INFINITY : search.measure();
         double header = settings.header().saturation().orElse(Double.POSITIVE_INFINITY);
         double sky = background.law().skyLevel();
@@ -69,12 +69,12 @@ final class SaturationLevel {
     }
 
     private double height(int peak) {
-        return canvas.pixels[peak] - skyAt(peak);
+        return image.pixels[peak] - skyAt(peak);
     }
 
     private double skyAt(int peak) {
-        int y = peak / canvas.width;
-        return background.sky().at(peak % canvas.width, y);
+        int y = peak / image.width;
+        return background.sky().at(peak % image.width, y);
     }
 
     private double measure() {
@@ -90,14 +90,14 @@ final class SaturationLevel {
         for (int k = 0; k < Math.min(CANDIDATES, peaks.length); k++) {
             int peak = peaks[k];
             double height = height(peak);
-            float value = canvas.pixels[peak];
+            float value = image.pixels[peak];
             double sigma = Math.sqrt(background.law().variance(value));
             if (done.get(peak)
                     || height < VIGNETTED * brightest
                     || height < 20 * background.law().skySigma()) {
                 continue;
             }
-            Indices top = canvas.patch(peak, value - (1 - TOP) * height, Double.POSITIVE_INFINITY, done, LARGEST_PATCH);
+            Indices top = image.patch(peak, value - (1 - TOP) * height, Double.POSITIVE_INFINITY, done, LARGEST_PATCH);
             double own = Double.POSITIVE_INFINITY;
             if (isClipped(peak, height, sigma)) {
                 own = value - 0.02 * height;
@@ -125,9 +125,9 @@ final class SaturationLevel {
     private record Plateau(double offAxis, double level) {}
 
     private Plateau plateau(int peak, double level) {
-        int row = peak / canvas.width;
+        int row = peak / image.width;
         return new Plateau(
-                Math.pow(peak % canvas.width - canvas.width / 2.0, 2) + Math.pow(row - canvas.height / 2.0, 2), level);
+                Math.pow(peak % image.width - image.width / 2.0, 2) + Math.pow(row - image.height / 2.0, 2), level);
     }
 
     /**
@@ -156,18 +156,18 @@ final class SaturationLevel {
     private double median(Indices top) {
         double[] values = new double[top.size()];
         for (int k = 0; k < values.length; k++) {
-            values[k] = canvas.pixels[top.get(k)];
+            values[k] = image.pixels[top.get(k)];
         }
         return Robust.median(values);
     }
 
     /** Whole numbers can tie by chance where the noise is small, and a centred model star ties in four pixels. */
     private boolean isClipped(int peak, double height, double sigma) {
-        float value = canvas.pixels[peak];
+        float value = image.pixels[peak];
         if (value == 65535 || value == 32767) {
             return true;
         }
-        int equal = size(canvas.patch(peak, value, value, seen, LARGEST_PATCH));
+        int equal = size(image.patch(peak, value, value, seen, LARGEST_PATCH));
         return equal >= (sigma > 20 && value == Math.rint(value) && sigma > 1e-3 * height ? 3 : 5);
     }
 
@@ -186,7 +186,7 @@ final class SaturationLevel {
 
     private int area(int peak, double share) {
         double low = skyAt(peak) + share * height(peak);
-        return size(canvas.patch(peak, low, Double.POSITIVE_INFINITY, seen, 2 * LARGEST_PATCH));
+        return size(image.patch(peak, low, Double.POSITIVE_INFINITY, seen, 2 * LARGEST_PATCH));
     }
 
     private int size(Indices patch) {

@@ -14,25 +14,25 @@ final class ShapeFit {
 
     private static final double WIDEST = 25;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final Background background;
     private final GaussianWindow window;
     private final List<Source> sources = new ArrayList<>();
 
-    ShapeFit(Canvas canvas, Background background) {
-        this.canvas = canvas;
+    ShapeFit(MaskedImage image, Background background) {
+        this.image = image;
         this.background = background;
-        this.window = new GaussianWindow(canvas);
+        this.window = new GaussianWindow(image);
     }
 
     /** The first unsaturated sources at these pixels whose standard deviation exceeds a least one in every direction. */
     List<Source> measure(int[] peaks, int wanted, double least) {
         for (int k = 0, tried = 0; k < peaks.length && sources.size() < wanted && tried < 4 * wanted; k++) {
-            int x = peaks[k] % canvas.width;
-            int y = peaks[k] / canvas.width;
-            double half = (canvas.at(x, y) + background.sky().at(x, y)) / 2;
+            int x = peaks[k] % image.width;
+            int y = peaks[k] / image.width;
+            double half = (image.at(x, y) + background.sky().at(x, y)) / 2;
             int narrower = Math.min(extent(x, y, 1, 0, half), extent(x, y, 0, 1, half));
-            if (!canvas.has(peaks[k], MaskBit.SATURATED) && narrower > 2 * least && !isKnown(x, y)) {
+            if (!image.has(peaks[k], MaskBit.SATURATED) && narrower > 2 * least && !isKnown(x, y)) {
                 tried++;
                 Source source = fit(x, y, narrower);
                 if (source != null && source.shape().minor() > least * least && !isKnown(source.x(), source.y())) {
@@ -79,7 +79,7 @@ final class ShapeFit {
                 return null;
             }
             if (moved < 0.01 * shape.major()) {
-                return accept(x, y, shape, level, canvas.at(startX, startY) - level);
+                return accept(x, y, shape, level, image.at(startX, startY) - level);
             }
         }
         return null;
@@ -88,7 +88,7 @@ final class ShapeFit {
     private int extent(int x, int y, int dx, int dy, double level) {
         int length = 1;
         for (int sign = -1; sign <= 1; sign += 2) {
-            for (int k = sign; Math.abs(k) < WIDEST && canvas.at(x + k * dx, y + k * dy) > level; k += sign) {
+            for (int k = sign; Math.abs(k) < WIDEST && image.at(x + k * dx, y + k * dy) > level; k += sign) {
                 length++;
             }
         }
@@ -103,8 +103,8 @@ final class ShapeFit {
         boolean usable = shape.minor() > NARROWEST * NARROWEST
                 && window.missing() < 0.03
                 && significance > 7
-                && canvas.holds(column, row, 0)
-                && !canvas.has(row * canvas.width + column, MaskBit.SATURATED);
+                && image.holds(column, row, 0)
+                && !image.has(row * image.width + column, MaskBit.SATURATED);
         return usable ? new Source(x, y, shape, window.wings(), peak, significance) : null;
     }
 }

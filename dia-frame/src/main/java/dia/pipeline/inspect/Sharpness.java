@@ -26,7 +26,7 @@ final class Sharpness {
     private Sharpness() {}
 
     /** The least share of a pixel's light that its two sides hold, for each step. */
-    static float[] bounds(Canvas canvas, Background background, StellarLocus.Result locus) {
+    static float[] bounds(MaskedImage image, Background background, StellarLocus.Result locus) {
         // With no star to go by, anything a pixel and a half wide might be one.
         double fwhm = locus.stars().isEmpty() ? 1.5 : Math.min(WIDEST_FWHM, locus.narrowestFwhm());
         double sigma = NARROWING * fwhm / SecondMoments.FWHM_PER_SIGMA;
@@ -34,7 +34,7 @@ final class Sharpness {
         List<StellarLocus.Source> stars = locus.stars();
         double[] shares = new double[Math.min(STARS, stars.size())];
         for (int k = 0; k < shares.length; k++) {
-            shares[k] = leastShare(canvas, background, stars.get(k));
+            shares[k] = leastShare(image, background, stars.get(k));
         }
         double seen = Robust.median(shares);
         // The square is the share that a feature narrower by the same margin would show.
@@ -47,16 +47,16 @@ final class Sharpness {
     }
 
     /** The least share on the bright part of a star, with the noise given the benefit of the doubt. */
-    private static double leastShare(Canvas canvas, Background background, StellarLocus.Source star) {
+    private static double leastShare(MaskedImage image, Background background, StellarLocus.Source star) {
         double sky = background.sky().at(star.x(), star.y());
         double sigma = Math.sqrt(background.law().variance(sky + star.peak()));
         int reach = Math.min(15, (int) (1.5 * Math.sqrt(star.shape().major())) + 1);
         double least = 1;
         for (int y = (int) star.y() - reach; y <= star.y() + reach; y++) {
             for (int x = (int) star.x() - reach; x <= star.x() + reach; x++) {
-                double height = canvas.at(x, y) - sky;
-                double across = canvas.at(x - 1, y) + canvas.at(x + 1, y);
-                double sides = Math.min(across, canvas.at(x, y - 1) + canvas.at(x, y + 1)) / 2 - sky;
+                double height = image.at(x, y) - sky;
+                double across = image.at(x - 1, y) + image.at(x + 1, y);
+                double sides = Math.min(across, image.at(x, y - 1) + image.at(x, y + 1)) / 2 - sky;
                 if (sides > 0.3 * star.peak() && sides + 3 * sigma < least * height) {
                     least = (sides + 3 * sigma) / height;
                 }

@@ -12,7 +12,7 @@ final class SkyMesh {
     /** A small frame can afford more rows from each cell. */
     private static final int SAMPLES = 1 << 17;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final int columns;
     private final int rows;
     private final int sampledRows;
@@ -27,20 +27,20 @@ final class SkyMesh {
      */
     record Maps(SmoothMap sky, SmoothMap roughness) {}
 
-    private SkyMesh(Canvas canvas, double quantum) {
+    private SkyMesh(MaskedImage image, double quantum) {
         this.quantum = quantum;
-        this.canvas = canvas;
-        int side = Math.max(SMALLEST_CELL, Math.min(LARGEST_CELL, Math.min(canvas.width, canvas.height) / 4));
-        columns = Math.max(1, canvas.width / side);
-        rows = Math.max(1, canvas.height / side);
+        this.image = image;
+        int side = Math.max(SMALLEST_CELL, Math.min(LARGEST_CELL, Math.min(image.width, image.height) / 4));
+        columns = Math.max(1, image.width / side);
+        rows = Math.max(1, image.height / side);
         sampledRows = Math.max(SAMPLED_ROWS, Math.min(side / 2, SAMPLES / (columns * rows * SAMPLED_COLUMNS)));
         levels = new double[columns * rows];
         scatters = new double[columns * rows];
     }
 
     /** @param quantum the step between values, if it rivals the noise */
-    static Maps measure(Canvas canvas, double quantum, Execution execution) {
-        SkyMesh mesh = new SkyMesh(canvas, quantum);
+    static Maps measure(MaskedImage image, double quantum, Execution execution) {
+        SkyMesh mesh = new SkyMesh(image, quantum);
         execution.forEach(mesh.rows, row -> {
             double[] values = new double[mesh.sampledRows * SAMPLED_COLUMNS];
             for (int column = 0; column < mesh.columns; column++) {
@@ -48,23 +48,23 @@ final class SkyMesh {
             }
         });
         return new Maps(
-                new SmoothMap(canvas.grid, mesh.columns, mesh.rows, mesh.levels)
+                new SmoothMap(image.grid, mesh.columns, mesh.rows, mesh.levels)
                         .filled()
                         .despiked(),
-                new SmoothMap(canvas.grid, mesh.columns, mesh.rows, mesh.scatters).filled());
+                new SmoothMap(image.grid, mesh.columns, mesh.rows, mesh.scatters).filled());
     }
 
     private void measureCell(int column, int row, double[] values) {
-        int left = (int) ((long) column * canvas.width / columns);
-        int width = (int) ((column + 1L) * canvas.width / columns) - left;
-        int bottom = (int) ((long) row * canvas.height / rows);
-        int height = (int) ((row + 1L) * canvas.height / rows) - bottom;
+        int left = (int) ((long) column * image.width / columns);
+        int width = (int) ((column + 1L) * image.width / columns) - left;
+        int bottom = (int) ((long) row * image.height / rows);
+        int height = (int) ((row + 1L) * image.height / rows) - bottom;
         int down = Math.min(sampledRows, height);
         int across = Math.min(SAMPLED_COLUMNS, width);
         int count = 0;
         for (int j = 0; j < down; j++) {
             int y = bottom + (2 * j + 1) * height / (2 * down);
-            count = gather(y * canvas.width + left, width, across, j % 2, values, count);
+            count = gather(y * image.width + left, width, across, j % 2, values, count);
         }
         int cell = row * columns + column;
         levels[cell] = count < Math.max(4, down * across / 5) ? Double.NaN : mode(values, count);
@@ -76,7 +76,7 @@ final class SkyMesh {
         int step = (width << 16) / across;
         int count = filled;
         for (int i = 0, position = stagger * step / 2; i < across; i++, position += step) {
-            float value = canvas.pixels[start + (position >> 16)];
+            float value = image.pixels[start + (position >> 16)];
             values[count] = value;
             count += value > -Float.MAX_VALUE && value < Float.MAX_VALUE ? 1 : 0;
         }

@@ -22,7 +22,7 @@ final class SkyNoise {
     /** The share of a Gaussian's variance that lies within the clip. */
     private static final double KEPT = 0.9939;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final SmoothMap sky;
     private final int[] places;
     private int count;
@@ -39,9 +39,9 @@ final class SkyNoise {
     private final double depth;
     private boolean crowded;
 
-    SkyNoise(Canvas canvas, SmoothMap sky, double quantum) {
+    SkyNoise(MaskedImage image, SmoothMap sky, double quantum) {
         this.quantum = quantum;
-        this.canvas = canvas;
+        this.image = image;
         this.sky = sky;
         places = darkBoxes();
         second = new double[count];
@@ -70,22 +70,22 @@ final class SkyNoise {
     }
 
     private int[] darkBoxes() {
-        int across = (canvas.width - 3) / 2;
-        int down = Math.max(0, canvas.height - 4);
-        int step = (long) across * down > 8L * SAMPLES ? Math.max(3, canvas.width / 400) : 2;
-        across = Math.max(0, (canvas.width - 5 + step) / step);
+        int across = (image.width - 3) / 2;
+        int down = Math.max(0, image.height - 4);
+        int step = (long) across * down > 8L * SAMPLES ? Math.max(3, image.width / 400) : 2;
+        across = Math.max(0, (image.width - 5 + step) / step);
         int rows = Math.min(down, SAMPLES / Math.max(1, across) + 1);
         int[] boxes = new int[rows * across];
         double[] levels = new double[boxes.length];
-        float[] skyRow = new float[canvas.width];
+        float[] skyRow = new float[image.width];
         int found = 0;
         for (int j = 0; j < rows; j++) {
             int y = 2 + (int) ((j + 0.5) * down / rows);
             sky.readRow(y, skyRow);
-            for (int x = 2 + j % 2; x < canvas.width - 2; x += step) {
-                boxes[found] = y * canvas.width + x;
-                levels[found] = boxSum(canvas.pixels, boxes[found], canvas.width) / 25 - skyRow[x];
-                found += Canvas.isValue(50 * levels[found]) ? 1 : 0;
+            for (int x = 2 + j % 2; x < image.width - 2; x += step) {
+                boxes[found] = y * image.width + x;
+                levels[found] = boxSum(image.pixels, boxes[found], image.width) / 25 - skyRow[x];
+                found += MaskedImage.isValue(50 * levels[found]) ? 1 : 0;
             }
         }
         double median = Robust.median(levels, found);
@@ -104,7 +104,7 @@ final class SkyNoise {
     private double meanLevel() {
         double[] levels = new double[Math.min(count, 1000)];
         for (int k = 0; k < levels.length; k++) {
-            levels[k] = canvas.pixels[places[(int) ((long) k * count / levels.length)]];
+            levels[k] = image.pixels[places[(int) ((long) k * count / levels.length)]];
         }
         return Robust.median(levels);
     }
@@ -114,7 +114,7 @@ final class SkyNoise {
         int taken = 0;
         for (int k = 0; k < found && taken < values.length; k += 1 + found / 3000) {
             if (levels[k] <= limit) {
-                values[taken++] = curve(canvas.pixels, boxes[k], 2) / Math.sqrt(6);
+                values[taken++] = curve(image.pixels, boxes[k], 2) / Math.sqrt(6);
             }
         }
         return meanSquare(values, taken);
@@ -130,9 +130,9 @@ final class SkyNoise {
 
     /** Each filter has a unit sum of squares. */
     private void filter(int k) {
-        float[] p = canvas.pixels;
+        float[] p = image.pixels;
         int i = places[k];
-        int w = canvas.width;
+        int w = image.width;
         second[k] = (curve(p, i - w, 1) - 2 * curve(p, i, 1) + curve(p, i + w, 1)) / 6;
         spaced[k] = (curve(p, i - 2 * w, 2) - 2 * curve(p, i, 2) + curve(p, i + 2 * w, 2)) / 6;
         fourth[k] = fourthDifference(p, i, w);
@@ -208,11 +208,11 @@ final class SkyNoise {
     }
 
     /** The median of another image over the pixels that were measured. */
-    double medianOf(Image image) {
+    double medianOf(Image other) {
         double[] values = new double[Math.min(count, 2000)];
         for (int k = 0; k < values.length; k++) {
             int place = places[(int) ((long) k * count / values.length)];
-            values[k] = image.get(place % canvas.width, place / canvas.width);
+            values[k] = other.get(place % image.width, place / image.width);
         }
         return Robust.median(values);
     }
@@ -221,15 +221,15 @@ final class SkyNoise {
     SmoothMap factor(NoiseLaw law) {
         int side = Math.min(LARGEST_MESH, (int) Math.sqrt((double) count / SAMPLES_PER_CELL));
         if (side < 2) {
-            return SmoothMap.constant(canvas.grid, 1);
+            return SmoothMap.constant(image.grid, 1);
         }
         double[][] scaled = new double[side * side][Math.min(count, 3 * count / (side * side))];
         int[] filled = new int[side * side];
         double[] values = white && !chequered ? second : spaced;
         for (int k = 0; k < count; k++) {
-            int x = places[k] % canvas.width;
-            int y = places[k] / canvas.width;
-            int cell = y * side / canvas.height * side + x * side / canvas.width;
+            int x = places[k] % image.width;
+            int y = places[k] / image.width;
+            int cell = y * side / image.height * side + x * side / image.width;
             if (filled[cell] < scaled[cell].length) {
                 scaled[cell][filled[cell]++] = values[k] / Math.sqrt(law.variance(sky.at(x, y)));
             }
@@ -254,12 +254,12 @@ final class SkyNoise {
         double chance = 4.0 * known / count;
         double share = 1 - chance / (squares / known);
         if (!(share > 0.7 && Double.isFinite(squares))) {
-            return SmoothMap.constant(canvas.grid, 1);
+            return SmoothMap.constant(image.grid, 1);
         }
         double[] factors = new double[logarithms.length];
         for (int cell = 0; cell < factors.length; cell++) {
             factors[cell] = Math.exp(share * (logarithms[cell] - centre));
         }
-        return new SmoothMap(canvas.grid, side, side, factors).filled().atLeast(0.7 * Robust.quantile(factors, 0));
+        return new SmoothMap(image.grid, side, side, factors).filled().atLeast(0.7 * Robust.quantile(factors, 0));
     }
 }

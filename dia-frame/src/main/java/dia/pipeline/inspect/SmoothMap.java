@@ -113,7 +113,7 @@ public final class SmoothMap {
             int j = k / columns;
             int count = 0;
             guesses[count++] = cells[k];
-            for (int[] step : Canvas.DIRECTIONS) {
+            for (int[] step : MaskedImage.DIRECTIONS) {
                 double mean = (cell(i + step[0], j + step[1]) + cell(i - step[0], j - step[1])) / 2;
                 if (Double.isNaN(mean)) {
                     int sign = Double.isNaN(cell(i + step[0], j + step[1])) ? -1 : 1;

@@ -16,7 +16,7 @@ final class StarFinder {
     private static final int ROUNDS = 5;
     private static final int BAND = 32;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final Background background;
     private final Psf psf;
     private final DetectionMap map;
@@ -25,8 +25,8 @@ final class StarFinder {
     /** Under half the share of its peak that the pixels beside a star hold. */
     private final double leastBeside;
 
-    StarFinder(Canvas canvas, Background background, Psf psf, DetectionMap map) {
-        this.canvas = canvas;
+    StarFinder(MaskedImage image, Background background, Psf psf, DetectionMap map) {
+        this.image = image;
         this.background = background;
         this.psf = psf;
         this.map = map;
@@ -56,7 +56,7 @@ final class StarFinder {
 
     private List<Star> findInBand(int band) {
         List<Star> stars = new ArrayList<>();
-        GaussianWindow window = new GaussianWindow(canvas);
+        GaussianWindow window = new GaussianWindow(image);
         window.match(psf.moments());
         for (int j = Math.max(1, band * BAND); j < Math.min(map.height - 1, (band + 1) * BAND); j++) {
             for (int i : map.listed(j)) {
@@ -129,13 +129,13 @@ final class StarFinder {
     private @Nullable Star describe(GaussianWindow window, double x, double y, double level, double significance) {
         int column = (int) Math.round(x);
         int row = (int) Math.round(y);
-        float centre = canvas.at(column, row);
+        float centre = image.at(column, row);
         int spoiled = MaskBit.SATURATED.value() | MaskBit.STREAK.value();
-        if (Float.isNaN(centre) || (canvas.mask[row * canvas.width + column] & spoiled) != 0) {
+        if (Float.isNaN(centre) || (image.mask[row * image.width + column] & spoiled) != 0) {
             return null;
         }
         // What a repair leaves of a cosmic ray is no star.
-        if (canvas.has(row * canvas.width + column, MaskBit.COSMIC_RAY) && significance < 2 * LEAST_SIGNAL_TO_NOISE) {
+        if (image.has(row * image.width + column, MaskBit.COSMIC_RAY) && significance < 2 * LEAST_SIGNAL_TO_NOISE) {
             return null;
         }
         SecondMoments shape = window.shape();
@@ -147,10 +147,10 @@ final class StarFinder {
         } else if (excess.major() > 0) {
             flags |= Flag.BLENDED.bit();
         }
-        double beside = (double) canvas.at(column - 1, row)
-                + canvas.at(column + 1, row)
-                + canvas.at(column, row - 1)
-                + canvas.at(column, row + 1);
+        double beside = (double) image.at(column - 1, row)
+                + image.at(column + 1, row)
+                + image.at(column, row - 1)
+                + image.at(column, row + 1);
         flags |= beside / 4 - level < leastBeside * (centre - level) ? Flag.SHARP.bit() : 0;
         double flux = window.flux(psf.moments()) * psf.totalPerGaussianFlux();
         return new Star(x, y, new Star.Light(flux, centre - level, significance), shape, flags);
@@ -158,7 +158,7 @@ final class StarFinder {
 
     /** The wings still show the centre, to a window as wide as the flat top. */
     private Star measureSaturated(SaturatedPatch patch) {
-        GaussianWindow window = new GaussianWindow(canvas);
+        GaussianWindow window = new GaussianWindow(image);
         SecondMoments shape = psf.moments().plus(SecondMoments.round(Math.min(patch.radius(), 3 * psf.fwhm()) / 2));
         window.match(shape);
         double x = patch.x();
@@ -172,7 +172,7 @@ final class StarFinder {
             x = patch.x();
             y = patch.y();
         }
-        double top = canvas.pixels[patch.pixels().get(0)] - sky;
+        double top = image.pixels[patch.pixels().get(0)] - sky;
         double area = 2 * Math.PI * Math.sqrt(psf.moments().determinant());
         double flux = Math.abs(top) * (patch.pixels().size() + area) * psf.totalPerGaussianFlux();
         double significance = flux
@@ -184,7 +184,7 @@ final class StarFinder {
     /** Drops a second finding of the same star, and flags the stars to whose light a neighbour adds. */
     private List<Star> separate(List<Star> ranked) {
         double reach = 3 * psf.majorFwhm();
-        PointIndex index = new PointIndex(ranked, Star::x, Star::y, canvas.grid, reach);
+        PointIndex index = new PointIndex(ranked, Star::x, Star::y, image.grid, reach);
         List<Star> kept = new ArrayList<>(ranked.size());
         int[] near = new int[64];
         SecondMoments overlap = psf.moments().times(2.5);

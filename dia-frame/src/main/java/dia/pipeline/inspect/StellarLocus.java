@@ -35,35 +35,35 @@ final class StellarLocus {
     /** The PSF, the stars that gave it, brightest first, and the least width of a star anywhere in the frame. */
     record Result(Psf psf, List<Source> stars, double narrowestFwhm) {}
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final List<Source> sources;
 
-    private StellarLocus(Canvas canvas, List<Source> sources) {
-        this.canvas = canvas;
+    private StellarLocus(MaskedImage image, List<Source> sources) {
+        this.image = image;
         this.sources = sources;
     }
 
     /** Measures the sources at these pixels, which come brightest first. */
-    static Result measure(Canvas canvas, Background background, int[] peaks) {
-        List<Source> sources = new ShapeFit(canvas, background)
+    static Result measure(MaskedImage image, Background background, int[] peaks) {
+        List<Source> sources = new ShapeFit(image, background)
                 .measure(peaks, SOURCES, 0).stream()
-                        .filter(source -> !isSpike(canvas, source))
+                        .filter(source -> !isSpike(image, source))
                         .toList();
         if (sources.isEmpty()) {
             return new Result(new Psf(SecondMoments.round(GUESSED_SIGMA), 0, 0, 0), List.of(), 0);
         }
-        Result narrow = new StellarLocus(canvas, sources).result();
+        Result narrow = new StellarLocus(image, sources).result();
         if (narrow.psf().minorFwhm() > HIT_FWHM) {
             return narrow;
         }
         // Hits can outnumber the stars of a long exposure. Then the wider sources share one shape, as galaxies never
         // do, and are not merely the brightest, as bloated stars are.
         double least = Math.max(0.9, 1.5 * Math.sqrt(narrow.psf().moments().minor()));
-        List<Source> others = new ShapeFit(canvas, background).measure(peaks, SOURCES, least);
+        List<Source> others = new ShapeFit(image, background).measure(peaks, SOURCES, least);
         if (others.size() < 2) {
             return narrow;
         }
-        StellarLocus locus = new StellarLocus(canvas, others);
+        StellarLocus locus = new StellarLocus(image, others);
         List<Source> clump = locus.clump();
         boolean alike = clump.size() >= Math.max(5, 0.4 * others.size())
                 && clump.get(clump.size() - 1).peak()
@@ -78,10 +78,10 @@ final class StellarLocus {
     }
 
     /** However sharp a star is, some of its light falls beside its brightest pixel along both axes. */
-    private static boolean isSpike(Canvas canvas, Source source) {
+    private static boolean isSpike(MaskedImage image, Source source) {
         int x = (int) Math.round(source.x());
         int y = (int) Math.round(source.y());
-        return canvas.at(x, y) - canvas.beside(x, y) > (1 - LEAST_BESIDE) * source.peak();
+        return image.at(x, y) - image.beside(x, y) > (1 - LEAST_BESIDE) * source.peak();
     }
 
     private Result result() {
@@ -162,8 +162,8 @@ final class StellarLocus {
     }
 
     private double[] terms(Source source) {
-        double eta = canvas.grid.eta(source.x());
-        double xi = canvas.grid.xi(source.y());
+        double eta = image.grid.eta(source.x());
+        double xi = image.grid.xi(source.y());
         return new double[] {1, eta, xi, eta * eta, eta * xi, xi * xi};
     }
 

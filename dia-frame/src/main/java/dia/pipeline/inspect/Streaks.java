@@ -28,7 +28,7 @@ final class Streaks {
     /** How far from the crest the sides are, in cells. */
     private static final int SIDE = 4;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final DetectionMap map;
     private final double shortest;
     private final int distances;
@@ -41,8 +41,8 @@ final class Streaks {
     /** The cells at a distance from the map's centre along a unit normal. */
     private record Line(double normalX, double normalY, double distance) {}
 
-    private Streaks(Canvas canvas, DetectionMap map, Psf psf) {
-        this.canvas = canvas;
+    private Streaks(MaskedImage image, DetectionMap map, Psf psf) {
+        this.image = image;
         this.map = map;
         shortest = Math.max(SHORTEST, SHORTEST_IN_STARS * psf.majorFwhm() / map.bin);
         distances = (int) (Math.hypot(map.width, map.height) / STEP) + 3;
@@ -54,8 +54,8 @@ final class Streaks {
     }
 
     /** Marks the trails and counts them. */
-    static int mark(Canvas canvas, DetectionMap map, Psf psf) {
-        Streaks search = new Streaks(canvas, map, psf);
+    static int mark(MaskedImage image, DetectionMap map, Psf psf) {
+        Streaks search = new Streaks(image, map, psf);
         for (int j = SIDE; j < map.height - SIDE; j++) {
             for (int i : map.listed(j)) {
                 search.consider(i, j);
@@ -251,7 +251,7 @@ final class Streaks {
             int x = (int) Math.rint(map.position(column(line, along, 0)));
             int y = (int) Math.rint(map.position(row(line, along, 0)));
             int explained = MaskBit.STREAK.value() | MaskBit.NEAR_SATURATION.value();
-            known += canvas.holds(x, y, 0) && (canvas.mask[y * canvas.width + x] & explained) != 0 ? 1 : 0;
+            known += image.holds(x, y, 0) && (image.mask[y * image.width + x] & explained) != 0 ? 1 : 0;
         }
         double flanks = Math.max(
                 Robust.median(profile(line, from, to, -2 * SIDE)), Robust.median(profile(line, from, to, 2 * SIDE)));
@@ -263,7 +263,7 @@ final class Streaks {
         }
         double radius = Math.max(halfWidth(line, from, to, height, -1), halfWidth(line, from, to, height, 1)) * map.bin;
         for (double along = from - SIDE; along <= to + SIDE; along += 0.5) {
-            canvas.flagDisc(
+            image.flagDisc(
                     map.position(column(line, along, 0)), map.position(row(line, along, 0)), radius, MaskBit.STREAK);
         }
         return true;

@@ -14,20 +14,20 @@ import org.jspecify.annotations.Nullable;
 final class VariancePlane {
     private static final int STARS = 50;
 
-    private final Canvas canvas;
+    private final MaskedImage image;
     private final @Nullable Image sound;
     private final double skyVariance;
     private final Optional<Gain> gain;
 
     /** A plane is sound if it agrees with the scatter of the sky, which is less sure when the noise is correlated. */
     VariancePlane(
-            Canvas canvas,
+            MaskedImage image,
             Optional<Image> offered,
             SkyNoise noise,
             SmoothMap sky,
             List<Star> stars,
             Warnings warnings) {
-        this.canvas = canvas;
+        this.image = image;
         skyVariance = offered.isPresent() ? noise.medianOf(offered.get()) : Double.NaN;
         double ratio = skyVariance / noise.variance();
         boolean agrees = noise.correlation() > 0 ? ratio > 0.6 && ratio < 2.5 : ratio > 0.75 && ratio < 1.4;
@@ -49,9 +49,9 @@ final class VariancePlane {
         for (int k = 0; k < stars.size() && count < STARS; k++) {
             int x = (int) Math.round(stars.get(k).x());
             int y = (int) Math.round(stars.get(k).y());
-            if (!stars.get(k).is(Star.Flag.SATURATED) && canvas.holds(x, y, 0)) {
+            if (!stars.get(k).is(Star.Flag.SATURATED) && image.holds(x, y, 0)) {
                 rises[count] = plane.get(x, y) - skyVariance;
-                slopes[count] = rises[count] / (canvas.at(x, y) - sky.at(x, y));
+                slopes[count] = rises[count] / (image.at(x, y) - sky.at(x, y));
                 count++;
             }
         }
@@ -78,29 +78,29 @@ final class VariancePlane {
         return gain;
     }
 
-    /** The variance of the canvas's pixels, in 64 bits if 32 could not hold it. It is the last use of the canvas. */
+    /** The variance of the pixels, in 64 bits if 32 could not hold it. It is the last use of the image. */
     Image toImage(Background background, Execution execution) {
         double scale = background.law().skyVariance();
         boolean narrow = scale > 1e-30 && scale < 1e25;
-        float[] variance = canvas.spare();
-        execution.forEach(canvas.bands(), band -> fillBand(band, background, narrow ? 1 : scale, variance));
+        float[] variance = image.spare();
+        execution.forEach(image.bands(), band -> fillBand(band, background, narrow ? 1 : scale, variance));
         if (narrow) {
-            return Image.wrap(canvas.grid, variance);
+            return Image.wrap(image.grid, variance);
         }
-        return Image.doubles(canvas.grid, (x, y) -> variance[y * canvas.width + x] * scale);
+        return Image.doubles(image.grid, (x, y) -> variance[y * image.width + x] * scale);
     }
 
     private void fillBand(int band, Background background, double unit, float[] variance) {
         NoiseLaw law = background.law();
-        float[] row = new float[canvas.width];
-        float[] factor = new float[canvas.width];
-        float[] sky = new float[canvas.width];
-        double[] own = new double[sound == null ? 0 : canvas.width];
-        for (int y = band * Canvas.BAND; y < Math.min(canvas.height, (band + 1) * Canvas.BAND); y++) {
+        float[] row = new float[image.width];
+        float[] factor = new float[image.width];
+        float[] sky = new float[image.width];
+        double[] own = new double[sound == null ? 0 : image.width];
+        for (int y = band * MaskedImage.BAND; y < Math.min(image.height, (band + 1) * MaskedImage.BAND); y++) {
             if (y % 16 == 0) {
                 background.factor().readRow(y + 7.5, factor);
             }
-            System.arraycopy(canvas.pixels, y * canvas.width, row, 0, row.length);
+            System.arraycopy(image.pixels, y * image.width, row, 0, row.length);
             float floor = (float) (NoiseLaw.FLOOR * law.skyVariance() / unit);
             apply(
                     row,
@@ -114,7 +114,7 @@ final class VariancePlane {
                 background.sky().readRow(y, sky);
                 preferOwn(y, own, sky, gain.isPresent() ? 0 : 1 / law.gain(), unit, row);
             }
-            System.arraycopy(row, 0, variance, y * canvas.width, row.length);
+            System.arraycopy(row, 0, variance, y * image.width, row.length);
         }
     }
 
@@ -128,10 +128,10 @@ final class VariancePlane {
     /** The law stays where the plane has no value, or describes a pixel that has since been interpolated. */
     private void preferOwn(int y, double[] own, float[] sky, double slope, double unit, float[] row) {
         int replaced = MaskBit.COSMIC_RAY.value() | MaskBit.REPAIRED.value();
-        for (int x = 0, i = y * canvas.width; x < row.length; x++, i++) {
-            if (own[x] > 0 && own[x] < Double.POSITIVE_INFINITY && (canvas.mask[i] & replaced) == 0) {
-                row[x] = (float)
-                        (Math.max(own[x] + (canvas.pixels[i] - sky[x]) * slope, NoiseLaw.FLOOR * own[x]) / unit);
+        for (int x = 0, i = y * image.width; x < row.length; x++, i++) {
+            if (own[x] > 0 && own[x] < Double.POSITIVE_INFINITY && (image.mask[i] & replaced) == 0) {
+                row[x] =
+                        (float) (Math.max(own[x] + (image.pixels[i] - sky[x]) * slope, NoiseLaw.FLOOR * own[x]) / unit);
             }
         }
     }

@@ -4,12 +4,12 @@ import dia.api.Grid;
 import dia.api.Image;
 
 /** An image being written, in either precision. Threads may write different rows at once. */
-public final class Canvas {
+public final class ImageBuffer {
     private final Grid grid;
     private final float[] floats;
     private final double[] doubles;
 
-    public Canvas(Grid grid, boolean doublePrecision) {
+    public ImageBuffer(Grid grid, boolean doublePrecision) {
         this.grid = grid;
         floats = new float[doublePrecision ? 0 : grid.pixels()];
         doubles = new double[doublePrecision ? grid.pixels() : 0];
@@ -26,7 +26,7 @@ public final class Canvas {
         }
     }
 
-    /** The finished image; the canvas must not be written to afterwards. */
+    /** The finished image; the buffer must not be written to afterwards. */
     public Image toImage() {
         return floats.length == 0 ? Image.wrap(grid, doubles) : Image.wrap(grid, floats);
     }

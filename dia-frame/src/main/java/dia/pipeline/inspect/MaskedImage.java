@@ -8,7 +8,7 @@ import dia.api.io.Frame;
 import java.util.BitSet;
 
 /** The working copy of a frame's pixels and mask, which the steps of an inspection change. Bad pixels are NaN, once {@link #blankMissing} has been given those that are not finite. */
-final class Canvas {
+final class MaskedImage {
     /** Steps along a row, a column and the two diagonals. */
     static final int[][] DIRECTIONS = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
 
@@ -24,7 +24,7 @@ final class Canvas {
     private final Image original;
     private boolean changed;
 
-    Canvas(Frame frame) {
+    MaskedImage(Frame frame) {
         original = frame.pixels();
         grid = original.grid();
         width = grid.width();
@@ -136,12 +136,12 @@ final class Canvas {
         return patch;
     }
 
-    /** An array of the frame's size to write over: the canvas's own pixels, if {@link #toImage} has no need of them. */
+    /** An array of the frame's size to write over: the image's own pixels, if {@link #toImage} has no need of them. */
     float[] spare() {
         return changed && !original.isDoublePrecision() ? new float[pixels.length] : pixels;
     }
 
-    /** The pixels as they now are, in the original's precision. The canvas must not be changed afterwards. */
+    /** The pixels as they now are, in the original's precision. The image must not be changed afterwards. */
     Image toImage() {
         if (!changed) {
             return original;
