@@ -3,8 +3,9 @@ package dia.spark;
 import dia.api.ConfigurationException;
 import dia.api.DataException;
 import dia.core.run.Execution;
-import dia.pipeline.frames.Stage;
-import dia.pipeline.frames.Workbench;
+import dia.pipeline.frames.FrameFaults;
+import dia.pipeline.frames.FrameTask;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
 import java.io.PrintStream;
 import java.io.Serializable;
@@ -20,11 +21,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a Spark job of each stage, and a task of each frame. Spark is started only once there is work for it. */
+/** Makes a Spark job of each pass, and a task of each frame. Spark is started only once there is work for it. */
 final class Cluster implements Workers, AutoCloseable {
     private final Path folder;
     private final PrintStream progress;
-    private final Map<Workbench, Broadcast<PackedBench>> sent = new HashMap<>();
+    private final Map<SharedInputs, Broadcast<PackedInputs>> sent = new HashMap<>();
     private @Nullable JavaSparkContext spark;
 
     /** @param folder of the results, which every executor must see */
@@ -37,7 +38,7 @@ final class Cluster implements Workers, AutoCloseable {
         if (spark == null) {
             spark = new JavaSparkContext(new SparkConf()
                     .setIfMissing("spark.app.name", "dia series")
-                    // A second attempt that outlived its stage would replace files while they are being read.
+                    // A second attempt that outlived its pass would replace files while they are being read.
                     .set("spark.speculation", "false")
                     // Kryo cannot rebuild records.
                     .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer"));
@@ -47,34 +48,36 @@ final class Cluster implements Workers, AutoCloseable {
 
     @Override
     public <F extends Serializable, R extends Serializable> List<R> apply(
-            Stage<F, R> stage, List<F> frames, Workbench bench, Execution execution) {
+            FrameTask<F, R> task, List<F> frames, SharedInputs shared, Execution execution) {
+        execution.checkCancelled();
         if (frames.isEmpty()) {
             return List.of();
         }
-        progress.println(stage.name() + ": " + frames.size() + " tasks");
-        Broadcast<PackedBench> packed =
-                sent.computeIfAbsent(bench, fresh -> spark().broadcast(new PackedBench(fresh, folder)));
+        progress.println(task.name() + ": " + frames.size() + " tasks");
+        Broadcast<PackedInputs> packed =
+                sent.computeIfAbsent(shared, fresh -> spark().broadcast(new PackedInputs(fresh, folder)));
         int cores = (int) Math.ceil(spark().getConf().getDouble("spark.task.cpus", 1));
         try {
             return spark().parallelize(new ArrayList<>(frames), frames.size())
-                    .map(frame -> onExecutor(stage, frame, packed.value(), cores))
+                    .map(frame -> onExecutor(task, frame, packed.value(), cores))
                     .collect();
         } catch (Exception e) {
-            throw explained(e, stage.name());
+            throw explained(e, task.name());
         }
     }
 
     private static <F extends Serializable, R extends Serializable> R onExecutor(
-            Stage<F, R> stage, F frame, PackedBench packed, int cores) {
-        TaskContext task = TaskContext.get();
+            FrameTask<F, R> task, F frame, PackedInputs packed, int cores) {
+        TaskContext context = TaskContext.get();
         try (Threads threads = new Threads(cores)) {
-            Execution execution = threads.execution().cancelledWhen(task::isInterrupted);
-            return stage.apply(frame, packed.unpacked(execution), execution);
+            Execution execution = threads.execution().cancelledWhen(context::isInterrupted);
+            return FrameFaults.attempt(task, frame, packed.unpacked(execution), execution);
         }
     }
 
     /** A task's own refusal, or else Spark's reason for giving up. Scala throws its checked exceptions undeclared. */
-    private static RuntimeException explained(Exception fault, String stage) {
+    private static RuntimeException explained(Exception fault, String pass) {
+        FrameFaults.rethrowCancellation(fault);
         if (fault.getCause() instanceof ConfigurationException || fault.getCause() instanceof DataException) {
             return (RuntimeException) fault.getCause();
         }
@@ -85,7 +88,7 @@ final class Cluster implements Workers, AutoCloseable {
                 ? String.valueOf(fault.getMessage()).lines().findFirst().orElse("")
                 : fault.toString();
         return new DataException(
-                "Spark gave up while " + stage + " (" + reason + "). Finished frames are kept; see the executors' logs,"
+                "Spark gave up while " + pass + " (" + reason + "). Finished frames are kept; see the executors' logs,"
                         + " check their memory, and submit the job again",
                 fault);
     }

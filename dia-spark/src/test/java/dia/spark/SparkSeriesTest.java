@@ -14,7 +14,7 @@ import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.Plugins;
 import dia.pipeline.configuration.Keys;
-import dia.pipeline.frames.Workbench;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.pair.PairJob;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -55,7 +55,7 @@ class SparkSeriesTest {
     @Test
     void anExecutorWithoutTheSharedFolderBlamesNoFrame() {
         PairJob job = PairJob.of(Configuration.empty(Keys.vocabulary(Plugins.installed())));
-        PackedBench packed = new PackedBench(Workbench.of(job, GRID), folder.resolve("unmounted"));
+        PackedInputs packed = new PackedInputs(SharedInputs.of(job, GRID), folder.resolve("unmounted"));
 
         assertThatExceptionOfType(ConfigurationException.class)
                 .isThrownBy(() -> packed.unpacked(Execution.sequential()))

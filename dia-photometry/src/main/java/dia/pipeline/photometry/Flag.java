@@ -29,7 +29,9 @@ public enum Flag {
     /** The evidence comes from one frame of a series. */
     SINGLE_EPOCH(1 << 12),
     /** The reference gives no flux here, so there is no total flux. */
-    NO_REFERENCE(1 << 13);
+    NO_REFERENCE(1 << 13),
+    /** The frame's stored files are damaged or missing, so the row is what an earlier run measured, or is empty. */
+    UNVERIFIED(1 << 14);
 
     private final int bit;
 

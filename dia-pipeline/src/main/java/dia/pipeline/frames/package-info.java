@@ -1,4 +1,4 @@
-/** What jobs on many frames share: their names, their filters, and working on several at once. */
+/** What jobs on many frames share: their names, their filters, and the passes over them. */
 @NullMarked
 package dia.pipeline.frames;
 

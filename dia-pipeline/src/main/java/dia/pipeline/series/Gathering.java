@@ -6,7 +6,7 @@ import dia.core.run.Execution;
 import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.detection.Shortlist;
 import dia.pipeline.detection.Sites;
-import dia.pipeline.frames.Workbench;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
@@ -34,14 +34,14 @@ final class Gathering {
     /** Those that have a difference. */
     final List<Epoch> measured;
 
-    private final Workbench bench;
+    private final SharedInputs shared;
 
-    Gathering(Workbench bench, SeriesFolder folder, Manifest manifest, List<FrameRecord> records) {
-        this.bench = bench;
-        this.job = bench.job();
+    Gathering(SharedInputs shared, SeriesFolder folder, Manifest manifest, List<FrameRecord> records) {
+        this.shared = shared;
+        this.job = shared.job();
         this.folder = folder;
         this.manifest = manifest;
-        this.reference = bench.reference();
+        this.reference = shared.reference();
         epochs = Epochs.of(records, manifest, folder);
         measured = epochs.stream()
                 .filter(epoch -> epoch.status() != Epoch.Status.FAILED)
@@ -58,7 +58,7 @@ final class Gathering {
         FluxFiles fluxes = new FluxFiles(folder, measured, targets.positions);
         List<String> unmeasured =
                 fluxes.unmeasured().stream().map(epoch -> epoch.record().name()).toList();
-        workers.apply(new Stages.Measuring(folder.root().toString(), targets.positions), unmeasured, bench, execution);
+        workers.apply(new Stages.Measuring(folder.root().toString(), targets.positions), unmeasured, shared, execution);
         folder.sweep();
         execution.report("writing tables", 0, 1);
         List<String> ids = list.stream().map(placed -> placed.source().id()).toList();

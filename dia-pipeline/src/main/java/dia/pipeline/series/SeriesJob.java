@@ -7,7 +7,7 @@ import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.frames.FrameNames;
-import dia.pipeline.frames.Workbench;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.output.Destination;
@@ -87,12 +87,12 @@ public final class SeriesJob {
             Inspection reference = footing.reference();
             List<SourceList.Placed> placed = place(sources, reference.frame());
             ImageLocation location = request.reference.orElse(ImageLocation.of(folder.reference()));
-            Workbench bench = Workbench.of(job, location, reference, execution);
+            SharedInputs shared = SharedInputs.of(job, job.format().read(location), execution);
 
             Roster roster = new Roster(folder, frames);
             List<FrameRecord> records = new ArrayList<>(roster.done());
             Stages.Subtracting stage = new Stages.Subtracting(folder.root().toString());
-            for (String name : workers.apply(stage, roster.pending(), bench, execution)) {
+            for (String name : workers.apply(stage, roster.pending(), shared, execution)) {
                 records.add(FrameRecord.read(name, folder.record(name)));
             }
 
@@ -100,7 +100,7 @@ public final class SeriesJob {
             sources.ifPresent(list -> warnings.addAll(list.notes()));
             warnings.addAll(reference.warnings());
             warnings.addAll(roster.warnings());
-            return new Gathering(bench, folder, footing.manifest(), records).run(placed, warnings, workers, execution);
+            return new Gathering(shared, folder, footing.manifest(), records).run(placed, warnings, workers, execution);
         }
     }
 

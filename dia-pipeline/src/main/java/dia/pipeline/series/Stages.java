@@ -1,8 +1,8 @@
 package dia.pipeline.series;
 
 import dia.core.run.Execution;
-import dia.pipeline.frames.Stage;
-import dia.pipeline.frames.Workbench;
+import dia.pipeline.frames.FrameTask;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.wcs.PixelPosition;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,35 +11,35 @@ import java.util.List;
 final class Stages {
     private Stages() {}
 
-    private static SeriesFolder folder(String root, Workbench bench) {
-        return new SeriesFolder(Path.of(root), bench.job().format().suffix());
+    private static SeriesFolder folder(String root, SharedInputs shared) {
+        return new SeriesFolder(Path.of(root), shared.job().format().suffix());
     }
 
     /** Writes a frame's difference, findings and record. */
-    record Subtracting(String root) implements Stage<Roster.Entry, String> {
+    record Subtracting(String root) implements FrameTask<Roster.Entry, String> {
         @Override
         public String name() {
             return "subtracting";
         }
 
         @Override
-        public String apply(Roster.Entry frame, Workbench bench, Execution execution) {
-            new FrameStep(bench.job(), bench.reference(), folder(root, bench)).run(frame, execution);
+        public String apply(Roster.Entry frame, SharedInputs shared, Execution execution) {
+            new FrameStep(shared.job(), shared.reference(), folder(root, shared)).run(frame, execution);
             return frame.name();
         }
     }
 
     /** Writes a frame's fluxes at these positions. */
-    record Measuring(String root, List<PixelPosition> positions) implements Stage<String, String> {
+    record Measuring(String root, List<PixelPosition> positions) implements FrameTask<String, String> {
         @Override
         public String name() {
             return "measuring";
         }
 
         @Override
-        public String apply(String frame, Workbench bench, Execution execution) {
-            new FluxFiles(folder(root, bench), List.of(), positions)
-                    .measure(frame, bench.job().format(), bench.reference(), execution);
+        public String apply(String frame, SharedInputs shared, Execution execution) {
+            new FluxFiles(folder(root, shared), List.of(), positions)
+                    .measure(frame, shared.job().format(), shared.reference(), execution);
             return frame;
         }
     }

@@ -5,8 +5,8 @@ import dia.api.Grid;
 import dia.api.ImageLocation;
 import dia.core.run.Execution;
 import dia.pipeline.frames.Filters;
-import dia.pipeline.frames.Stage;
-import dia.pipeline.frames.Workbench;
+import dia.pipeline.frames.FrameTask;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.Star;
@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** A first look at every frame, which keeps a few figures of each and ranks them by seeing, sky and transparency. */
@@ -49,20 +50,25 @@ final class Survey {
 
     private final List<Look> looks;
 
-    private record Looking() implements Stage<ImageLocation, Look> {
+    private record Looking() implements FrameTask<ImageLocation, Look> {
         @Override
         public String name() {
             return "surveying frames";
         }
 
         @Override
-        public Look apply(ImageLocation frame, Workbench bench, Execution execution) {
-            return look(bench.job(), frame, execution);
+        public Look apply(ImageLocation frame, SharedInputs shared, Execution execution) {
+            return look(shared.job(), frame, execution);
+        }
+
+        @Override
+        public Optional<Look> failure(ImageLocation frame, String reason) {
+            return Optional.of(new Look(frame, "", Double.NaN, new double[0], frame + ": " + reason));
         }
     }
 
     Survey(PairJob job, List<ImageLocation> frames, Workers workers, Execution execution) {
-        looks = workers.apply(new Looking(), frames, Workbench.of(job, grid(job, frames)), execution);
+        looks = workers.apply(new Looking(), frames, SharedInputs.of(job, grid(job, frames)), execution);
     }
 
     /** That of the first frame that can be read. */

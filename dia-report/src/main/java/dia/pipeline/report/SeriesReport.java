@@ -50,7 +50,7 @@ public final class SeriesReport {
 
     private Page page(Execution execution) {
         List<Page.Field> field = IntStream.range(0, epochs.size())
-                .filter(i -> !epochs.get(i).isFailed())
+                .filter(i -> !epochs.get(i).isFailed() && results.isWhole(i))
                 .boxed()
                 .min(Comparator.comparing((Integer i) -> !epochs.get(i).isOk())
                         .thenComparingDouble(i -> Math.abs(epochs.get(i).fwhm() - seeing)))

@@ -46,6 +46,11 @@ public interface SeriesResults {
     /** Reads the images of an epoch that did not fail. Several threads may call it at once. */
     Images images(int epoch);
 
+    /** Whether an epoch that did not fail still has its difference and its {@link #model}. */
+    default boolean isWhole(int epoch) {
+        return true;
+    }
+
     Model model(int epoch);
 
     /** Stars of every brightness, which show the precision. */

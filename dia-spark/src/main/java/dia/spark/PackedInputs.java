@@ -2,12 +2,11 @@ package dia.spark;
 
 import dia.api.ConfigurationException;
 import dia.api.Grid;
-import dia.api.ImageLocation;
 import dia.core.run.Execution;
 import dia.core.wiring.ConfigurationReader;
 import dia.core.wiring.Plugins;
 import dia.pipeline.configuration.Keys;
-import dia.pipeline.frames.Workbench;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.pair.PairJob;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -15,30 +14,25 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The settings and the reference, as they are broadcast. An executor unpacks its copy once, for all of its tasks. */
-final class PackedBench implements Serializable {
+final class PackedInputs implements Serializable {
     private static final long serialVersionUID = 1L;
-
-    private record Reference(ImageLocation location, PackedFrame frame) implements Serializable {}
 
     private final String settings;
     private final String folder;
     private final int width;
     private final int height;
-    private final @Nullable Reference reference;
-    private transient @Nullable Workbench unpacked;
+    private final @Nullable PackedFrame reference;
+    private transient @Nullable SharedInputs unpacked;
 
-    PackedBench(Workbench bench, Path folder) {
+    PackedInputs(SharedInputs shared, Path folder) {
         this.folder = folder.toString();
-        settings = bench.job().configuration().givenAsJson();
-        width = bench.grid().width();
-        height = bench.grid().height();
-        reference = bench.location()
-                .map(location -> new Reference(
-                        location, PackedFrame.of(bench.job().format().read(location))))
-                .orElse(null);
+        settings = shared.job().configuration().givenAsJson();
+        width = shared.grid().width();
+        height = shared.grid().height();
+        reference = shared.referenceFrame().map(PackedFrame::of).orElse(null);
     }
 
-    synchronized Workbench unpacked(Execution execution) {
+    synchronized SharedInputs unpacked(Execution execution) {
         if (unpacked == null) {
             // Otherwise a missing mount would be held against the frames.
             if (!Files.isDirectory(Path.of(folder))) {
@@ -50,12 +44,8 @@ final class PackedBench implements Serializable {
             PairJob job = PairJob.of(reader.text(settings, "the driver's settings", Path.of(folder))
                     .read());
             unpacked = reference == null
-                    ? Workbench.of(job, new Grid(width, height))
-                    : Workbench.of(
-                            job,
-                            reference.location(),
-                            job.inspectReference(reference.frame().unpacked(), execution),
-                            execution);
+                    ? SharedInputs.of(job, new Grid(width, height))
+                    : SharedInputs.of(job, reference.unpacked(), execution);
         }
         return unpacked;
     }
