@@ -38,6 +38,8 @@
     <dia.root>${maven.multiModuleProjectDirectory}</dia.root>
     <!-- The "checks" profile sets this to make every warning in the main sources an error. -->
     <dia.warningsAreErrors>false</dia.warningsAreErrors>
+    <!-- The "coverage" profile sets this to JaCoCo's agent. -->
+    <dia.testAgent/>
   </properties>
 
   <dependencyManagement>
@@ -190,7 +192,7 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -Djava.awt.headless=true</argLine>
+          <argLine>@{dia.testAgent} --add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -Djava.awt.headless=true</argLine>
           <properties>
             <configurationParameters>
               jqwik.database =
@@ -297,6 +299,76 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- "mvn -Pcoverage test" writes what each module's own tests reach to its target/site/jacoco. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>dia.testAgent</propertyName>
+                  <includes>dia.*</includes>
+                  <append>false</append>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!--
+      Writes the mutants that no test notices to each module's target/pit-reports:
+      mvn -Pmutation process-test-classes -pl MODULE -am -DtargetClasses='PACKAGE.*' -DtargetTests='PACKAGE.*'
+    -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.22.0</version>
+            <configuration>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
                 </goals>
               </execution>
             </executions>
