@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** An immutable JSON value. */
+/** An immutable JSON value that knows where it was written, which a node of Jackson's tree does not. */
 public sealed interface Json {
     /** The value {@code null}. */
     Json NULL = new Null(Place.NOWHERE);
