@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dia</groupId>
-      <artifactId>dia-core</artifactId>
+      <artifactId>dia-frame</artifactId>
     </dependency>
     <dependency>
       <groupId>dia</groupId>
@@ -36,6 +36,11 @@
     <dependency>
       <groupId>dia</groupId>
       <artifactId>dia-testkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.21.1</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

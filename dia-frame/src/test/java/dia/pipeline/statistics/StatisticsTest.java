@@ -58,6 +58,49 @@ class StatisticsTest {
         assertThat(fit.varianceAt(new double[] {1, 1e6})).isCloseTo(1 / 12.0 + 1 / 8.0, within(1e-12));
     }
 
+    /** The covariance C is the inverse of the normal matrix, so the leverages w tᵀ C t add up to its size. */
+    @Property(seed = "1", tries = 100)
+    void correlatedTermsOfAnyScaleAreRecovered(@ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int unknowns) {
+        Random random = new Random(seed);
+        double[] scales = random.doubles(unknowns, -6, 6)
+                .map(power -> Math.pow(10, power))
+                .toArray();
+        double[] truth = random.doubles(unknowns, -1, 1).toArray();
+        double[] weights = random.doubles(5L * unknowns, 0.1, 10).toArray();
+        double[][] terms = new double[weights.length][unknowns];
+        LeastSquares equations = new LeastSquares(unknowns);
+        for (int k = 0; k < terms.length; k++) {
+            double value = 0;
+            for (int i = 0; i < unknowns; i++) {
+                terms[k][i] = scales[i] * random.nextDouble();
+                value += terms[k][i] * truth[i] / scales[i];
+            }
+            equations.add(terms[k], value, weights[k]);
+        }
+
+        LeastSquares.Fit fit = equations.solve().orElseThrow();
+
+        for (int i = 0; i < unknowns; i++) {
+            assertThat(fit.coefficient(i) * scales[i]).isCloseTo(truth[i], within(1e-9));
+        }
+        double leverages = 0;
+        for (int k = 0; k < terms.length; k++) {
+            leverages += weights[k] * fit.varianceAt(terms[k]);
+        }
+        assertThat(leverages).isCloseTo(unknowns, within(1e-9));
+    }
+
+    @Test
+    void aPriorSettlesWhatTheObservationsLeaveOpen() {
+        LeastSquares sum = new LeastSquares(2);
+        sum.add(new double[] {1, 1}, 3, 4);
+        sum.damp(1, 2);
+        LeastSquares.Fit fit = sum.solve().orElseThrow();
+        assertThat(fit.coefficients()).containsExactly(new double[] {3, 0}, within(1e-12));
+        assertThat(fit.variance(0)).isCloseTo(1 / 4.0 + 1 / 2.0, within(1e-12));
+        assertThat(fit.variance(1)).isCloseTo(1 / 2.0, within(1e-12));
+    }
+
     @Test
     void dependentTermsHaveNoSolution() {
         LeastSquares line = new LeastSquares(2);

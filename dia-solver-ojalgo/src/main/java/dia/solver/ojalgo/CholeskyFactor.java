@@ -7,9 +7,9 @@ import dia.api.solver.SymmetricMatrix;
 /**
  * H = Lᵀ L, with L lower triangular.
  *
- * <p>ojAlgo's own decomposition is not used: it is slower, and runs on a pool of threads that only a
- * global setting can limit. Eliminating from the last row up makes every inner loop run over the start of a row, which
- * the compiler turns into vector instructions.
+ * <p>ojAlgo's own decompositions are not used, since {@code benchmarks/run libraries} finds them slower, and the one
+ * for large matrices runs on a pool of threads that only a global setting can limit. Eliminating from the last row up
+ * makes every inner loop run over the start of a row, which the compiler turns into vector instructions.
  */
 final class CholeskyFactor implements Factorisation {
     /** This many finished rows stay in the cache while they are taken off all the others. */
