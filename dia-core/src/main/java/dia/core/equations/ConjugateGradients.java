@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 
 /**
- * The outcome of solving H x = b by preconditioned conjugate gradients.
+ * The outcome of solving H x = b by preconditioned conjugate gradients (Hestenes and Stiefel 1952).
  *
  * @param solution x
  * @param gain bᵀx: how far χ² falls when b is its gradient

@@ -12,8 +12,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Predicts each patch from a model that was fitted to other patches, with the polynomials frozen across each. The patches
- * are dealt into folds in turn, and each fold is held out once. Not thread-safe.
+ * Predicts each patch from a model that was fitted to other patches, with the polynomials frozen across each. The
+ * patches are dealt into folds in turn, and each fold is held out once: k-fold cross-validation (Hastie, Tibshirani and
+ * Friedman 2009, section 7.10). Not thread-safe.
  */
 public final class CrossValidation {
     private static final int FOLDS = 4;

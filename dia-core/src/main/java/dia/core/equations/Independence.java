@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Checks that a basis is linearly independent, so that a singular matrix can only be the data's doing. */
+/**
+ * Checks that a basis is linearly independent, so that a singular matrix can only be the data's doing. It uses
+ * Gram-Schmidt, twice over: a solver could only be given the functions' products, which square the condition number.
+ */
 final class Independence {
     /** A function is dependent if less than this share of it is new. */
     private static final double LEAST_NEW = 1e-11;

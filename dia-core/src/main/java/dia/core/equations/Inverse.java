@@ -7,7 +7,10 @@ import dia.api.solver.Solver;
 import dia.api.solver.SymmetricMatrix;
 import java.util.Arrays;
 
-/** A solver's factorisation of a matrix that was first scaled to a unit diagonal. */
+/**
+ * A solver's factorisation of a matrix that was first scaled to a unit diagonal, which leaves nearly the least
+ * condition number that any scaling can (van der Sluis 1969).
+ */
 final class Inverse {
     private final Solver solver;
     private final double[] scales;

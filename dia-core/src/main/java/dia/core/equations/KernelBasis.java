@@ -10,7 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A plug-in's functions as the fit uses them: the first sums to one, and the others to zero (equation 16).
+ * A plug-in's functions as the fit uses them: the first sums to one, and the others to zero (Bramich et al. 2013,
+ * equation 16).
  *
  * <p>Functions that mostly cover few pixels, as deltas and boxes do, are kept sparse. Otherwise the zero-sum functions
  * of each degree are made orthonormal, in order, which keeps the model and mends the conditioning.

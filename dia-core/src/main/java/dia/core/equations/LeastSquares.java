@@ -6,7 +6,10 @@ import dia.core.pixels.PreparedPair;
 import dia.core.pixels.ReferenceNoise;
 import dia.core.run.Execution;
 
-/** The weighted sum of squares on a sample, as a function of the parameters: its value, gradient and curvature. */
+/**
+ * The weighted sum of squares on a sample (Bramich et al. 2013, equation 18), as a function of the parameters: its
+ * value, gradient and curvature.
+ */
 public final class LeastSquares {
     /**
      * A pass's weights, and where the descent starts from.

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The distinct sums of the normal matrix, Σ η^m ξ^n B_a B_b / σ², each kept once (the paper's section 5.2).
+ * The distinct sums of the normal matrix, Σ η^m ξ^n B_a B_b / σ², each kept once (Bramich et al. 2013, section 5.2).
  *
  * <p>Rows are the layout's blocks by rising degree, and each sum is a lower triangle. A high power is then needed only
  * in the last rows, so one block of high degree costs little.

@@ -10,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves H α = β for each pass of one fit. Not thread-safe.
+ * Solves H α = β (Bramich et al. 2013, equations 19 to 21) for each pass of one fit. Not thread-safe.
  *
  * <p>H need not be exact for α to be: conjugate gradients work on the pixels in 64 bits, and a factorised matrix only
  * guides them. A large problem is guided by the tiled approximation, built once; a small one, or one on which that

@@ -9,7 +9,10 @@ import dia.core.pixels.RowFilter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Sets one pass's weights from the noise model, and clips outliers, while a {@link Sweep} takes the gradient. */
+/**
+ * Sets one pass's weights from the noise model, and clips outliers, while a {@link Sweep} takes the gradient (Bramich
+ * et al. 2013, section 2.5).
+ */
 final class Weighing {
     private final PreparedPair pair;
     private final Sample sample;

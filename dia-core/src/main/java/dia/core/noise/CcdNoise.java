@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Read noise and photon noise: σ² = (σ0/F)² + max(M, 0)/(G·F), for a read noise σ0 in ADU, a gain G and a flat field F
- * (equation 23). Immutable.
+ * (Bramich et al. 2013, equation 23). Immutable.
  */
 public final class CcdNoise implements NoiseModel {
     private static final Option<Double> GAIN = Option.positive("gain", "The detector's gain; by default, the frame's.")

@@ -8,8 +8,8 @@ import dia.core.run.Execution;
 import java.util.Optional;
 
 /**
- * The reference's variance seen through the squared kernel. A blur of the reference counts as part of the kernel, so
- * the correlation that it brings is allowed for exactly.
+ * The reference's variance seen through the squared kernel (Bramich et al. 2013, equation 24). A blur of the reference
+ * counts as part of the kernel, so the correlation that it brings is allowed for exactly.
  */
 public final class ReferenceNoise {
     private final PreparedPair pair;

@@ -14,7 +14,10 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Applies a solution to every pixel of a pair, giving the difference, its variance and its mask. */
+/**
+ * Applies a solution to every pixel of a pair, giving the difference (Bramich et al. 2013, equation 26), its variance
+ * and its mask.
+ */
 public final class Subtracted {
     private static final int BAND = 48;
 

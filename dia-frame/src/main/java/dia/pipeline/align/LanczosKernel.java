@@ -1,6 +1,9 @@
 package dia.pipeline.align;
 
-/** The weights of Lanczos interpolation, tabulated by the position between two pixels and scaled to a sum of 1. */
+/**
+ * The weights of Lanczos interpolation (Duchon 1979), tabulated by the position between two pixels and scaled to a sum
+ * of 1.
+ */
 final class LanczosKernel {
     private static final int PHASES = 1024;
 

@@ -11,8 +11,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits transforms of rising freedom to matched stars, and picks one by the Bayesian information criterion. The errors
- * follow Student's distribution, so that blends and false pairs neither drag a fit nor argue for more freedom.
+ * Fits transforms of rising freedom to matched stars, and picks one by the Bayesian information criterion (Schwarz
+ * 1978). The errors follow Student's distribution (Lange, Little and Taylor 1989), so that blends and false pairs
+ * neither drag a fit nor argue for more freedom.
  */
 final class TransformFit {
     /** Stands for a degree between 0 and 1: a shift, a turn and a change of scale. */

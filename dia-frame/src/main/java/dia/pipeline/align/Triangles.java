@@ -10,7 +10,7 @@ import java.util.Set;
 
 /**
  * The triangles that a frame's brightest stars form with their neighbours. A triangle's shape, the ratios of its
- * shorter sides to the longest, survives any shift, turn, mirror or change of scale.
+ * shorter sides to the longest, survives any shift, turn, mirror or change of scale (Valdes et al. 1995).
  */
 final class Triangles {
     /** Shapes this close, in both ratios, may be the same triangle. */

@@ -13,8 +13,9 @@ import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 
 /**
- * The sky of an image, such as what a polynomial background leaves on a difference: clipped means in cells, interpolated between their centres. The
- * cells hold so many pixels that, unlike an annulus, they add little to a flux's noise. Immutable.
+ * The sky of an image, such as what a polynomial background leaves on a difference: clipped means in cells,
+ * interpolated between their centres (after Bertin and Arnouts 1996). The cells hold so many pixels that, unlike an
+ * annulus, they add little to a flux's noise. Immutable.
  */
 public final class ResidualSky {
     private static final double CLIP = 3;

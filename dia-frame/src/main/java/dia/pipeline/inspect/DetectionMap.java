@@ -4,7 +4,10 @@ import dia.core.run.Execution;
 import dia.pipeline.statistics.Robust;
 import java.util.Arrays;
 
-/** The frame less its sky, binned to two or so cells across a star and smoothed to match one. Missing pixels are 0. */
+/**
+ * The frame less its sky, binned to two or so cells across a star and smoothed to match one: a matched filter (Irwin
+ * 1985). Missing pixels are 0.
+ */
 final class DetectionMap {
     /** The standard deviation of unit white noise after smoothing by (1, 2, 1) / 4 along both axes. */
     private static final double SMOOTHED = 0.375;

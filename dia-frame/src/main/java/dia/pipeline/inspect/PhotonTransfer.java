@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Measures the gain in one frame from the rise of the noise on its stars.
+ * Measures the gain in one frame from the rise of the noise on its stars: photon transfer (Janesick 2007), with the
+ * stars in place of flat fields.
  *
  * <p>Fourth differences remove a well-sampled star and keep its noise, whose variance rises in proportion to the
  * star's light. What leaks through the filter, and any error of the flat field, rises with the square of the light and

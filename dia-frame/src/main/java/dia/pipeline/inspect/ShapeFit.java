@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Measures the shapes of bright peaks when the PSF is not yet known, by adapting a window to each. */
+/**
+ * Measures the shapes of bright peaks when the PSF is not yet known, by adapting a window to each: adaptive moments
+ * (Bernstein and Jarvis 2002).
+ */
 final class ShapeFit {
     private static final int ROUNDS = 10;
     /** Anything narrower lies within one pixel. */

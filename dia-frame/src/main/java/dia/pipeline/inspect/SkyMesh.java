@@ -3,7 +3,10 @@ package dia.pipeline.inspect;
 import dia.core.run.Execution;
 import dia.pipeline.statistics.Selection;
 
-/** Maps the sky as the most common value in each cell of a mesh, from a sample of the cell's pixels. */
+/**
+ * Maps the sky as the most common value in each cell of a mesh (after Bertin and Arnouts 1996). It is found by mean
+ * shift (Fukunaga and Hostetler 1975) on a sample of the cell's pixels.
+ */
 final class SkyMesh {
     private static final int LARGEST_CELL = 64;
     private static final int SMALLEST_CELL = 32;

@@ -8,9 +8,9 @@ import dia.pipeline.statistics.Selection;
  * Measures the noise of the sky with high-pass filters on the darker half of a sample of 5 x 5 boxes.
  *
  * <p>Second differences along both axes remove nearly all starlight, even in a crowd, and give the variance of white
- * noise. Resampled noise lacks the highest frequencies, which shows as a still lower result from fourth differences;
- * its variance is then taken from pixels farther apart. Every filter is orthogonal to the box's mean, so choosing the
- * darker boxes does not bias it.
+ * noise (Immerkær 1996). Resampled noise lacks the highest frequencies, which shows as a still lower result from fourth
+ * differences; its variance is then taken from pixels farther apart. Every filter is orthogonal to the box's mean, so
+ * choosing the darker boxes does not bias it.
  */
 final class SkyNoise {
     private static final int SAMPLES = 24_000;

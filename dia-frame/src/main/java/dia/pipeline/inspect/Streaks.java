@@ -7,8 +7,9 @@ import java.util.Optional;
 
 /**
  * Finds satellite trails: long, straight ridges of the detection map. Cells on the crest of a ridge vote for the lines
- * through them near the ridge's direction, and the best-supported lines are then walked. A trail stands above both its
- * sides nearly all the way, which a chance row of stars does not.
+ * through them near the ridge's direction, in a Hough transform (Duda and Hart 1972; O'Gorman and Clowes 1976), and the
+ * best-supported lines are then walked. A trail stands above both its sides nearly all the way, which a chance row of
+ * stars does not.
  */
 final class Streaks {
 

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Stars that are compared with each other, as in differential photometry. What they have in common is a polynomial across
- * the frame, and a star that the others do not predict is a variable, however much it outweighs them. Immutable.
+ * Stars that are compared with each other, as in differential photometry. What they have in common is a polynomial
+ * across the frame, and a star that the others do not predict is a variable, however much it outweighs them. The
+ * others' prediction comes from the star's leverage, with no new fit (as in Allen 1974). Immutable.
  */
 public final class Ensemble {
     /** @param change a share of its flux, with its standard error */

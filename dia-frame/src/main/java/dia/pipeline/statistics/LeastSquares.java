@@ -4,7 +4,7 @@ import java.util.Optional;
 
 /**
  * Weighted linear least squares for a few dozen unknowns at most, by Cholesky factorisation of the normal equations
- * scaled to a unit diagonal. Add the observations, then solve. Not thread-safe.
+ * scaled to a unit diagonal (Press et al. 2007, section 15.4). Add the observations, then solve. Not thread-safe.
  */
 public final class LeastSquares {
     /** A pivot below this leaves fewer than four digits of the answer. */

@@ -2,7 +2,8 @@ package dia.pipeline.statistics;
 
 /**
  * Estimates of location and scatter that outliers do not drag. Each ignores NaN, leaves its argument as it was, gives
- * NaN when there are no values, and takes time in proportion to their number.
+ * NaN when there are no values, and takes time in proportion to their number. Quantiles follow definition 7 of Hyndman
+ * and Fan 1996; Rousseeuw and Croux 1993 give the median absolute deviation's scale and efficiency.
  */
 public final class Robust {
     /** A Gaussian's standard deviation over its median absolute deviation. */

@@ -1,6 +1,6 @@
 package dia.pipeline.statistics;
 
-/** Order statistics in place, for inner loops that reuse an array. The values must not be NaN. */
+/** Order statistics in place (Hoare 1961), for inner loops that reuse an array. The values must not be NaN. */
 public final class Selection {
     private Selection() {}
 
