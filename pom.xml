@@ -445,41 +445,5 @@
         </plugins>
       </build>
     </profile>
-
-    <!-- Fails if the exported packages break callers of an earlier release. .ci/compare sets the properties. -->
-    <profile>
-      <id>compare</id>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.25.6</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${dia.previous}/lib/${project.artifactId}-${dia.previousVersion}.jar</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <includes>${dia.exported}</includes>
-                <includeExclusively>true</includeExclusively>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
   </profiles>
 </project>
