@@ -5,6 +5,9 @@ module dia.pipeline {
     requires transitive dia.report;
     requires com.fasterxml.jackson.core;
     requires com.google.guice;
+    // Guice is an automatic module, and cannot ask for the two that it needs.
+    requires com.google.common;
+    requires jakarta.inject;
 
     exports dia.pipeline.configuration;
     exports dia.pipeline.frames to
