@@ -8,8 +8,7 @@ module dia.core {
     exports dia.core.compute to
             dia.photometry;
     exports dia.core.equations to
-            dia.design,
-            dia.pipeline;
+            dia.design;
     exports dia.core.model;
     exports dia.core.noise;
     exports dia.core.run;
@@ -25,6 +24,7 @@ module dia.core {
     uses dia.api.noise.NoiseProvider;
     uses dia.api.selection.SelectorProvider;
     uses dia.api.solver.SolverProvider;
+    uses dia.core.wiring.StageProvider;
 
     provides dia.api.noise.NoiseProvider with
             dia.core.noise.CcdNoise.Provider,

@@ -7,13 +7,21 @@ module dia.frame {
             dia.design,
             dia.photometry,
             dia.pipeline;
+    exports dia.pipeline.coadd;
     exports dia.pipeline.header;
     exports dia.pipeline.inspect;
     exports dia.pipeline.match;
+    exports dia.pipeline.ranking to
+            dia.pipeline;
     exports dia.pipeline.statistics to
             dia.design,
             dia.photometry,
             dia.pipeline,
             dia.report;
     exports dia.pipeline.wcs;
+
+    provides dia.core.wiring.StageProvider with
+            dia.pipeline.align.Aligner.Provider,
+            dia.pipeline.coadd.WeightedMean.Provider,
+            dia.pipeline.inspect.Inspector.Provider;
 }

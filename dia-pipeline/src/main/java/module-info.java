@@ -4,10 +4,10 @@ module dia.pipeline {
     requires transitive dia.photometry;
     requires transitive dia.report;
     requires com.fasterxml.jackson.core;
-    requires com.google.guice;
     // Guice is an automatic module, and cannot ask for the two that it needs.
     requires com.google.common;
     requires jakarta.inject;
+    requires transitive com.google.guice;
 
     exports dia.pipeline.configuration;
     exports dia.pipeline.frames to
@@ -15,4 +15,11 @@ module dia.pipeline {
     exports dia.pipeline.pair;
     exports dia.pipeline.series;
     exports dia.pipeline.stack;
+
+    opens dia.pipeline.pair to
+            com.google.guice;
+    opens dia.pipeline.series to
+            com.google.guice;
+    opens dia.pipeline.stack to
+            com.google.guice;
 }

@@ -43,12 +43,13 @@ final class InspectCommand extends DiaCommand {
         PairJob job = PairJob.of(configuration);
         ImageFormat format = job.format();
         Frame frame = format.read(location);
-        if (dump != null) {
+        Path dumped = dump;
+        if (dumped != null) {
             try (Draft draft = destination.draft()) {
                 draft.write(
-                        dump,
-                        temporary -> format.write(
-                                temporary, frame.header(), List.of(new Plane.Values("PIXELS", frame.pixels()))));
+                        dumped,
+                        temporary -> job.formatOf(dumped)
+                                .write(temporary, frame.header(), List.of(new Plane.Values("PIXELS", frame.pixels()))));
                 draft.publish();
             }
         }

@@ -17,7 +17,7 @@ final class KeyReference {
     private final List<Topic> topics = new ArrayList<>();
 
     KeyReference(Vocabulary vocabulary) {
-        for (PartKind<?> kind : PartKind.all()) {
+        for (PartKind<?> kind : vocabulary.kinds()) {
             List<Plugin> plugins = vocabulary.plugins().of(kind);
             List<Row> rows = new ArrayList<>();
             String names = String.join(", ", plugins.stream().map(Plugin::name).toList());
@@ -36,7 +36,7 @@ final class KeyReference {
                         rows(kind + ".", plugin.options())));
             }
         }
-        topics.add(new Topic("Other keys", "These hold whatever the plug-ins.", rows("", vocabulary.keys())));
+        topics.add(new Topic("Other keys", "These hold whatever the plug-ins.", rows("", vocabulary.plainKeys())));
     }
 
     private static List<Row> rows(String prefix, List<Option<?>> options) {

@@ -37,7 +37,7 @@ class ArchitectureTest {
             dia.solver.ojalgo,  dia.api org.ojalgo
             dia.io.fits,        dia.api nom.tam
             dia.testkit,        dia.api org.junit org.opentest4j
-            dia.pipeline,       dia.api dia.core org.apache.commons.csv com.samskivert
+            dia.pipeline,       dia.api dia.core com.google.inject org.apache.commons.csv com.samskivert
             dia.validation,     dia.api dia.core dia.pipeline dia.testkit.sky
             dia.cli,            dia.api dia.core dia.pipeline dia.validation dia.testkit.sky picocli
             """)
@@ -56,7 +56,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(textBlock = """
-            com.google.inject,      dia.core.wiring
+            com.google.inject,      dia.core.wiring dia.pipeline.configuration dia.pipeline.injection dia.pipeline.pair dia.pipeline.stack dia.pipeline.series
             com.fasterxml.jackson,  dia.core.wiring.json
             jdk.incubator.vector,   dia.core.compute
             org.junit,              dia.testkit.contract

@@ -90,7 +90,8 @@ class ManualTest {
     @Test
     void troubleshootingQuotesMessagesThatExist() throws IOException {
         StringBuilder sources = new StringBuilder(Files.readString(Path.of("../dia")));
-        for (String module : List.of("dia-core", "dia-pipeline", "dia-cli")) {
+        for (String module : List.of(
+                "dia-core", "dia-frame", "dia-design", "dia-photometry", "dia-report", "dia-pipeline", "dia-cli")) {
             try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main"))) {
                 for (Path file : files.filter(path -> path.toString().matches(".*\\.(java|sh)"))
                         .toList()) {

@@ -79,7 +79,7 @@ class PluginsTest {
     }
 
     @Test
-    void theImageFormatIsSwapped() throws IOException {
+    void aPluginsFormatIsReadAndAnOutputNamedFitsIsFits() throws IOException {
         night.subtractInto("built-in.fits").succeeded();
         for (String name : List.of("reference.fits", "target.fits")) {
             Files.writeString(night.file(name), asText(name));
@@ -88,9 +88,8 @@ class PluginsTest {
         subtractWith("{\"io\": {\"type\": \"outside\"}, \"noise\": {\"gain\": 2, \"readNoise\": 5}}")
                 .succeeded();
 
-        double pixel = Double.parseDouble(
-                Files.readAllLines(night.file("d.fits")).get(60).split(" ")[70]);
-        assertThat(pixel).isCloseTo(night.image("built-in.fits").get(70, 60), within(0.01));
+        assertThat(night.image("d.fits").get(70, 60))
+                .isCloseTo(night.image("built-in.fits").get(70, 60), within(0.01));
     }
 
     private String asText(String name) {

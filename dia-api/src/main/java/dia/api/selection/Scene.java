@@ -2,6 +2,7 @@ package dia.api.selection;
 
 import dia.api.Grid;
 import dia.api.PixelSet;
+import java.util.List;
 
 /**
  * What a selector may look at, all on the target's grid. The framework implements it, and later releases may add
@@ -25,4 +26,9 @@ public interface Scene {
 
     /** The half-width of the square that holds the kernel. */
     int kernelRadius();
+
+    /** The sources that both frames show and that did not plainly change, brightest first. The plain preset lists none. */
+    default List<SceneStar> stars() {
+        return List.of();
+    }
 }

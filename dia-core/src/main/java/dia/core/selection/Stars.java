@@ -68,6 +68,20 @@ public final class Stars implements PixelSelector {
         return new Stars(stars, centres, radius, sky);
     }
 
+    /** The values from which its {@link Provider} makes this selector. */
+    public Options options() {
+        return Options.of(Provider.AT, positions(stars))
+                .with(Provider.AVOID, positions(avoided))
+                .with(RADIUS, radius)
+                .with(SKY, sky);
+    }
+
+    private static List<List<Double>> positions(List<Centre> centres) {
+        return centres.stream()
+                .map(centre -> List.of(centre.x() + 1.0, centre.y() + 1.0))
+                .toList();
+    }
+
     @Override
     public PixelSet select(Scene scene) {
         Grid grid = scene.grid();

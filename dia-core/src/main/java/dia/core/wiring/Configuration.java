@@ -83,7 +83,7 @@ public final class Configuration {
     public boolean isGiven(PartKind<?> kind) {
         Section section = sectionOf(kind);
         return section.type().isPresent()
-                || (sections.containsKey(kind)
+                || (!section.options().equals(Options.none())
                         && plugin(kind).options().stream().anyMatch(section.options()::isGiven));
     }
 
@@ -166,10 +166,30 @@ public final class Configuration {
      * @throws ConfigurationException if it is not valid
      */
     public Configuration withPart(PartKind<?> kind, String json) {
-        Section chosen = ConfigurationReader.of(vocabulary)
-                .set(kind.key() + "=" + json, Path.of(""))
-                .read()
-                .sectionOf(kind);
+        return replacing(
+                kind,
+                ConfigurationReader.of(vocabulary)
+                        .set(kind.key() + "=" + json, Path.of(""))
+                        .read()
+                        .sectionOf(kind));
+    }
+
+    /**
+     * Chooses a part afresh. Its section keeps its shared keys, and no others.
+     *
+     * @throws ConfigurationException if no such part is installed
+     */
+    public Configuration withChoice(PartKind<?> kind, PartChoice choice) {
+        return replacing(
+                kind, new Section(Optional.of(vocabulary.plugins().get(kind, choice.type())), choice.options()));
+    }
+
+    /** The part that is chosen, or else the default one, with the values in its section. */
+    public PartChoice choice(PartKind<?> kind) {
+        return new PartChoice(plugin(kind).name(), section(kind));
+    }
+
+    private Configuration replacing(PartKind<?> kind, Section chosen) {
         Options options = chosen.options();
         for (Option<?> key : vocabulary.sharedKeys(kind)) {
             options = options.isGiven(key) ? options : copy(key, section(kind), options);
@@ -183,7 +203,9 @@ public final class Configuration {
         for (Option<?> key : vocabulary.keys()) {
             kept = key.equals(unwanted) ? kept : copy(key, values, kept);
         }
-        return new Configuration(vocabulary, kept, sections, notes);
+        Map<PartKind<?>, Section> others = new HashMap<>(sections);
+        others.keySet().removeIf(kind -> kind.key().equals(unwanted.name()));
+        return new Configuration(vocabulary, kept, others, notes);
     }
 
     private static <T> Options copy(Option<T> key, Options from, Options to) {
@@ -194,14 +216,24 @@ public final class Configuration {
         return value.isPresent() ? to.with(key, value.get()) : to.off(key);
     }
 
-    private Configuration with(PartKind<?> kind, Section section) {
+    /** A stage's values are those of its top-level group, so that they can be read and set as such. */
+    Configuration with(PartKind<?> kind, Section section) {
         Map<PartKind<?>, Section> changed = new HashMap<>(sections);
-        changed.put(kind, section);
-        return new Configuration(vocabulary, values, changed, notes);
+        changed.put(kind, kind.isStage() ? new Section(section.type(), Options.none()) : section);
+        Options all = kind.isStage() ? values.with(Vocabulary.groupOf(kind), section.options()) : values;
+        return new Configuration(vocabulary, all, changed, notes);
     }
 
     private Section sectionOf(PartKind<?> kind) {
-        return sections.getOrDefault(kind, Section.ABSENT);
+        Section section = sections.getOrDefault(kind, Section.ABSENT);
+        return kind.isStage() ? new Section(section.type(), section(Vocabulary.groupOf(kind))) : section;
+    }
+
+    /** Without a type, a stage's section is an ordinary group. */
+    private List<PartKind<?>> typedStages() {
+        List<PartKind<?>> typed = new ArrayList<>(vocabulary.kinds());
+        typed.removeIf(kind -> !kind.isStage() || !hasType(kind));
+        return typed;
     }
 
     private List<PartKind<?>> chosenParts() {
@@ -234,6 +266,9 @@ public final class Configuration {
         for (PartKind<?> kind : chosenParts()) {
             ValueWriter.collect(vocabulary.sectionKeys(plugin(kind)), section(kind), type, found);
         }
+        for (PartKind<?> stage : typedStages()) {
+            ValueWriter.collect(plugin(stage).options(), section(stage), type, found);
+        }
         return List.copyOf(found);
     }
 
@@ -246,16 +281,19 @@ public final class Configuration {
     public String givenAsJson() {
         Json.Members json = Json.object();
         for (PartKind<?> kind : PartKind.all()) {
-            if (sections.containsKey(kind)) {
-                Json.Members type = sectionOf(kind)
-                        .type()
-                        .map(plugin -> Json.object().with(Plugin.TYPE, plugin.name()))
-                        .orElse(Json.object());
-                json = json.with(
-                        kind.key(), ValueWriter.given(type, vocabulary.sectionKeys(plugin(kind)), section(kind)));
-            }
+            json = sections.containsKey(kind) ? json.with(kind.key(), given(kind)) : json;
         }
-        return JsonWriter.document(ValueWriter.given(json, vocabulary.keys(), values));
+        json = ValueWriter.given(json, vocabulary.keys(), values);
+        for (PartKind<?> stage : typedStages()) {
+            json = json.with(stage.key(), given(stage));
+        }
+        return JsonWriter.document(json);
+    }
+
+    private Json given(PartKind<?> kind) {
+        Json.Members type =
+                hasType(kind) ? Json.object().with(Plugin.TYPE, plugin(kind).name()) : Json.object();
+        return ValueWriter.given(type, vocabulary.sectionKeys(plugin(kind)), section(kind));
     }
 
     /**
@@ -267,7 +305,11 @@ public final class Configuration {
         for (PartKind<?> kind : chosenParts()) {
             json = json.with(kind.key(), toJson(kind, vocabulary.sectionKeys(plugin(kind))));
         }
-        return JsonWriter.document(ValueWriter.topLevel(json, vocabulary.keys(), values));
+        json = ValueWriter.topLevel(json, vocabulary.keys(), values);
+        for (PartKind<?> stage : typedStages()) {
+            json = json.with(stage.key(), toJson(stage, vocabulary.sectionKeys(plugin(stage))));
+        }
+        return JsonWriter.document(json);
     }
 
     private Json toJson(PartKind<?> kind, List<Option<?>> keys) {

@@ -9,7 +9,7 @@ import dia.core.wiring.json.JsonReader;
 import dia.core.wiring.json.Place;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -153,7 +153,7 @@ public final class ConfigurationReader {
     private ConfigurationReader next(Json.Members result, Json.Members layer) {
         Json.Members kept = result;
         List<String> allNotes = new ArrayList<>(notes);
-        for (PartKind<?> kind : PartKind.all()) {
+        for (PartKind<?> kind : vocabulary.kinds()) {
             Optional<Plugin> before = installedType(kind, section(merged, kind));
             Optional<Plugin> after = installedType(kind, section(result, kind));
             if (before.isEmpty() || after.isEmpty()) {
@@ -188,16 +188,20 @@ public final class ConfigurationReader {
     /** Checks every key and value. */
     public Configuration read() {
         List<String> partKeys = new ArrayList<>();
-        Map<PartKind<?>, Configuration.Section> sections = new HashMap<>();
-        for (PartKind<?> kind : PartKind.all()) {
+        Map<PartKind<?>, Configuration.Section> sections = new LinkedHashMap<>();
+        for (PartKind<?> kind : vocabulary.kinds()) {
             partKeys.add(kind.key());
             Optional<Json> section = merged.find(kind.key());
             if (section.isPresent()) {
                 sections.put(kind, readSection(kind, section.get()));
             }
         }
-        Options values = ValueReader.members(merged, vocabulary.keys(), "", partKeys, "a configuration");
-        return new Configuration(vocabulary, values, sections, notes);
+        Options values = ValueReader.members(merged, vocabulary.plainKeys(), "", partKeys, "a configuration");
+        Configuration configuration = new Configuration(vocabulary, values, Map.of(), notes);
+        for (Map.Entry<PartKind<?>, Configuration.Section> section : sections.entrySet()) {
+            configuration = configuration.with(section.getKey(), section.getValue());
+        }
+        return configuration;
     }
 
     private Configuration.Section readSection(PartKind<?> kind, Json json) {

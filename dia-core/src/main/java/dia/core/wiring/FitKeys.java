@@ -66,8 +66,12 @@ public final class FitKeys {
         return new Degrees(degrees.get(SCALE), degrees.get(SHAPE), degrees.get(BACKGROUND));
     }
 
-    /** @param functions how many functions the basis has */
-    static FitSettings settings(Configuration configuration, int functions) {
+    /**
+     * The degrees and the iteration that a configuration gives, or their defaults.
+     *
+     * @param functions how many functions the basis has
+     */
+    public static FitSettings settings(Configuration configuration, int functions) {
         Options fit = configuration.section(FIT);
         FitSettings settings = FitSettings.defaults()
                 .withDegrees(degrees(configuration))

@@ -6,42 +6,54 @@ import dia.api.io.FormatProvider;
 import dia.api.io.ImageFormat;
 import dia.api.noise.NoiseModel;
 import dia.api.noise.NoiseProvider;
-import dia.api.plugin.Provider;
 import dia.api.selection.PixelSelector;
 import dia.api.selection.SelectorProvider;
 import dia.api.solver.Solver;
 import dia.api.solver.SolverProvider;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
- * One of the five extension points. Immutable.
+ * An extension point: one of the five parts of a fit, or a stage of the run around it. Immutable.
  *
  * @param <T> the part that its providers make
  */
 public final class PartKind<T> {
-    public static final PartKind<BasisSet> BASIS =
-            new PartKind<>("basis", "The functions that the kernel is built from.", BasisProvider.class);
+    public static final PartKind<BasisSet> BASIS = new PartKind<>(
+            "basis", "The functions that the kernel is built from.", BasisSet.class, BasisProvider.class);
     public static final PartKind<NoiseModel> NOISE =
-            new PartKind<>("noise", "The variance of the target's pixels.", NoiseProvider.class);
+            new PartKind<>("noise", "The variance of the target's pixels.", NoiseModel.class, NoiseProvider.class);
     public static final PartKind<PixelSelector> SELECTOR =
-            new PartKind<>("selector", "The pixels that are fitted.", SelectorProvider.class);
+            new PartKind<>("selector", "The pixels that are fitted.", PixelSelector.class, SelectorProvider.class);
     public static final PartKind<Solver> SOLVER =
-            new PartKind<>("solver", "How the normal equations are solved.", SolverProvider.class);
+            new PartKind<>("solver", "How the normal equations are solved.", Solver.class, SolverProvider.class);
     public static final PartKind<ImageFormat> IO =
-            new PartKind<>("io", "How images are read and written.", FormatProvider.class);
+            new PartKind<>("io", "How images are read and written.", ImageFormat.class, FormatProvider.class);
 
     private static final List<PartKind<?>> ALL = List.of(BASIS, NOISE, SELECTOR, SOLVER, IO);
 
     private final String key;
     private final String description;
-    private final Class<? extends Provider<T>> service;
+    private final Class<T> type;
+    private final Class<?> service;
 
-    private PartKind(String key, String description, Class<? extends Provider<T>> service) {
+    private PartKind(String key, String description, Class<T> type, Class<?> service) {
         this.key = key;
         this.description = description;
+        this.type = type;
         this.service = service;
     }
 
+    /**
+     * Declares a stage, which {@link StageProvider}s offer.
+     *
+     * @param type its interface
+     */
+    public static <T> PartKind<T> stage(String key, String description, Class<T> type) {
+        return new PartKind<>(key, description, type, StageProvider.class);
+    }
+
+    /** The five parts of a fit. {@link Vocabulary#kinds} has the stages too. */
     public static List<PartKind<?>> all() {
         return ALL;
     }
@@ -55,7 +67,25 @@ public final class PartKind<T> {
         return description;
     }
 
-    Class<? extends Provider<T>> service() {
+    Class<T> type() {
+        return type;
+    }
+
+    boolean isStage() {
+        return service == StageProvider.class;
+    }
+
+    /** Every interface under which providers are listed. */
+    static List<Class<?>> services() {
+        List<Class<?>> services = new ArrayList<>();
+        for (PartKind<?> kind : ALL) {
+            services.add(kind.service);
+        }
+        services.add(StageProvider.class);
+        return services;
+    }
+
+    Class<?> service() {
         return service;
     }
 

@@ -88,14 +88,14 @@ public final class Plugin {
 
     /** Makes the part, whose refusals come to name the key at fault. */
     <T> T create(PartKind<T> as, Options values, Resources resources) {
-        Provider<T> typed = as.service().cast(provider);
+
         try {
             for (Option<?> option : options) {
                 if (option.isRequired()) {
                     values.get(option);
                 }
             }
-            return present(typed.create(values, resources), "its part");
+            return as.type().cast(present(provider.create(values, resources), "its part"));
         } catch (ConfigurationException e) {
             throw named(e);
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {

@@ -78,8 +78,8 @@ record PluginJar(Path file, List<Path> libraries) {
 
     private static boolean listsProviders(Path jar) {
         try (ZipFile zip = new ZipFile(jar.toFile())) {
-            for (PartKind<?> kind : PartKind.all()) {
-                if (zip.getEntry("META-INF/services/" + kind.service().getName()) != null) {
+            for (Class<?> service : PartKind.services()) {
+                if (zip.getEntry("META-INF/services/" + service.getName()) != null) {
                     return true;
                 }
             }

@@ -7,13 +7,14 @@ import java.io.UncheckedIOException;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * The providers that {@link ServiceLoader} finds on the program's own path and in plug-in folders. Immutable, and safe
@@ -37,12 +38,33 @@ public final class Plugins implements AutoCloseable {
      * The providers on the program's own path, and those in some folders or single jars. Each jar that lists a provider
      * has a class loader of its own, which also sees the folder's other jars that list none.
      *
+     * <p>The program's path is that of dia's own class loader, and that of the thread's context loader if this shares dia's classes.
+     *
      * @throws ConfigurationException if a jar is broken, a provider cannot be made, or two have one name
      */
     public static Plugins load(List<Path> folders) {
-        ClassLoader parent = Objects.requireNonNullElse(
-                Thread.currentThread().getContextClassLoader(), Plugins.class.getClassLoader());
+        ClassLoader context = Thread.currentThread().getContextClassLoader();
+        return load(folders, context != null && sharesClasses(context) ? context : Plugins.class.getClassLoader());
+    }
+
+    /**
+     * As {@link #load(List)}, with the providers that a class loader sees in place of the context loader's.
+     *
+     * @throws ConfigurationException also if that loader does not get dia's classes from dia's own loader
+     */
+    public static Plugins load(List<Path> folders, ClassLoader parent) {
+        if (!sharesClasses(parent)) {
+            throw new ConfigurationException(
+                    "the class loader " + parent
+                            + " has another copy of dia's classes, or none, so its plug-ins cannot be used; make dia's own loader its parent");
+        }
         List<Plugin> found = discover(parent, "");
+        if (!parent.equals(Plugins.class.getClassLoader())) {
+            Set<String> known = found.stream().map(Plugin::className).collect(Collectors.toSet());
+            discover(Plugins.class.getClassLoader(), "").stream()
+                    .filter(own -> !known.contains(own.className()))
+                    .forEach(found::add);
+        }
         List<URLClassLoader> loaders = new ArrayList<>();
         try {
             for (PluginJar jar : PluginJar.in(folders)) {
@@ -62,30 +84,47 @@ public final class Plugins implements AutoCloseable {
         }
     }
 
+    private static boolean sharesClasses(ClassLoader loader) {
+        try {
+            return Class.forName(Plugins.class.getName(), false, loader) == Plugins.class;
+        } catch (ClassNotFoundException | LinkageError foreign) {
+            return false;
+        }
+    }
+
     private static List<Plugin> discover(ClassLoader loader, String jar) {
         List<Plugin> found = new ArrayList<>();
         for (PartKind<?> kind : PartKind.all()) {
-            String className = "";
-            try {
-                Iterator<? extends Provider<?>> providers =
-                        ServiceLoader.load(kind.service(), loader).iterator();
-                while (providers.hasNext()) {
-                    Provider<?> provider = providers.next();
-                    className = provider.getClass().getName() + ": ";
-                    if (jar.isEmpty() || loader.equals(provider.getClass().getClassLoader())) {
-                        found.add(new Plugin(kind, provider, jar));
-                    }
-                    className = "";
-                }
-            } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
-                throw new ConfigurationException(
-                        (jar.isEmpty() ? "a " + kind + " plug-in" : "the " + kind + " plug-in in " + jar)
-                                + " cannot be loaded: " + className + Plugin.describe(e)
-                                + "; rebuild it for this version and Java, or remove it",
-                        e);
-            }
+            discover(kind.service(), kind.key(), provider -> kind, loader, jar, found);
         }
+        discover(StageProvider.class, "stage", provider -> ((StageProvider<?>) provider).kind(), loader, jar, found);
         return found;
+    }
+
+    private static void discover(
+            Class<?> service,
+            String noun,
+            Function<Provider<?>, PartKind<?>> kind,
+            ClassLoader loader,
+            String jar,
+            List<Plugin> into) {
+        String className = "";
+        try {
+            for (Object listed : ServiceLoader.load(service, loader)) {
+                Provider<?> provider = (Provider<?>) listed;
+                className = provider.getClass().getName() + ": ";
+                if (jar.isEmpty() || loader.equals(provider.getClass().getClassLoader())) {
+                    into.add(new Plugin(kind.apply(provider), provider, jar));
+                }
+                className = "";
+            }
+        } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
+            throw new ConfigurationException(
+                    (jar.isEmpty() ? "a " + noun + " plug-in" : "the " + noun + " plug-in in " + jar)
+                            + " cannot be loaded: " + className + Plugin.describe(e)
+                            + "; rebuild it for this version and Java, or remove it",
+                    e);
+        }
     }
 
     private static List<Plugin> sortedAndUnique(List<Plugin> found) {

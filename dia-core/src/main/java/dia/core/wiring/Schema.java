@@ -14,14 +14,14 @@ final class Schema {
 
     static String of(Vocabulary vocabulary) {
         Json.Members properties = Json.object().with(ConfigurationReader.SCHEMA_KEY, typed("string"));
-        for (PartKind<?> kind : PartKind.all()) {
+        for (PartKind<?> kind : vocabulary.kinds()) {
             properties = properties.with(kind.key(), part(vocabulary, kind));
         }
         Json.Members head = Json.object()
                 .with("$schema", "https://json-schema.org/draft/2020-12/schema")
                 .with("title", "dia configuration")
                 .with("type", "object");
-        return JsonWriter.document(closed(head, properties, vocabulary.keys()));
+        return JsonWriter.document(closed(head, properties, vocabulary.plainKeys()));
     }
 
     /** A condition for each type, so that a validator's message is about the type that was chosen. */

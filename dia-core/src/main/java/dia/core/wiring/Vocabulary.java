@@ -1,6 +1,7 @@
 package dia.core.wiring;
 
 import dia.api.plugin.Option;
+import dia.api.plugin.Options;
 import dia.core.wiring.json.JsonWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,23 +16,26 @@ import java.util.Optional;
 public final class Vocabulary {
     private final Plugins plugins;
     private final List<Option<?>> keys;
+    private final List<PartKind<?>> kinds;
     private final Map<PartKind<?>, String> defaultTypes;
     private final Map<PartKind<?>, List<Option<?>>> shared;
 
     private Vocabulary(
             Plugins plugins,
             List<Option<?>> keys,
+            List<PartKind<?>> kinds,
             Map<PartKind<?>, String> defaultTypes,
             Map<PartKind<?>, List<Option<?>>> shared) {
         this.plugins = plugins;
         this.keys = List.copyOf(keys);
+        this.kinds = List.copyOf(kinds);
         this.defaultTypes = Map.copyOf(defaultTypes);
         this.shared = Map.copyOf(shared);
     }
 
     /** The plug-ins' and the fit's keys. No part has a default type yet. */
     public static Vocabulary of(Plugins plugins) {
-        return new Vocabulary(plugins, List.of(FitKeys.DEGREES, FitKeys.FIT), Map.of(), Map.of());
+        return new Vocabulary(plugins, List.of(FitKeys.DEGREES, FitKeys.FIT), PartKind.all(), Map.of(), Map.of());
     }
 
     /** Adds top-level keys. */
@@ -43,14 +47,34 @@ public final class Vocabulary {
             }
             all.add(key);
         }
-        return new Vocabulary(plugins, all, defaultTypes, shared);
+        return new Vocabulary(plugins, all, kinds, defaultTypes, shared);
+    }
+
+    /**
+     * Adds a stage's section, which is also a top-level group.
+     *
+     * @param group named as the stage is. It has the default type's options, and keys that hold whatever the type
+     */
+    public Vocabulary withStage(PartKind<?> stage, String defaultType, Option<Options> group) {
+        if (!stage.isStage() || !stage.key().equals(group.name())) {
+            throw new IllegalArgumentException("\"" + group + "\" is not the group of the stage \"" + stage + "\"");
+        }
+        List<PartKind<?>> more = new ArrayList<>(kinds);
+        more.add(stage);
+        Vocabulary result = new Vocabulary(plugins, withKeys(group).keys, more, defaultTypes, shared)
+                .withDefaultType(stage, defaultType);
+        Plugin usual = plugins.get(stage, defaultType);
+        for (Option<?> key : group.type().members()) {
+            result = usual.option(key.name()).isPresent() ? result : result.withSharedKey(stage, key);
+        }
+        return result;
     }
 
     /** The plug-in that is used where a configuration names none. */
     public Vocabulary withDefaultType(PartKind<?> kind, String type) {
         Map<PartKind<?>, String> types = new HashMap<>(defaultTypes);
         types.put(kind, type);
-        return new Vocabulary(plugins, keys, types, shared);
+        return new Vocabulary(plugins, keys, kinds, types, shared);
     }
 
     /**
@@ -68,16 +92,35 @@ public final class Vocabulary {
         options.add(key);
         Map<PartKind<?>, List<Option<?>>> more = new HashMap<>(shared);
         more.put(kind, List.copyOf(options));
-        return new Vocabulary(plugins, keys, defaultTypes, more);
+        return new Vocabulary(plugins, keys, kinds, defaultTypes, more);
     }
 
     public Plugins plugins() {
         return plugins;
     }
 
-    /** The top-level keys, apart from the parts' sections. */
+    /** Everything that {@code type} chooses: the five parts of a fit, and then the stages. */
+    public List<PartKind<?>> kinds() {
+        return kinds;
+    }
+
+    /** The top-level keys, apart from the five parts' sections. A stage's section is among them as a group. */
     public List<Option<?>> keys() {
         return keys;
+    }
+
+    /** The {@link #keys} that are no stage's section. */
+    public List<Option<?>> plainKeys() {
+        List<Option<?>> plain = new ArrayList<>(keys);
+        for (PartKind<?> kind : kinds) {
+            plain.removeIf(key -> key.name().equals(kind.key()));
+        }
+        return List.copyOf(plain);
+    }
+
+    /** Options are told apart by name, so this reaches the values of a stage's group. */
+    static Option<Options> groupOf(PartKind<?> stage) {
+        return Option.group(stage.key(), stage.description());
     }
 
     public Optional<String> defaultType(PartKind<?> kind) {

@@ -1,7 +1,5 @@
 package dia.core.wiring;
 
-import com.google.inject.Guice;
-import com.google.inject.ProvisionException;
 import dia.api.Image;
 import dia.api.ImageLocation;
 import dia.api.basis.BasisSet;
@@ -12,7 +10,6 @@ import dia.api.solver.Solver;
 import dia.core.Subtractor;
 import dia.core.model.Preparation;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -20,28 +17,27 @@ import java.util.concurrent.ConcurrentHashMap;
  * contract, becomes a {@link dia.api.ConfigurationException} that names it.
  *
  * <p>A wiring has one image format. It keeps the images that options name, such as a flat field, so that many fits
- * read them once. Safe to share between threads.
+ * read them once. One from a {@link ConfigurationModule} also has the basis, noise model, selector and solver that the injector binds,
+ * and gives those in place of any configuration's. Safe to share between threads.
  */
 public final class Wiring {
     private final ImageFormat format;
+    private final Map<PartKind<?>, Object> bound;
     private final Map<ImageLocation, Image> images = new ConcurrentHashMap<>();
 
-    private Wiring(ImageFormat format) {
+    Wiring(ImageFormat format, Map<PartKind<?>, Object> bound) {
         this.format = format;
+        this.bound = Map.copyOf(bound);
     }
 
-    /** Makes the configuration's image format at once, so that reading need not wait for the injector. */
+    /** A wiring with the configuration's image format, and no injector. */
     public static Wiring of(Configuration configuration) {
-        Plugin plugin = configuration.plugin(PartKind.IO);
-        return new Wiring(new GuardedFormat(
-                plugin, plugin.create(PartKind.IO, configuration.section(PartKind.IO), Resources.none())));
+        return new Wiring(make(PartKind.IO, configuration, Resources.none()), Map.of());
     }
 
-    /** Loads the injector's classes. Call it on a spare thread while frames are read, and the first fit starts sooner. */
+    /** Loads the injector's classes. Call it on a spare thread while a job is read, and the job starts sooner. */
     public static void warmUp() {
-        Guice.createInjector(binder ->
-                        binder.withSource("warm-up").bind(Preparation.class).toProvider(Preparation::none))
-                .getInstance(Preparation.class);
+        ConfigurationModule.warmUp();
     }
 
     public ImageFormat format() {
@@ -58,44 +54,58 @@ public final class Wiring {
         return image;
     }
 
+    /** Whether a program has bound its own object for this part. */
+    public boolean isBound(PartKind<?> kind) {
+        return bound.containsKey(kind);
+    }
+
+    /** The part or stage that is {@link #isBound bound}, or else the configuration's. */
+    public <T> T part(PartKind<T> kind, Configuration configuration) {
+        Object own = bound.get(kind);
+        return own == null
+                ? make(kind, configuration, this::image)
+                : kind.type().cast(own);
+    }
+
+    /** An installed part by its name, whatever is bound. */
+    public <T> T part(PartKind<T> kind, PartChoice choice, Plugins plugins) {
+        Plugin plugin = plugins.get(kind, choice.type());
+        return Guards.around(kind, plugin, plugin.create(kind, choice.options(), this::image));
+    }
+
+    static <T> T make(PartKind<T> kind, Configuration configuration, Resources resources) {
+        Plugin plugin = configuration.plugin(kind);
+        return Guards.around(kind, plugin, plugin.create(kind, configuration.section(kind), resources));
+    }
+
     /** The configuration's basis, noise model, selector, solver, degrees and iteration, ready to fit. */
     public Subtractor subtractor(Configuration configuration, Preparation preparation) {
-        return make(Subtractor.class, configuration, preparation, Optional.empty());
+        return subtractor(configuration, preparation, noise(configuration));
     }
 
     /** As {@link #subtractor(Configuration, Preparation)}, with this noise model in place of the configuration's. */
     public Subtractor subtractor(Configuration configuration, Preparation preparation, NoiseModel noise) {
-        return make(Subtractor.class, configuration, preparation, Optional.of(noise));
+        BasisSet basis = basis(configuration);
+        return new Subtractor(
+                basis,
+                noise,
+                part(PartKind.SELECTOR, configuration),
+                solver(configuration),
+                FitKeys.settings(configuration, basis.functions().size()).withPreparation(preparation));
     }
 
     /** The noise model alone, as for applying a solution that is already known. */
     public NoiseModel noise(Configuration configuration) {
-        return make(NoiseModel.class, configuration, Preparation.none(), Optional.empty());
+        return part(PartKind.NOISE, configuration);
     }
 
     /** The basis alone. */
     public BasisSet basis(Configuration configuration) {
-        return make(BasisSet.class, configuration, Preparation.none(), Optional.empty());
+        return part(PartKind.BASIS, configuration);
     }
 
     /** The solver alone. */
     public Solver solver(Configuration configuration) {
-        return make(Solver.class, configuration, Preparation.none(), Optional.empty());
-    }
-
-    private <T> T make(
-            Class<T> type, Configuration configuration, Preparation preparation, Optional<NoiseModel> noise) {
-        try {
-            return Guice.createInjector(new FitModule(configuration, preparation, format, this::image, noise))
-                    .getInstance(type);
-        } catch (ProvisionException e) {
-            if (e.getCause() instanceof RuntimeException cause) {
-                throw cause;
-            }
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e;
-        }
+        return part(PartKind.SOLVER, configuration);
     }
 }

@@ -78,7 +78,7 @@ public final class CrossCheck {
         int halfWidth = options.find(CheckKeys.HALF_WIDTH).orElse(Math.max(LEAST_HALF_WIDTH, 2 * radius));
         StampStars stars = new StampStars(pair, mask, radius);
         execution.report("cross-checking", 0, 1);
-        Execution silent = execution.withThreads(1).withListener((stage, done, total) -> {});
+        Execution silent = execution.withThreads(1).silent();
         List<Optional<StampFit>> tried = execution.map(
                 cells * cells,
                 cell -> stars.brightest(cell % cells, cell / cells, cells)

@@ -2,7 +2,11 @@ package dia.pipeline.align;
 
 import dia.api.ConfigurationException;
 import dia.api.DataException;
+import dia.api.plugin.Option;
 import dia.api.plugin.Options;
+import dia.api.plugin.Resources;
+import dia.core.wiring.PartKind;
+import dia.core.wiring.StageProvider;
 import dia.pipeline.align.AlignOptions.Method;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.wcs.PixelPosition;
@@ -74,14 +78,6 @@ public final class Aligner {
                 reference.psf().fwhm() / pairing.transform.jacobian().scale());
         Remainder remainder = Remainder.of(pairing.transform, pairing.overlap, NEGLIGIBLE * fwhm);
         boolean absorbed = remainder.variation() <= ABSORBED * fwhm && remainder.degree() <= 2;
-        Method method = options.find(AlignOptions.METHOD).orElse(absorbed ? Method.WHOLE_PIXELS : Method.LANCZOS);
-        if (method == Method.WHOLE_PIXELS && !absorbed) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "moving by whole pixels leaves stars up to %.1f pixels apart, which the kernel may not take up;"
-                            + " leave align.method unset to resample",
-                    remainder.largest()));
-        }
         if (pairing.overlap.share() < 0.5) {
             warnings.add(String.format(
                     Locale.ROOT,
@@ -90,7 +86,9 @@ public final class Aligner {
                     100 * pairing.overlap.share(),
                     target.name()));
         }
-        return new Alignment(pairing, method, remainder, warnings);
+        Alignment found =
+                new Alignment(pairing, remainder, absorbed, absorbed ? Method.WHOLE_PIXELS : Method.LANCZOS, warnings);
+        return options.find(AlignOptions.METHOD).map(found::withMethod).orElse(found);
     }
 
     private Transform given() {
@@ -251,5 +249,39 @@ public final class Aligner {
 
     private String names() {
         return reference.name() + " and " + target.name();
+    }
+
+    /** Offers this as the stage {@code "stars"}. */
+    public static final class Provider implements StageProvider<AlignmentStage> {
+        public Provider() {}
+
+        @Override
+        public PartKind<AlignmentStage> kind() {
+            return AlignmentStage.KIND;
+        }
+
+        @Override
+        public String name() {
+            return "stars";
+        }
+
+        @Override
+        public String description() {
+            return "Matches the stars, at any shift, turn, mirror, scale and distortion.";
+        }
+
+        @Override
+        public List<Option<?>> options() {
+            return List.of(AlignOptions.FROM, AlignOptions.DEGREE);
+        }
+
+        @Override
+        public AlignmentStage create(Options options, Resources resources) {
+            Options from = Options.of(AlignOptions.FROM, options.get(AlignOptions.FROM));
+            Options search = options.find(AlignOptions.DEGREE)
+                    .map(degree -> from.with(AlignOptions.DEGREE, degree))
+                    .orElse(from);
+            return (reference, target, execution) -> align(reference, target, search);
+        }
     }
 }

@@ -4,8 +4,10 @@ import dia.api.io.Frame;
 import dia.api.plugin.Options;
 import dia.core.run.Execution;
 import dia.pipeline.align.AlignOptions.Method;
+import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.SecondMoments;
 import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -13,6 +15,9 @@ import java.util.OptionalDouble;
 /** Where a reference lies on a target, and how it is best put there. Immutable, and safe to share between threads. */
 public final class Alignment {
     private final Transform transform;
+    private final Pairing pairing;
+    private final Remainder ofWholePixels;
+    private final boolean absorbed;
     private final Method method;
     private final Remainder remainder;
     private final List<Match> matches;
@@ -21,7 +26,11 @@ public final class Alignment {
     private final double fluxRatio;
     private final List<String> warnings;
 
-    Alignment(Pairing pairing, Method method, Remainder remainder, List<String> warnings) {
+    /** @param absorbed whether a kernel can take up what a move by whole pixels leaves */
+    Alignment(Pairing pairing, Remainder remainder, boolean absorbed, Method method, List<String> warnings) {
+        this.pairing = pairing;
+        this.ofWholePixels = remainder;
+        this.absorbed = absorbed;
         this.transform = pairing.transform;
         this.method = method;
         this.remainder = method == Method.WHOLE_PIXELS ? remainder : Remainder.NONE;
@@ -30,6 +39,21 @@ public final class Alignment {
         this.scatter = pairing.medianDistance() / transform.jacobian().scale();
         this.fluxRatio = pairing.fluxRatio();
         this.warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * The alignment that a transform gives, with a warning if the stars speak against it.
+     *
+     * @throws dia.api.DataException if the frames do not overlap under it
+     */
+    public static Alignment of(Inspection reference, Inspection target, Transform transform) {
+        return Aligner.align(
+                reference, target, Options.of(AlignOptions.DX, transform.dx()).with(AlignOptions.DY, transform.dy()));
+    }
+
+    /** The same transform, applied in this way. */
+    public Alignment withMethod(Method other) {
+        return new Alignment(pairing, ofWholePixels, absorbed, other, warnings);
     }
 
     public Transform transform() {
@@ -72,7 +96,16 @@ public final class Alignment {
 
     /** What a careful observer would want to be told. */
     public List<String> warnings() {
-        return warnings;
+        if (absorbed || method != Method.WHOLE_PIXELS) {
+            return warnings;
+        }
+        List<String> all = new ArrayList<>(warnings);
+        all.add(String.format(
+                Locale.ROOT,
+                "moving by whole pixels leaves stars up to %.1f pixels apart, which the kernel may not take up;"
+                        + " leave align.method unset to resample",
+                remainder.largest()));
+        return List.copyOf(all);
     }
 
     /** The value of {@link AlignOptions#GROUP} that gives this alignment again, bit for bit, without a search. */

@@ -62,6 +62,22 @@ public final class Registration {
         return margin;
     }
 
+    Registration withoutMargin() {
+        if (margin == 0) {
+            return this;
+        }
+        Grid grid = new Grid(frame.pixels().width() - 2 * margin, frame.pixels().height() - 2 * margin);
+        short[] bits = new short[grid.pixels()];
+        for (int y = 0; y < grid.height(); y++) {
+            frame.mask().orElseThrow().readRow(margin, y + margin, grid.width(), bits, y * grid.width());
+        }
+        Planes planes = new Planes(
+                frame.pixels().crop(margin, margin, grid),
+                frame.variance().map(plane -> plane.crop(margin, margin, grid)).orElse(null),
+                Mask.wrap(grid, bits));
+        return new Registration(frame, planes, 0, varianceShare, correlation);
+    }
+
     /** The variance of a single pixel over the one that the frame carries: 1 unless resampling has smoothed it. */
     public double pixelVarianceShare() {
         return varianceShare;

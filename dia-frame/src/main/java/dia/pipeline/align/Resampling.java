@@ -44,7 +44,7 @@ final class Resampling {
         width = frame.pixels().width();
         height = frame.pixels().height();
         to = Registration.widened(transform.targetGrid(), margin);
-        areaStep = 1 + to.width() / 64;
+        areaStep = 1 + transform.targetGrid().width() / 64;
         double scale = transform.jacobian().scale();
         double stretch = scale > 1.1 ? scale : 1;
         kernel = new LanczosKernel(ORDER, stretch);
@@ -115,10 +115,12 @@ final class Resampling {
         double[] ys = new double[to.width()];
         for (int row = band * BAND; row < Math.min(to.height(), (band + 1) * BAND); row++) {
             transform.mapRow(-margin, row - margin, xs, ys);
-            double area = area(0, row);
-            for (int start = 0; start < xs.length; start += areaStep) {
+            // The steps start at the target's first column, so that no value depends on the margin.
+            int first = -Math.floorMod(-margin, areaStep);
+            double area = area(first, row);
+            for (int start = first; start < xs.length; start += areaStep) {
                 double next = transform.degree() > 1 ? area(start + areaStep, row) : area;
-                for (int k = start; k < Math.min(xs.length, start + areaStep); k++) {
+                for (int k = Math.max(0, start); k < Math.min(xs.length, start + areaStep); k++) {
                     fill(row * xs.length + k, xs[k], ys[k], area + (next - area) * (k - start) / areaStep);
                 }
                 area = next;
@@ -173,10 +175,11 @@ final class Resampling {
     /** The mean covariance of unit white noise, once interpolated, between new pixels this far apart. */
     private double covariance(int dx, int dy) {
         int samples = 200;
+        Grid grid = transform.targetGrid();
         double sum = 0;
         for (int k = 0; k < samples; k++) {
-            int x = (int) (k * 0.6180339887498949 % 1 * to.width()) - margin;
-            int y = (int) ((long) k * to.height() / samples) - margin;
+            int x = (int) (k * 0.6180339887498949 % 1 * grid.width());
+            int y = (int) ((long) k * grid.height() / samples);
             PixelPosition first = transform.toReference(x, y);
             PixelPosition second = transform.toReference(x + dx, y + dy);
             sum += kernel.covariance(first.x(), second.x()) * kernel.covariance(first.y(), second.y());

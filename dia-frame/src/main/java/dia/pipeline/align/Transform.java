@@ -199,14 +199,14 @@ public final class Transform {
     void mapRow(int left, int y, double[] xs, double[] ys) {
         Arrays.fill(xs, 0);
         Arrays.fill(ys, 0);
-        double first = grid.eta(left);
+        double first = grid.eta(0);
         double step = 1.0 / grid.width();
         for (int m = degree; m >= 0; m--) {
             double forX = along(dx, m, grid.xi(y));
             double forY = along(dy, m, grid.xi(y));
             for (int i = 0; i < xs.length; i++) {
-                xs[i] = xs[i] * (first + i * step) + forX;
-                ys[i] = ys[i] * (first + i * step) + forY;
+                xs[i] = xs[i] * (first + (left + i) * step) + forX;
+                ys[i] = ys[i] * (first + (left + i) * step) + forY;
             }
         }
         for (int i = 0; i < xs.length; i++) {

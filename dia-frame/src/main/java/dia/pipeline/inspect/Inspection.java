@@ -4,10 +4,13 @@ import dia.api.Grid;
 import dia.api.Image;
 import dia.api.Mask;
 import dia.api.io.Frame;
+import dia.api.noise.NoiseModel;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** What {@link Inspector} makes of a frame. Immutable, and safe to share between threads. */
+/** What an {@link InspectionStage} makes of a frame. Immutable, and safe to share between threads. */
 public final class Inspection {
     /** What was found wrong with the pixels. */
     record Defects(double saturation, int saturatedStars, int cosmicRays, int streaks) {}
@@ -37,6 +40,51 @@ public final class Inspection {
         this.warnings = List.copyOf(warnings);
     }
 
+    /**
+     * An inspection from other software's measurements, with no saturation level and no warnings.
+     *
+     * @param frame as {@link #frame} describes it. If it has no variance, it gets the noise law's; if no mask, its pixels without a value are bad
+     */
+    public static Inspection of(Frame frame, SmoothMap sky, NoiseLaw noise, Psf psf, List<Star> stars) {
+        Image pixels = frame.pixels();
+        Frame whole = frame.withVariance(frame.variance()
+                        .orElseGet(() -> pixels.with((x, y) -> noise.variance(pixels.get(x, y)))))
+                .withMask(frame.mask()
+                        .orElseGet(() ->
+                                Mask.whereNonZero(pixels.with((x, y) -> Double.isFinite(pixels.get(x, y)) ? 0 : 1))));
+        Background background = new Background(sky, noise, SmoothMap.constant(pixels.grid(), 1));
+        return new Inspection(
+                        whole,
+                        frame.variance().isPresent(),
+                        background,
+                        psf,
+                        List.of(),
+                        new Defects(Double.POSITIVE_INFINITY, 0, 0, 0),
+                        List.of())
+                .withStars(stars);
+    }
+
+    /** With another table of stars, which is put in order of brightness. */
+    public Inspection withStars(List<Star> others) {
+        List<Star> sorted = others.stream()
+                .sorted(Comparator.comparingDouble(star -> -star.flux()))
+                .toList();
+        return new Inspection(repaired, ownVariance, background, psf, sorted, defects, warnings);
+    }
+
+    /** With a saturation level to report. The frame's mask should already mark the pixels that reach it. */
+    public Inspection withSaturation(double level) {
+        Defects more = new Defects(level, defects.saturatedStars(), defects.cosmicRays(), defects.streaks());
+        return new Inspection(repaired, ownVariance, background, psf, stars, more, warnings);
+    }
+
+    /** With one more warning, before which the frame's name is put. */
+    public Inspection withWarning(String warning) {
+        List<String> more = new ArrayList<>(warnings);
+        more.add(name() + ": " + warning);
+        return new Inspection(repaired, ownVariance, background, psf, stars, defects, more);
+    }
+
     /** The frame's name, for messages. */
     public String name() {
         return repaired.name();
@@ -49,6 +97,14 @@ public final class Inspection {
     /** The frame with its {@link #repaired} pixels, its {@link #variance} and its {@link #mask}. */
     public Frame frame() {
         return repaired;
+    }
+
+    /** The {@link #frame}, with the variance that a model gives for each pixel's own value. */
+    public Frame frameWithNoise(NoiseModel model) {
+        Image pixels = repaired();
+        model.requireGrid(pixels.grid());
+        return repaired.withVariance(pixels.with(
+                (x, y) -> Double.isFinite(pixels.get(x, y)) ? model.variance(x, y, pixels.get(x, y)) : Double.NaN));
     }
 
     /**

@@ -102,11 +102,26 @@ public final class InspectionSettings {
         return header;
     }
 
+    /** The gain that was given. */
+    public OptionalDouble gain() {
+        return given.gain();
+    }
+
+    /** The read noise that was given. */
+    public OptionalDouble readNoise() {
+        return given.readNoise();
+    }
+
+    /** The saturation level that was given. */
+    public OptionalDouble saturation() {
+        return given.saturation();
+    }
+
     int combined() {
         return combined;
     }
 
-    boolean findsDefects() {
+    public boolean findsDefects() {
         return findsDefects;
     }
 }

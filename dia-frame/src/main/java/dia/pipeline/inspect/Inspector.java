@@ -3,7 +3,11 @@ package dia.pipeline.inspect;
 import dia.api.DataException;
 import dia.api.MaskBit;
 import dia.api.io.Frame;
+import dia.api.plugin.Options;
+import dia.api.plugin.Resources;
 import dia.core.run.Execution;
+import dia.core.wiring.PartKind;
+import dia.core.wiring.StageProvider;
 import dia.pipeline.inspect.NoiseLaw.Gain;
 import java.util.List;
 import java.util.Optional;
@@ -230,6 +234,31 @@ public final class Inspector {
         }
         if (streaks > 0) {
             warnings.add("%d satellite or other %s masked", streaks, streaks == 1 ? "trail is" : "trails are");
+        }
+    }
+
+    /** Offers this as the stage {@code "pixels"}. */
+    public static final class Provider implements StageProvider<InspectionStage> {
+        public Provider() {}
+
+        @Override
+        public PartKind<InspectionStage> kind() {
+            return InspectionStage.KIND;
+        }
+
+        @Override
+        public String name() {
+            return "pixels";
+        }
+
+        @Override
+        public String description() {
+            return "Measures everything from the pixels, believes the header where they bear it out, and repairs defects.";
+        }
+
+        @Override
+        public InspectionStage create(Options options, Resources resources) {
+            return Inspector::inspect;
         }
     }
 }

@@ -39,6 +39,15 @@ public final class NoiseLaw {
         this.gain = gain;
     }
 
+    /** The law of uncorrelated pixels, with a gain that counts as given. */
+    public static NoiseLaw of(double skyLevel, double skyVariance, double gain) {
+        if (!(skyVariance > 0 && gain > 0 && Double.isFinite(skyLevel + skyVariance + gain))) {
+            throw new IllegalArgumentException("a noise law needs a finite sky, and a variance and a gain above 0, not "
+                    + skyLevel + ", " + skyVariance + " and " + gain);
+        }
+        return new NoiseLaw(skyLevel, skyVariance, 0, new Gain(gain, 0, GainSource.GIVEN));
+    }
+
     NoiseLaw withSkyVariance(double variance) {
         return new NoiseLaw(skyLevel, variance, correlation, gain);
     }

@@ -15,6 +15,11 @@ public final class Psf {
         this.stars = stars;
     }
 
+    /** A Gaussian with these moments, as measured on so many stars. */
+    public static Psf of(SecondMoments moments, int stars) {
+        return new Psf(moments, 0, 0, stars);
+    }
+
     /** The full width at half maximum in pixels: the geometric mean of that along the two axes. */
     public double fwhm() {
         return fwhmOf(moments.sigma());

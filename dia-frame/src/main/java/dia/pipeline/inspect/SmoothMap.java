@@ -31,7 +31,12 @@ public final class SmoothMap {
         this.mesh = new Mesh(grid, columns, rows, cells);
     }
 
-    static SmoothMap constant(Grid grid, double value) {
+    /** @param cells a small image, whose pixels divide the grid evenly */
+    public static SmoothMap of(Grid grid, Image cells) {
+        return new SmoothMap(grid, cells.width(), cells.height(), cells.toDoubleArray());
+    }
+
+    public static SmoothMap constant(Grid grid, double value) {
         return new SmoothMap(grid, 1, 1, new double[] {value});
     }
 

@@ -43,7 +43,12 @@ public final class Star {
         this.flags = flags;
     }
 
-    Star with(Flag flag) {
+    /** A source with no flag, from other software's measurements. The accessors say what each figure is. */
+    public static Star of(double x, double y, double flux, double peak, double signalToNoise, SecondMoments shape) {
+        return new Star(x, y, new Light(flux, peak, signalToNoise), shape, 0);
+    }
+
+    public Star with(Flag flag) {
         return new Star(x, y, light, shape, flags | flag.bit());
     }
 

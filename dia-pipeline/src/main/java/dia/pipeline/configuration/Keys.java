@@ -12,8 +12,12 @@ import dia.core.wiring.PartKind;
 import dia.core.wiring.Plugins;
 import dia.core.wiring.Vocabulary;
 import dia.pipeline.align.AlignOptions;
+import dia.pipeline.align.AlignmentStage;
 import dia.pipeline.check.CheckKeys;
+import dia.pipeline.coadd.StackingStage;
 import dia.pipeline.header.HeaderKeywords;
+import dia.pipeline.inspect.InspectionStage;
+import dia.pipeline.plan.DesignStage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -70,7 +74,7 @@ public final class Keys {
     /** A key of the {@code noise} section, whatever its type. */
     public static final Option<Boolean> ATTACHED_VARIANCE = Option.flag(
             "attachedVariance",
-            "Use the variance that comes with a frame, such as an ERR extension; the target's then replaces the noise model. The plain preset does not unless asked.");
+            "Use the variance that comes with a frame, such as an ERR extension; the target's then replaces the noise model. Left out, it is used by the auto preset alone, and for the target only if no noise model is given.");
 
     /** A key of the {@code noise} section, whatever its type. */
     public static final Option<Double> MODEL_ERROR = Option.number(
@@ -123,8 +127,12 @@ public final class Keys {
                     "covariance",
                     "Put every coefficient and their covariance in the solution file. This is slow for a large model.")
             .withDefault(false);
+    public static final Option<String> FORMAT = Option.text(
+            "format",
+            "The type of image format that is written. By default it is io.type, unless the name of the output has another installed format's ending.");
+
     public static final Option<Options> OUTPUTS =
-            Option.group("outputs", "What is written on request.", PLANES, COVARIANCE);
+            Option.group("outputs", "What is written on request.", PLANES, COVARIANCE, FORMAT);
 
     public static final Option<Path> SOLUTION = Option.file(
             "solution",
@@ -160,9 +168,11 @@ public final class Keys {
                 .withSharedKey(PartKind.NOISE, REFERENCE_VARIANCE)
                 .withSharedKey(PartKind.NOISE, ATTACHED_VARIANCE)
                 .withSharedKey(PartKind.NOISE, MODEL_ERROR)
+                .withKeys(PRESET)
+                .withStage(InspectionStage.KIND, "pixels", StageKeys.INSPECT)
+                .withStage(AlignmentStage.KIND, "stars", AlignOptions.GROUP)
+                .withStage(DesignStage.KIND, "cross-validated", StageKeys.DESIGN)
                 .withKeys(
-                        PRESET,
-                        AlignOptions.GROUP,
                         CONVOLVE,
                         SATURATION,
                         REFERENCE_SATURATION,
@@ -174,8 +184,19 @@ public final class Keys {
                         CheckKeys.GROUP,
                         OUTPUTS,
                         SOLUTION)
-                .withKeys(SeriesKeys.STACKING, SeriesKeys.MIX_FILTERS, SeriesKeys.PHOTOMETRY, SeriesKeys.CANDIDATES)
+                .withStage(StackingStage.KIND, "mean", SeriesKeys.STACKING)
+                .withKeys(SeriesKeys.MIX_FILTERS, SeriesKeys.PHOTOMETRY, SeriesKeys.CANDIDATES)
                 .withKeys(JobKeys.ALL.toArray(Option<?>[]::new));
+    }
+
+    /**
+     * A configuration from its text, with the plug-ins on the program's own path. Paths in it are relative to the working directory.
+     *
+     * @throws dia.api.ConfigurationException if the text is not a valid configuration
+     */
+    public static Configuration fromJson(String json) {
+        return read(
+                ConfigurationReader.of(vocabulary(Plugins.installed())).text(json, "the configuration", Path.of("")));
     }
 
     /** Checks what a reader was given. If that names a {@link #SOLUTION}, the solution's configuration lies beneath it. */
@@ -191,6 +212,7 @@ public final class Keys {
                 .without(PartKind.BASIS)
                 .without(PartKind.SELECTOR)
                 .without(PartKind.SOLVER)
+                .without(DesignStage.KIND)
                 .without(OUTPUTS)
                 .then(given)
                 .read();

@@ -3,8 +3,8 @@ package dia.pipeline.pair;
 import dia.api.plugin.ValueType;
 import dia.core.wiring.json.Json;
 import dia.pipeline.arrangement.Matched;
-import dia.pipeline.design.Verdict;
 import dia.pipeline.inspect.Inspection;
+import dia.pipeline.verdict.Verdict;
 import java.util.List;
 import java.util.Locale;
 

@@ -27,7 +27,8 @@ final class HeaderDefaults {
     private final Set<String> warnings = new LinkedHashSet<>();
     private Configuration configuration;
 
-    HeaderDefaults(Configuration given, Frame reference, Frame target) {
+    /** @param needsNoise whether the configuration's noise model will be made */
+    HeaderDefaults(Configuration given, Frame reference, Frame target, boolean needsNoise) {
         this.target = target;
         configuration = given;
         facts = HeaderFacts.of(target.header(), given.section(HeaderKeywords.GROUP));
@@ -37,7 +38,7 @@ final class HeaderDefaults {
                     : saturation(reference, HeaderFacts.of(reference.header(), given.section(HeaderKeywords.GROUP)));
             configuration = Inputs.withSaturation(given, ofReference, saturation(target, facts));
         }
-        if (target.variance().isEmpty()) {
+        if (needsNoise) {
             noise("gain", facts.gain());
             noise("readNoise", facts.readNoise());
         }

@@ -40,6 +40,12 @@ final class Inputs {
         return weighted(chosen, Keys.TARGET_WEIGHT, configuration, wiring);
     }
 
+    /** Whether the user, and not a preset, has asked for the target's own variance. */
+    static boolean asksForTargetVariance(Configuration given) {
+        return given.section(PartKind.NOISE).find(Keys.ATTACHED_VARIANCE).orElse(false)
+                || given.section(Keys.WEIGHTS).isGiven(Keys.TARGET_WEIGHT);
+    }
+
     private static Frame weighted(Frame frame, Option<ImageLocation> key, Configuration configuration, Wiring wiring) {
         Optional<ImageLocation> file = configuration.section(Keys.WEIGHTS).find(key);
         if (file.isEmpty()) {

@@ -96,22 +96,27 @@ public final class PairFiles {
 
     /** Reads two frames, subtracts them, and writes the difference and its solution. The outputs are checked first. */
     public PairResult subtract(ImageLocation reference, ImageLocation target, Path output, Execution execution) {
+        return execution.run(whole -> run(reference, target, output, whole));
+    }
+
+    private PairResult run(ImageLocation reference, ImageLocation target, Path output, Execution execution) {
         Destination safe = destination.protecting(List.of(reference.file(), target.file()));
         List<Path> outputs = new ArrayList<>(List.of(output, solutionOf(output)));
         candidates.ifPresent(table -> outputs.addAll(List.of(table, CandidateFiles.regionsOf(table))));
         report.ifPresent(outputs::add);
         safe.check(outputs);
-        List<Frame> frames = read(reference, target, execution);
-        PairResult subtracted = job.subtract(frames.get(0), frames.get(1), execution);
+        job.formatOf(output);
+        List<Frame> frames = read(reference, target, execution.between(0, 0.05));
+        PairResult subtracted = job.subtract(frames.get(0), frames.get(1), execution.between(0.05, 0.8));
         boolean search = candidates.isPresent()
                 || (report.isPresent() && subtracted.matched().isPresent());
-        PairResult result = search ? subtracted.searched(execution) : subtracted;
+        PairResult result = search ? subtracted.searched(execution.between(0.8, 0.9)) : subtracted;
         try (Draft draft = safe.draft()) {
             candidates.ifPresent(table -> result.search().orElseThrow().write(table, draft));
             report.ifPresent(page -> draft.write(
                     page,
                     file -> Reporting.of(frames.get(0), frames.get(1), result).write(file, execution)));
-            write(result, output, draft, execution);
+            write(result, output, draft, execution.between(0.9, 1));
             draft.publish();
         }
         return result;
@@ -155,7 +160,7 @@ public final class PairFiles {
         String[] solution = {""};
         execution.forEach(2, i -> {
             if (i == 0) {
-                draft.write(output, temporary -> job.format().write(temporary, header(result), planes));
+                draft.write(output, temporary -> job.formatOf(output).write(temporary, header(result), planes));
             } else {
                 solution[0] = SolutionFile.text(result);
             }

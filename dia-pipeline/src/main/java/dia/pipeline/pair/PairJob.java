@@ -1,16 +1,19 @@
 package dia.pipeline.pair;
 
+import com.google.inject.Inject;
 import dia.api.ConfigurationException;
 import dia.api.io.Frame;
 import dia.api.io.ImageFormat;
+import dia.api.noise.NoiseModel;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
-import dia.core.wiring.ConfigurationReader;
-import dia.core.wiring.Plugins;
+import dia.core.wiring.ConfigurationModule;
 import dia.core.wiring.Wiring;
 import dia.pipeline.configuration.JobKeys;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.configuration.Overrides;
 import dia.pipeline.configuration.Preset;
+import dia.pipeline.injection.Injection;
 import dia.pipeline.inspect.Inspection;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,19 +29,42 @@ import java.util.Optional;
  * }</pre>
  */
 public final class PairJob {
+    /** Inspection's usual share of the time. */
+    private static final double INSPECTED = 0.3;
+
     private final Configuration configuration;
     private final Wiring wiring;
+    private final ImageFormats formats;
+    private final NoiseChoice noise;
+    private final InspectionStep inspection;
+    private final AutoProcedure auto;
     private final Optional<SavedSolution> saved;
 
-    private PairJob(Configuration configuration) {
+    @Inject
+    PairJob(
+            Configuration configuration,
+            Wiring wiring,
+            ImageFormats formats,
+            NoiseChoice noise,
+            InspectionStep inspection,
+            AutoProcedure auto) {
         this.configuration = JobKeys.withoutJob(configuration);
-        this.wiring = Wiring.of(configuration);
+        this.wiring = wiring;
+        this.formats = formats;
+        this.noise = noise;
+        this.inspection = inspection;
+        this.auto = auto;
         this.saved = configuration.values().find(Keys.SOLUTION).map(SavedSolution::read);
     }
 
     /** @param configuration one with the keys of {@link Keys#vocabulary} */
     public static PairJob of(Configuration configuration) {
-        return new PairJob(configuration);
+        return of(configuration, Overrides.none());
+    }
+
+    /** A job that uses a program's own objects. An injector with a {@link ConfigurationModule} makes jobs too. */
+    public static PairJob of(Configuration configuration, Overrides overrides) {
+        return Injection.make(PairJob.class, configuration, overrides);
     }
 
     /**
@@ -48,8 +74,7 @@ public final class PairJob {
      * @throws dia.api.ConfigurationException if the text is not a valid configuration
      */
     public static PairJob fromJson(String json) {
-        ConfigurationReader reader = ConfigurationReader.of(Keys.vocabulary(Plugins.installed()));
-        return of(Keys.read(reader.text(json, "the configuration", Path.of(""))));
+        return of(Keys.fromJson(json));
     }
 
     /** The settings as they were given. */
@@ -57,9 +82,18 @@ public final class PairJob {
         return configuration;
     }
 
-    /** The format in which this job's images are read and written. */
+    /** The format in which this job's images are read, and written unless an output's name {@link #formatOf says otherwise}. */
     public ImageFormat format() {
-        return wiring.format();
+        return formats;
+    }
+
+    /**
+     * The format for an output: the job's own, unless the name has the ending of another installed one.
+     *
+     * @throws ConfigurationException if that contradicts {@code outputs.format}
+     */
+    public ImageFormat formatOf(Path output) {
+        return formats.forOutput(output);
     }
 
     Wiring wiring() {
@@ -68,25 +102,39 @@ public final class PairJob {
 
     /** Does once what depends on the reference alone, for any number of targets. */
     public Procedure against(Frame reference, Execution execution) {
-        execution.checkCancelled();
-        return switch (configuration.values().get(Keys.PRESET)) {
-            case AUTO -> auto(Inspected.reference(reference, automatic(), wiring, execution));
-            case PLAIN -> new PlainProcedure(configuration, wiring, reference, saved);
-        };
+        if (isAutomatic()) {
+            return against(inspectReference(reference, execution));
+        }
+        Procedure plain = execution.run(whole -> new PlainProcedure(configuration, wiring, noise, reference, saved));
+        return (target, each) -> each.run(whole -> plain.subtract(target, whole));
     }
 
     /** Target minus reference, as {@link Procedure#subtract} gives it. */
     public PairResult subtract(Frame reference, Frame target, Execution execution) {
-        if (configuration.values().get(Keys.PRESET) != Preset.AUTO) {
-            return against(reference, execution).subtract(target, execution);
+        if (!isAutomatic()) {
+            return against(reference, execution.silent()).subtract(target, execution);
         }
-        execution.report("inspecting", 0, 1);
-        List<Inspection> frames = execution.map(
-                2,
-                i -> i == 0
-                        ? Inspected.reference(reference, automatic(), wiring, execution)
-                        : Inspected.target(target, automatic(), wiring, execution));
-        return auto(frames.get(0)).subtract(frames.get(1), execution);
+        return execution.run(whole -> {
+            whole.report("inspecting", 0, 1);
+            List<Inspection> frames = whole.map(
+                    2,
+                    i -> i == 0
+                            ? inspection.reference(reference, whole.silent())
+                            : inspection.target(target, whole.silent()));
+            return subtract(frames.get(0), frames.get(1), whole.between(INSPECTED, 1));
+        });
+    }
+
+    /** As {@link #subtract(Frame, Frame, Execution)}, from what {@link #inspectReference} and {@link #inspectTarget} gave. */
+    public PairResult subtract(Inspection reference, Inspection target, Execution execution) {
+        requireAutomatic("a pair of inspected frames");
+        return execution.run(whole -> saved.isPresent()
+                ? auto.apply(saved.get(), reference, target, whole)
+                : auto.subtract(reference, target, whole));
+    }
+
+    private boolean isAutomatic() {
+        return configuration.values().get(Keys.PRESET) == Preset.AUTO;
     }
 
     /**
@@ -96,7 +144,7 @@ public final class PairJob {
      * @throws ConfigurationException if the preset is another
      */
     public void requireAutomatic(String what) {
-        if (configuration.values().get(Keys.PRESET) != Preset.AUTO) {
+        if (!isAutomatic()) {
             throw new ConfigurationException(
                     "preset: " + what + " needs the stars and noise that the auto preset measures;"
                             + " drop the key. The keys that you give, such as basis and degrees, are still used as given");
@@ -105,18 +153,26 @@ public final class PairJob {
 
     /** Inspects a reference as the auto preset does. */
     public Inspection inspectReference(Frame reference, Execution execution) {
-        return Inspected.reference(reference, automatic(), wiring, execution);
+        return execution.run(whole -> inspection.reference(reference, whole));
     }
 
     /** Inspects a target as the auto preset does. */
     public Inspection inspectTarget(Frame target, Execution execution) {
-        return Inspected.target(target, automatic(), wiring, execution);
+        return execution.run(whole -> inspection.target(target, whole));
+    }
+
+    /** The noise model that was given, with what it takes from this target; empty if the target's inspection tells its noise. */
+    public Optional<NoiseModel> noiseOf(Inspection target) {
+        return noise.model(target);
     }
 
     /** As {@link #against(Frame, Execution)}, from what {@link #inspectReference} gave. */
     public Procedure against(Inspection reference) {
         requireAutomatic("an inspected reference");
-        return auto(reference);
+        return (target, execution) -> execution.run(whole -> {
+            whole.report("inspecting", 0, 1);
+            return subtract(reference, inspection.target(target, whole.silent()), whole.between(INSPECTED, 1));
+        });
     }
 
     /**
@@ -126,14 +182,6 @@ public final class PairJob {
      */
     public Configuration design(Inspection reference, Inspection target, Execution execution) {
         requireAutomatic("a design");
-        return auto(reference).design(target, execution);
-    }
-
-    private Configuration automatic() {
-        return Inspected.usingAttachedPlanes(configuration);
-    }
-
-    private AutoProcedure auto(Inspection reference) {
-        return new AutoProcedure(automatic(), wiring, reference, saved);
+        return execution.run(whole -> auto.design(reference, target, whole));
     }
 }

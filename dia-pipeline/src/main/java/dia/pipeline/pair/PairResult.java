@@ -24,10 +24,10 @@ import dia.pipeline.check.CheckKeys;
 import dia.pipeline.check.CrossCheck;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
-import dia.pipeline.design.Verdict;
 import dia.pipeline.detection.PairCandidates;
 import dia.pipeline.match.Grade;
 import dia.pipeline.match.MatchedPair;
+import dia.pipeline.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
@@ -284,14 +284,17 @@ public final class PairResult {
         }
 
         /** Checks the solution on stamps of the pair that it was fitted to, if the configuration asks for that. */
-        Builder crossCheck(ImagePair pair, Wiring wiring, Supplier<NoiseModel> noise, Execution execution) {
+        Builder crossCheck(
+                ImagePair pair,
+                Optional<BasisSet> fitted,
+                Wiring wiring,
+                Supplier<NoiseModel> noise,
+                Execution execution) {
             Options asked = configuration.section(CheckKeys.GROUP);
             if (asked.get(CheckKeys.GRID) == 0) {
                 return this;
             }
-            BasisSet basis = configuration.values().isGiven(Keys.SOLUTION)
-                    ? CrossCheck.pixelsOf(solution)
-                    : wiring.basis(configuration);
+            BasisSet basis = fitted.orElseGet(() -> CrossCheck.pixelsOf(solution));
             double smoothness = configuration.section(FitKeys.FIT).get(FitKeys.SMOOTHNESS);
             Agreement agreement = new CrossCheck(basis, noise.get(), wiring.solver(configuration), smoothness)
                     .compare(pair, solution, mask, asked, execution);

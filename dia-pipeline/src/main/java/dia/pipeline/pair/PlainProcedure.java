@@ -3,11 +3,13 @@ package dia.pipeline.pair;
 import dia.api.ConfigurationException;
 import dia.api.DataException;
 import dia.api.Image;
+import dia.api.basis.BasisSet;
 import dia.api.io.Frame;
 import dia.api.noise.NoiseModel;
 import dia.api.plugin.Options;
 import dia.core.Difference;
 import dia.core.Fit;
+import dia.core.FitSettings;
 import dia.core.Subtractor;
 import dia.core.model.ImagePair;
 import dia.core.model.Preparation;
@@ -15,12 +17,18 @@ import dia.core.model.Solution;
 import dia.core.noise.VarianceMap;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
+import dia.core.wiring.FitKeys;
 import dia.core.wiring.PartKind;
 import dia.core.wiring.Wiring;
 import dia.pipeline.align.AlignOptions;
+import dia.pipeline.align.AlignmentStage;
 import dia.pipeline.configuration.Convolved;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.configuration.StageKeys;
+import dia.pipeline.inspect.InspectionStage;
+import dia.pipeline.plan.DesignStage;
 import dia.pipeline.statistics.Robust;
+import java.util.List;
 import java.util.Optional;
 
 /** The published method: the frames share a grid, the reference is convolved, and nothing is done unasked. */
@@ -30,12 +38,19 @@ final class PlainProcedure implements Procedure {
 
     private final Configuration given;
     private final Wiring wiring;
+    private final NoiseChoice noise;
     private final Frame reference;
     private final Optional<SavedSolution> saved;
 
-    PlainProcedure(Configuration configuration, Wiring wiring, Frame reference, Optional<SavedSolution> saved) {
+    PlainProcedure(
+            Configuration configuration,
+            Wiring wiring,
+            NoiseChoice noise,
+            Frame reference,
+            Optional<SavedSolution> saved) {
         refuseAutomaticKeys(configuration);
         this.wiring = wiring;
+        this.noise = noise;
         this.reference = Inputs.reference(reference, configuration, wiring);
         this.saved = saved;
         Options prepare = configuration.section(Keys.PREPARE);
@@ -45,6 +60,16 @@ final class PlainProcedure implements Procedure {
 
     /** Keys that ask for what only the auto preset does would otherwise be passed over in silence. */
     private static void refuseAutomaticKeys(Configuration configuration) {
+        for (PartKind<?> stage : List.of(InspectionStage.KIND, AlignmentStage.KIND, DesignStage.KIND)) {
+            refuseIf(configuration.hasType(stage), stage + ".type");
+        }
+        refuseIf(
+                !configuration
+                        .section(StageKeys.DESIGN)
+                        .find(StageKeys.AVOID)
+                        .orElse(List.of())
+                        .isEmpty(),
+                "design.avoid");
         Options align = configuration.section(AlignOptions.GROUP);
         refuseIf(
                 AlignOptions.GROUP.type().members().stream()
@@ -88,30 +113,43 @@ final class PlainProcedure implements Procedure {
     public PairResult subtract(Frame frame, Execution execution) {
         Frame target = Inputs.target(frame, given, wiring);
         ImagePair placed = place(target);
-        HeaderDefaults defaults = new HeaderDefaults(given, reference, target);
+        HeaderDefaults defaults = new HeaderDefaults(
+                given, reference, target, target.variance().isEmpty() && !wiring.isBound(PartKind.NOISE));
         Configuration configuration = defaults.configuration();
         ImagePair pair = Inputs.saturating(placed, configuration);
         Preparation preparation = Inputs.preparation(configuration);
-        Optional<NoiseModel> attached = target.variance().map(VarianceMap::of);
-
+        NoiseModel model =
+                target.variance().<NoiseModel>map(VarianceMap::of).orElseGet(() -> wiring.noise(configuration));
         PairResult.Builder result;
+        Optional<BasisSet> basis = Optional.empty();
         if (saved.isPresent()) {
             Solution solution = saved.get().solutionFor(preparation, Convolved.REFERENCE);
-            Difference difference =
-                    Difference.of(pair, solution, attached.orElseGet(() -> wiring.noise(configuration)), execution);
-            result = PairResult.builder(configuration, pair, solution, difference)
+            result = PairResult.builder(
+                            configuration,
+                            pair,
+                            solution,
+                            Difference.of(pair, solution, model, execution.between(0, 0.9)))
                     .parameters(saved.get().parameters());
         } else {
-            Subtractor subtractor = attached.isPresent()
-                    ? wiring.subtractor(configuration, preparation, attached.get())
-                    : wiring.subtractor(configuration, preparation);
-            Fit fit = subtractor.fit(pair, execution);
-            result = PairResult.builder(configuration, pair, fit.solution(), fit.subtract(execution))
-                    .fit(fit, execution);
+            basis = Optional.of(wiring.basis(configuration));
+            FitSettings settings = FitKeys.settings(
+                            configuration, basis.get().functions().size())
+                    .withPreparation(preparation);
+            Fit fit = new Subtractor(
+                            basis.get(),
+                            model,
+                            wiring.part(PartKind.SELECTOR, configuration),
+                            wiring.solver(configuration),
+                            settings)
+                    .fit(pair, execution.between(0, 0.8));
+            Execution rest = execution.between(0.8, 0.9);
+            result = PairResult.builder(configuration, pair, fit.solution(), fit.subtract(rest))
+                    .fit(fit, rest);
         }
-        return result.crossCheck(pair, wiring, () -> attached.orElseGet(() -> wiring.noise(configuration)), execution)
+        return result.crossCheck(pair, basis, wiring, () -> model, execution.between(0.9, 1))
                 .choices(defaults.choices())
                 .warnings(defaults.warnings())
+                .warnings(noise.warnings(target.name(), target.variance().isPresent()))
                 .build();
     }
 

@@ -1,0 +1,184 @@
+package dia.pipeline.arrangement;
+
+import dia.api.Grid;
+import dia.api.Image;
+import dia.api.noise.NoiseModel;
+import dia.api.selection.SceneStar;
+import dia.core.Difference;
+import dia.core.model.ImagePair;
+import dia.core.model.Preparation;
+import dia.core.model.Solution;
+import dia.core.run.Execution;
+import dia.pipeline.align.AlignedPair;
+import dia.pipeline.align.Alignment;
+import dia.pipeline.align.Registration;
+import dia.pipeline.background.SkyMaps;
+import dia.pipeline.plan.DesignRequest;
+import dia.pipeline.plan.Direction;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Two aligned frames in the roles that a fit gives them: the <em>sharp</em> one is convolved to match the <em>wide</em>
+ * one. Either may be the target. Immutable, and safe to share between threads.
+ */
+public final class Arrangement {
+    private final Alignment alignment;
+    private final Direction direction;
+    private final Registration registered;
+    private final PlacedFrame reference;
+    private final PlacedFrame target;
+    private final Preparation preparation;
+    private final double noiseRatio;
+    private final Widths widths;
+
+    /**
+     * Puts the reference on the target's grid, if the pair has not done so before.
+     *
+     * @param radius the kernel's
+     */
+    public Arrangement(DesignRequest request, Direction direction, int radius, Execution execution) {
+        AlignedPair frames = request.pair();
+        boolean swapped = direction.convolvesTarget();
+        this.direction = direction;
+        noiseRatio = swapped ? 1 / frames.noiseRatio() : frames.noiseRatio();
+        alignment = frames.alignment();
+        widths = Widths.of(frames, direction);
+        preparation = direction
+                .preparation()
+                .withReferenceSky(request.skyToRemove(swapped ? frames.target() : frames.reference()));
+        registered = frames.registered(
+                swapped ? 0 : radius + preparation.referenceBlurKernel().radius(), execution);
+        reference = PlacedFrame.reference(frames.reference(), alignment, registered);
+        target = PlacedFrame.target(frames.target(), request.noise(), swapped);
+    }
+
+    /** The wider FWHM, after any blur. */
+    public double fwhm() {
+        return widths.fwhm();
+    }
+
+    /** Measures the sources that the frames share, and lists those that look constant, brightest first. */
+    public List<SceneStar> commonStars() {
+        return new CommonStars(this, widths).listed();
+    }
+
+    public Grid grid() {
+        return target.inspection().grid();
+    }
+
+    public Alignment alignment() {
+        return alignment;
+    }
+
+    public Direction direction() {
+        return direction;
+    }
+
+    /** The variance of the sharp frame's sky over the wide one's, on one flux scale. */
+    public double noiseRatio() {
+        return noiseRatio;
+    }
+
+    /** The sum of the two skies' variances at the centre, in the wide frame's units. */
+    public double skyVariance() {
+        return (1 + noiseRatio) * wide().skyVariance(grid().width() / 2, grid().height() / 2);
+    }
+
+    Registration registered() {
+        return registered;
+    }
+
+    public PlacedFrame reference() {
+        return reference;
+    }
+
+    public PlacedFrame target() {
+        return target;
+    }
+
+    /** The frame that is convolved. */
+    public PlacedFrame sharp() {
+        return direction.convolvesTarget() ? target : reference;
+    }
+
+    /** The frame that the other is matched to. */
+    public PlacedFrame wide() {
+        return direction.convolvesTarget() ? reference : target;
+    }
+
+    /** The sharp frame as the fit's reference, and the wide one as its target. */
+    public ImagePair pair() {
+        return direction.convolvesTarget()
+                ? ImagePair.of(target.frame(), reference.frame())
+                : registered.pairWith(target.frame());
+    }
+
+    /** The same, without their patches of sky. */
+    public ImagePair pair(SkyMaps patches) {
+        int margin = registered.margin();
+        return ImagePair.offset(sharp().without(patches.sharp()), wide().without(patches.wide()), margin, margin);
+    }
+
+    /** Maps the patches of sky, given what a fit has left. */
+    public SkyMaps patches(Solution solution, Difference left, int cell, Execution execution) {
+        PlacedFrame sharp = sharp();
+        return SkyMaps.of(
+                Image.floats(grid(), sharp::value),
+                Image.floats(grid(), sharp::variance),
+                solution.scale(),
+                left,
+                cell,
+                execution);
+    }
+
+    /** The {@link #noise(double)} of a wide frame that has lost its patches, but not their photons. */
+    public NoiseModel noise(double modelError, Optional<SkyMaps> patches) {
+        NoiseModel whole = noise(modelError);
+        return patches.isEmpty()
+                ? whole
+                : named(
+                        whole,
+                        (x, y, expected) -> whole.variance(
+                                x, y, expected + patches.get().wide().at(x, y)));
+    }
+
+    public Preparation preparation() {
+        return preparation;
+    }
+
+    /** The wide frame's noise, and that of a model which is wrong by this share of the light above the sky. */
+    public NoiseModel noise(double modelError) {
+        NoiseModel own = wide().noise();
+        if (modelError == 0) {
+            return own;
+        }
+        CoarseMap sky = wide().sky();
+        // The fit cuts every variance by the blur's smoothing, which the model's error does not share.
+        double share = modelError * modelError / preparation.targetBlurKernel().sumOfSquares();
+        return named(own, (x, y, expected) -> {
+            double light = expected - sky.at(x, y);
+            return own.variance(x, y, expected) + share * light * light;
+        });
+    }
+
+    /** A model with another's name and grid. */
+    private static NoiseModel named(NoiseModel own, NoiseModel model) {
+        return new NoiseModel() {
+            @Override
+            public double variance(int x, int y, double expected) {
+                return model.variance(x, y, expected);
+            }
+
+            @Override
+            public void requireGrid(Grid grid) {
+                own.requireGrid(grid);
+            }
+
+            @Override
+            public String toString() {
+                return own.toString();
+            }
+        };
+    }
+}

@@ -1,0 +1,95 @@
+package dia.pipeline.design;
+
+import dia.api.Grid;
+import dia.api.PixelSet;
+import dia.core.selection.Stars.Centre;
+import dia.pipeline.arrangement.CommonStars;
+import dia.pipeline.arrangement.CommonStars.Source;
+import dia.pipeline.inspect.Star;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The stars to fit: the brightest constant ones of each part of the frame.
+ *
+ * @param stars the most useful first
+ * @param avoided sources that changed, around which nothing is fitted
+ * @param hosted other sources on a galaxy or nebula, whose light hides any change from an aperture; no sky is fitted there
+ * @param disc the radius around each
+ */
+record StarSample(List<Centre> stars, List<Centre> avoided, List<Centre> hosted, int disc) {
+    /** The stars' discs hold about this many pixels, or this share of a larger frame. */
+    private static final int PIXELS = 100_000;
+
+    private static final double SHARE = 0.012;
+    private static final int LEAST_STARS = 80;
+    private static final int MOST_STARS = 300;
+
+    /** Fainter stars add more of the convolved frame's noise, which biases the kernel, than they add signal. */
+    private static final double FAINT = 15;
+
+    /** A fainter peak may be noise on a galaxy or a nebula. */
+    private static final double DOUBTFUL = 8;
+
+    private static final int MOST_HOSTED = 20;
+    private static final double SHADOW = 0.4;
+    private static final int PLENTY = 25;
+    private static final double MOST_AVOIDED = 0.15;
+
+    static StarSample choose(CommonStars common, PixelSet usable, int disc) {
+        Grid grid = usable.grid();
+        double area = Math.PI * disc * disc;
+        int wanted = (int) Math.max(LEAST_STARS, Math.min(MOST_STARS, Math.max(PIXELS, SHARE * grid.pixels()) / area));
+        List<Source> avoided = common.changed().stream()
+                .limit((long) Math.max(1, Math.min(MOST_STARS, MOST_AVOIDED * usable.size() / area)))
+                .toList();
+        List<Source> candidates = common.constant().stream()
+                .filter(source ->
+                        usable.contains(source.centre().x(), source.centre().y()))
+                .filter(source -> source.star().signalToNoise() >= DOUBTFUL)
+                .filter(source -> CommonStars.isApart(source.centre(), avoided, 1.4 * disc))
+                .toList();
+        List<Source> good = candidates.stream()
+                .filter(source ->
+                        source.star().signalToNoise() >= FAINT && !source.star().is(Star.Flag.EXTENDED))
+                .toList();
+        List<Source> chosen = new ArrayList<>();
+        for (Source source : spread(good.size() >= PLENTY ? good : candidates, grid, wanted)) {
+            if (chosen.size() < wanted && CommonStars.isApart(source.centre(), chosen, 0.9 * disc)) {
+                chosen.add(source);
+            }
+        }
+        List<Centre> hosted = common.constant().stream()
+                .filter(source -> source.star().signalToNoise() >= FAINT && source.isHosted())
+                .filter(source -> CommonStars.isApart(source.centre(), chosen, 2 * disc))
+                .limit(MOST_HOSTED)
+                .map(Source::centre)
+                .toList();
+        return new StarSample(
+                chosen.stream().map(Source::centre).toList(),
+                avoided.stream().map(Source::centre).toList(),
+                hosted,
+                disc);
+    }
+
+    /** Orders sources, which come brightest first, by their worth, which each brighter one in the same cell cuts. */
+    private static List<Source> spread(List<Source> sources, Grid grid, int wanted) {
+        double side = Math.sqrt(4.0 * grid.pixels() / wanted);
+        int columns = (int) Math.max(1, Math.round(grid.width() / side));
+        int rows = (int) Math.max(1, Math.round(grid.height() / side));
+        int[] taken = new int[columns * rows];
+        int[] ranks = new int[sources.size()];
+        for (int i = 0; i < ranks.length; i++) {
+            Centre centre = sources.get(i).centre();
+            ranks[i] = taken[centre.y() * rows / grid.height() * columns + centre.x() * columns / grid.width()]++;
+        }
+        return IntStream.range(0, ranks.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        i -> -sources.get(i).star().signalToNoise() * Math.pow(SHADOW, ranks[i])))
+                .map(sources::get)
+                .toList();
+    }
+}

@@ -1,0 +1,86 @@
+package dia.pipeline.plan;
+
+import dia.api.basis.BasisSet;
+import dia.api.noise.NoiseModel;
+import dia.api.solver.Solver;
+import dia.core.wiring.PartChoice;
+import dia.pipeline.align.AlignedPair;
+import dia.pipeline.inspect.Inspection;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/**
+ * A pair to plan a fit for, and what the user has already settled. By default that is nothing. The framework implements it, and
+ * later releases may add default methods.
+ */
+public interface DesignRequest {
+    AlignedPair pair();
+
+    /** The job's solver, for trial fits. */
+    Solver solver();
+
+    /** Makes an installed basis, for trial fits; empty if none has that name. */
+    Optional<BasisSet> make(PartChoice basis);
+
+    /** The target's noise, in place of what its inspection measured. */
+    default Optional<NoiseModel> noise() {
+        return Optional.empty();
+    }
+
+    default Optional<Boolean> convolvesTarget() {
+        return Optional.empty();
+    }
+
+    /** If either blur is given, so is the other: as 0, if it was left out. */
+    default OptionalDouble referenceBlur() {
+        return OptionalDouble.empty();
+    }
+
+    default OptionalDouble targetBlur() {
+        return OptionalDouble.empty();
+    }
+
+    /** The level that is taken off a frame if it is the convolved one. */
+    default double skyToRemove(Inspection convolved) {
+        return 0;
+    }
+
+    default Optional<BasisSet> basis() {
+        return Optional.empty();
+    }
+
+    /** The kernel's radius: that of the {@link #basis}, or one that was given for a basis that is still to be chosen. */
+    default OptionalInt radius() {
+        return OptionalInt.empty();
+    }
+
+    default OptionalInt scaleDegree() {
+        return OptionalInt.empty();
+    }
+
+    default OptionalInt shapeDegree() {
+        return OptionalInt.empty();
+    }
+
+    default OptionalInt backgroundDegree() {
+        return OptionalInt.empty();
+    }
+
+    default OptionalDouble smoothness() {
+        return OptionalDouble.empty();
+    }
+
+    default OptionalDouble modelError() {
+        return OptionalDouble.empty();
+    }
+
+    default boolean hasSelector() {
+        return false;
+    }
+
+    /** Whether the places to keep out of the fit are given. */
+    default boolean hasExclusions() {
+        return false;
+    }
+}

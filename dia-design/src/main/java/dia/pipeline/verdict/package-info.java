@@ -1,0 +1,5 @@
+/** Judges how well a subtraction went. */
+@NullMarked
+package dia.pipeline.verdict;
+
+import org.jspecify.annotations.NullMarked;
