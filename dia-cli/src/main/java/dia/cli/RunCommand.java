@@ -1,6 +1,7 @@
 package dia.cli;
 
 import dia.api.ConfigurationException;
+import dia.api.ImageLocation;
 import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 import dia.core.wiring.Configuration;
@@ -11,6 +12,7 @@ import dia.pipeline.series.SeriesRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -38,26 +40,42 @@ final class RunCommand extends DiaCommand {
         Options job = configuration.section(jobs.get(0));
         Destination destination = session.destination().protecting(List.of(file));
         if (jobs.get(0).equals(JobKeys.SERIES)) {
-            return SeriesCommand.run(session, configuration, destination, SeriesRequest.of(job));
+            return SeriesCommand.run(
+                    session, configuration, destination, SeriesRequest.of(job).relativeTo(folder()));
         }
         if (jobs.get(0).equals(JobKeys.STACK)) {
             return StackCommand.run(
                     session,
                     configuration,
                     destination,
-                    job.get(JobKeys.FRAMES),
-                    job.find(JobKeys.ANCHOR),
+                    job.get(JobKeys.FRAMES).stream().map(this::asTyped).toList(),
+                    job.find(JobKeys.ANCHOR).map(this::asTyped),
                     job.get(JobKeys.STACKED));
         }
         SubtractCommand.subtract(
                 session,
                 configuration,
                 destination,
-                job.get(JobKeys.REFERENCE),
-                job.get(JobKeys.TARGET),
+                asTyped(job.get(JobKeys.REFERENCE)),
+                asTyped(job.get(JobKeys.TARGET)),
                 job.get(JobKeys.OUTPUT),
                 SubtractCommand.extras(job.find(JobKeys.CANDIDATES), job.find(JobKeys.REPORT)));
         job.find(JobKeys.REPORT).ifPresent(report -> session.say("Report", report.toString()));
         return Exit.DONE;
+    }
+
+    private Path folder() {
+        return Objects.requireNonNull(file.toAbsolutePath().getParent());
+    }
+
+    /** Outputs name an input by its path, which is then absolute only if the job's own is. */
+    private ImageLocation asTyped(ImageLocation image) {
+        Path path = image.file();
+        int depth = folder().getNameCount();
+        if (!path.startsWith(folder()) || path.getNameCount() == depth) {
+            return image;
+        }
+        Path typed = file.resolveSibling(path.subpath(depth, path.getNameCount()));
+        return image.part().map(part -> ImageLocation.of(typed, part)).orElse(ImageLocation.of(typed));
     }
 }

@@ -56,9 +56,15 @@ final class SeriesCommand extends DiaCommand {
     @Nullable
     Path sources;
 
+    @Option(
+            names = "--drop",
+            paramLabel = "FRAME",
+            description = "Delete this frame's results from the series, as frames.csv names it. Repeatable.")
+    List<String> drop = new ArrayList<>();
+
     @Override
     int run(Session session) {
-        SeriesRequest request = SeriesRequest.of(locations(frames), output);
+        SeriesRequest request = SeriesRequest.of(locations(frames), output).dropping(drop);
         request = location(reference).map(request::withReference).orElse(request);
         request = location(anchor).map(request::withAnchor).orElse(request);
         request = sources == null ? request : request.withSources(sources);

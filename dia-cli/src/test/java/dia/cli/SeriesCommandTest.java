@@ -2,6 +2,7 @@ package dia.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -13,6 +14,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class SeriesCommandTest {
@@ -75,9 +78,6 @@ class SeriesCommandTest {
                 .isCloseTo(81.3, within(0.1));
 
         season.series("frames/*.fits", "out").wasRefused(2, "photometry.zeroPoint was 21.5", "--overwrite");
-        season.observe("frames/0.fits", 20, "R");
-        season.series("frames/*.fits", "out", "--set", "photometry.zeroPoint=21.5")
-                .wasRefused(2, "0.fits, which is in its reference");
     }
 
     @Test
@@ -89,6 +89,7 @@ class SeriesCommandTest {
         Files.setLastModifiedTime(season.file("frames/0.fits"), LONG_AGO);
         // What a kill leaves: a difference without its record, and a file half written.
         Files.delete(season.file("grown/dia-state/1.json"));
+        Files.delete(season.file("grown/dia-state/1.backup"));
         Path partial = Files.createFile(season.file("grown/differences/.dia-1f.partial"));
 
         series(season, "frames/[13].fits", "grown").succeeded();
@@ -137,7 +138,13 @@ class SeriesCommandTest {
 
         Files.move(season.file("frames/3.fits"), season.file("frames/2.fits"), StandardCopyOption.REPLACE_EXISTING);
 
-        assertThat(series(season, "frames/*.fits", "out").succeeded().err()).contains("old results are dropped");
+        series(season, "frames/*.fits", "out").succeeded();
+        assertThat(season.column("out/lightcurves.csv", "sky,", "diff_flux")).isEqualTo(fluxes);
+
+        assertThat(series(season, "frames/*.fits", "out", "--drop", "1")
+                        .succeeded()
+                        .err())
+                .contains("dropped");
         assertThat(season.column("out/frames.csv", "", "difference"))
                 .containsExactly("differences/0.fits", "differences/2.fits");
     }
@@ -150,9 +157,9 @@ class SeriesCommandTest {
         assertThat(season.file("out/differences/1-2.fits")).exists();
 
         season.observe("frames/1.fits", 8, "R");
-        assertThat(series(season, "frames/*.fits", "out").succeeded().err()).contains("1.fits has changed");
+        assertThat(series(season, "frames/*.fits", "out").succeeded().err()).contains("1.fits is another exposure");
         assertThat(season.column("out/lightcurves.csv", "sky,", "mjd"))
-                .containsExactly("61000.00500000", "61003.00500000", "61008.00500000");
+                .containsExactly("61000.00500000", "61001.00500000", "61003.00500000", "61008.00500000");
 
         season.observe("reference.fits", 120, "R");
         series(season, "frames/*.fits", "out").wasRefused(2, "is not the same image");
@@ -183,6 +190,23 @@ class SeriesCommandTest {
         series(season, "gone.fits", "out").wasRefused(1, "none of the 1 frames", "frames.csv");
     }
 
+    /** Java cannot spell such a name, so a shell gives it. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aNameInLatin1IsAFrameLikeAnother() throws IOException, InterruptedException {
+        assumeTrue("UTF-8".equals(System.getProperty("sun.jnu.encoding")));
+        Season season = withReference(1);
+        Process renaming = new ProcessBuilder("sh", "-c", "mv 0.fits \"$(printf 'caf\\351.fits')\"")
+                .directory(season.file("frames").toFile())
+                .start();
+        assertThat(renaming.waitFor()).isZero();
+
+        series(season, "frames/caf\uFFFD.fits", "out").succeeded();
+        assertThat(series(season, "frames/*.fits", "out").succeeded().err()).doesNotContain("again");
+
+        assertThat(season.column("out/frames.csv", "", "difference")).containsExactly("differences/caf_.fits");
+    }
+
     @Test
     void oneFrameCanBeItsOwnReference() throws IOException {
         Season season = Season.in(folder, 1);
@@ -210,6 +234,8 @@ class SeriesCommandTest {
 
         assertThat(season.night().image("deep.fits[VARIANCE]").get(30, 110)).isLessThan(0.5 * 306);
         assertThat(season.column("out/lightcurves.csv", "sky,", "flags")).containsExactly("");
+        assertThat(season.column("out/frames.csv", "", "file"))
+                .containsExactly(Path.of("frames", "1.fits").toString());
         assertThat(Double.parseDouble(season.column("c.csv", "c1,", "diff_flux").get(0)))
                 .isCloseTo(0.9 * 12_000 * Math.sin(4), within(700.0));
         assertThat(season.night().text("c.reg")).contains("circle(8");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
@@ -94,6 +95,33 @@ class StoredFormatsTest {
         assertThat(fluxes())
                 .hasSize(3)
                 .zipSatisfy(then, (now, before) -> assertThat(now).isCloseTo(before, within(100.0)));
+    }
+
+    /** Such a folder has no sums of its own. */
+    @ParameterizedTest
+    @CsvSource({"differences/1.fits, 20000, 20400", "dia-state/1.findings, 12288, 16384", "dia-state/1.fluxes, 8, 512"})
+    void damageToASeriesIsFoundAndMended(String file, int from, int to) throws IOException {
+        List<Double> then = fluxes();
+        byte[] bytes = Files.readAllBytes(stored.file("series/" + file));
+        Arrays.fill(bytes, from, to, (byte) 0);
+        Files.write(stored.file("series/" + file), bytes);
+
+        Run run = series().succeeded();
+
+        assertThat(run.err().contains("1.fits was subtracted again")).isEqualTo(!file.endsWith("fluxes"));
+        assertThat(fluxes()).zipSatisfy(then, (now, before) -> assertThat(now).isCloseTo(before, within(100.0)));
+    }
+
+    @Test
+    void aSeriesKeepsAnEpochWhoseFrameIsGoneAndWhoseSolutionWasEdited() throws IOException {
+        Files.writeString(stored.file("series/differences/1.json"), stored.text("series/differences/1.json") + "\n");
+        Files.delete(frame(1));
+
+        Run.dia("series", frame(2), "-o", stored.file("series"), "--sources", stored.file("sources.csv"))
+                .succeeded();
+
+        assertThat(fluxes()).hasSize(3);
+        assertThat(stored.text("series/lightcurves.csv")).doesNotContain("unverified");
     }
 
     private List<Double> fluxes() throws IOException {

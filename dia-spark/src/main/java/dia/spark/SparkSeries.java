@@ -17,6 +17,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** The program that {@code spark-submit} starts. Its exit statuses are those of {@code dia run}. */
 public final class SparkSeries {
@@ -67,7 +68,8 @@ public final class SparkSeries {
         Destination destination = Destination.of(overwrite).protecting(List.of(file));
         try (Cluster cluster = new Cluster(request.get(JobKeys.FOLDER), progress);
                 Threads threads = new Threads(Runtime.getRuntime().availableProcessors())) {
-            return job.on(cluster).run(SeriesRequest.of(request), destination, threads.execution());
+            Path project = Objects.requireNonNull(file.toAbsolutePath().getParent());
+            return job.on(cluster).run(SeriesRequest.of(request).relativeTo(project), destination, threads.execution());
         }
     }
 

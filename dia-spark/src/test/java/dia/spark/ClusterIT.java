@@ -100,7 +100,8 @@ class ClusterIT {
     private static void runHere(Path job) {
         Configuration configuration = Keys.read(
                 ConfigurationReader.of(Keys.vocabulary(Plugins.installed())).file(job));
-        SeriesRequest request = SeriesRequest.of(configuration.section(JobKeys.SERIES));
+        SeriesRequest request =
+                SeriesRequest.of(configuration.section(JobKeys.SERIES)).relativeTo(job.getParent());
         SeriesJob.of(configuration).run(request, Destination.of(false), Execution.sequential());
     }
 

@@ -46,7 +46,8 @@ public final class FrameNames {
         }
     }
 
-    private static ImageLocation withFile(ImageLocation location, Path file) {
+    /** The same part of another file. */
+    public static ImageLocation withFile(ImageLocation location, Path file) {
         return location.part().map(part -> ImageLocation.of(file, part)).orElse(ImageLocation.of(file));
     }
 
@@ -55,7 +56,7 @@ public final class FrameNames {
             throw new ConfigurationException(
                     pattern + " is a folder; name its frames, as in " + ImageLocation.parse("*.fits", pattern));
         }
-        if (Files.exists(pattern) || !isPattern(pattern)) {
+        if (Files.exists(pattern) || !(isPattern(pattern) || isUndecodable(pattern))) {
             return List.of(pattern);
         }
         List<Path> found =
@@ -65,7 +66,11 @@ public final class FrameNames {
             List<Path> deeper = new ArrayList<>();
             for (Path folder : found) {
                 boolean literal = !isPattern(part) || Files.exists(folder.resolve(part));
-                deeper.addAll(literal ? List.of(folder.resolve(part)) : entries(folder, typed(part)));
+                List<Path> alike = isUndecodable(part) ? readingAs(folder, part) : List.of();
+                deeper.addAll(
+                        !alike.isEmpty()
+                                ? alike
+                                : literal ? List.of(folder.resolve(part)) : entries(folder, typed(part)));
                 expanded |= !literal;
             }
             found = deeper;
@@ -74,7 +79,19 @@ public final class FrameNames {
         if (expanded && files.isEmpty()) {
             throw new ConfigurationException(typed(pattern) + " matches no file; check the pattern and the folder");
         }
-        return expanded ? files : List.of(pattern);
+        return files.isEmpty() ? List.of(pattern) : files;
+    }
+
+    /** A name in another encoding than the locale's, such as Latin-1, reaches Java with its odd bytes replaced. */
+    private static boolean isUndecodable(Path path) {
+        return path.toString().indexOf('\uFFFD') >= 0;
+    }
+
+    /** A listing keeps the names' true bytes. */
+    private static List<Path> readingAs(Path folder, Path name) {
+        return entries(folder, "*").stream()
+                .filter(entry -> String.valueOf(entry.getFileName()).equals(name.toString()))
+                .toList();
     }
 
     private static String typed(Path pattern) {

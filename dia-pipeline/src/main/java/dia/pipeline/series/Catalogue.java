@@ -34,15 +34,15 @@ final class Catalogue {
 
     final int leftOut;
 
-    private final FluxFiles fluxes;
+    private final FluxTable fluxes;
     private final ReferenceField reference;
     private final Execution execution;
 
     /** @param ids of the listed sources */
     Catalogue(
-            Targets targets,
+            MeasuredPositions positions,
             List<String> ids,
-            FluxFiles fluxes,
+            FluxTable fluxes,
             ReferenceField reference,
             Options settings,
             Execution execution) {
@@ -50,18 +50,18 @@ final class Catalogue {
         this.reference = reference;
         this.execution = execution;
         double threshold = settings.get(SeriesKeys.THRESHOLD);
-        comparison.addAll(withReferenceFluxes(described(targets.comparison, threshold)));
+        comparison.addAll(withReferenceFluxes(described(positions.comparison, threshold)));
 
-        List<Source> unnamed = withReferenceFluxes(described(targets.listed, threshold));
+        List<Source> unnamed = withReferenceFluxes(described(positions.listed, threshold));
         for (int k = 0; k < ids.size(); k++) {
             listed.add(unnamed.get(k).named(ids.get(k)));
         }
         List<Judged> judged = new ArrayList<>();
-        fluxes.forEach(columns(targets.sighted), (curve, k) -> {
+        fluxes.forEach(columns(positions.sighted), (curve, k) -> {
             Variability statistics = Variability.of(curve);
-            Variability.judge(curve, excess(statistics), targets.sites.get(k).flags(), threshold)
+            Variability.judge(curve, excess(statistics), positions.sites.get(k).flags(), threshold)
                     .ifPresent(verdict -> judged.add(new Judged(
-                            source(targets.sighted.get(k), statistics, verdict.significance(), verdict.flags()),
+                            source(positions.sighted.get(k), statistics, verdict.significance(), verdict.flags()),
                             curve.get(verdict.peak()))));
         });
         List<Judged> kept = Shortlist.of(
@@ -69,7 +69,7 @@ final class Catalogue {
                 settings.get(SeriesKeys.LIMIT),
                 one -> one.source().significance(),
                 one -> one.source().flagSet());
-        leftOut = targets.passedOver + judged.size() - kept.size();
+        leftOut = positions.passedOver + judged.size() - kept.size();
         name(kept, Set.copyOf(ids));
     }
 

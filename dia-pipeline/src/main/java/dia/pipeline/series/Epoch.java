@@ -1,6 +1,8 @@
 package dia.pipeline.series;
 
 import dia.api.ImageLocation;
+import dia.pipeline.store.FrameSummary;
+import dia.pipeline.store.StoredFrame;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -10,100 +12,112 @@ public final class Epoch {
     /** What became of a frame. */
     public enum Status {
         OK,
-        /** It has its difference and its rows, which are flagged and count for no candidate. */
+        /** It has its rows, which are flagged and count for no candidate: it is doubtful, or its files are damaged. */
         POOR,
         /** It has no difference and no rows. */
         FAILED
     }
 
-    private final FrameRecord record;
-    private final Status status;
-    private final String reason;
-    private final Path difference;
-    private final double weight;
+    private final FrameSummary summary;
+    private final Optional<StoredFrame> stored;
+    private final String doubt;
 
-    Epoch(FrameRecord record, String reason, SeriesFolder folder, double weight) {
-        this.record = record;
-        this.reason = reason;
-        this.weight = weight;
-        status = record.figures().isEmpty() ? Status.FAILED : reason.isEmpty() ? Status.OK : Status.POOR;
-        difference = folder.difference(record.name());
+    /**
+     * @param stored empty if it failed
+     * @param doubt why it failed, or why the exposure is poor; otherwise empty
+     */
+    Epoch(FrameSummary summary, Optional<StoredFrame> stored, String doubt) {
+        this.summary = summary;
+        this.stored = stored;
+        this.doubt = doubt;
     }
 
-    FrameRecord record() {
-        return record;
+    FrameSummary summary() {
+        return summary;
+    }
+
+    /** @throws java.util.NoSuchElementException if it failed */
+    StoredFrame stored() {
+        return stored.orElseThrow();
+    }
+
+    /** Whether it is poor in itself, whatever the state of its files. */
+    boolean isPoorExposure() {
+        return stored.isPresent() && !doubt.isEmpty();
     }
 
     /** The frame as it was named. */
     public String file() {
-        return record.label();
+        return summary.label();
     }
 
     /** Where the frame lay when it was last named; absolute. */
     public ImageLocation location() {
-        return record.input().location();
+        return summary.location();
     }
 
     public Status status() {
-        return status;
+        return stored.isEmpty() ? Status.FAILED : reason().isEmpty() ? Status.OK : Status.POOR;
     }
 
     /** Why it is poor or failed; otherwise empty. */
     public String reason() {
-        return reason;
+        return stored.flatMap(StoredFrame::damage)
+                .map(damage -> "unverified: " + damage + (doubt.isEmpty() ? "" : "; " + doubt))
+                .orElse(doubt);
     }
 
     /** Its difference image, which has a solution file beside it; empty if it failed. */
     public Optional<Path> difference() {
-        return record.figures().map(figures -> difference);
+        return stored.flatMap(StoredFrame::differenceFile);
     }
 
     /** Mid-exposure, in UTC. */
     public double mjd() {
-        return record.mjd();
+        return summary.mjd();
     }
 
     /** Empty if its header names none. */
     public String filter() {
-        return record.filter();
+        return summary.filter();
     }
 
     /** The seeing, in its own pixels. */
     public double fwhm() {
-        return figure(FrameRecord.Figures::fwhm);
+        return figure(FrameSummary.Figures::fwhm);
     }
 
     /** Its flux per reference flux, at its centre. */
     public double scale() {
-        return figure(FrameRecord.Figures::scale);
+        return figure(FrameSummary.Figures::scale);
     }
 
     /** In its own units. */
     public double sky() {
-        return figure(FrameRecord.Figures::sky);
+        return figure(FrameSummary.Figures::sky);
     }
 
     /** The error of a faint point source's flux, in the reference's units. */
     public double depth() {
-        return figure(FrameRecord.Figures::depth);
+        return figure(FrameSummary.Figures::depth);
     }
 
     /** The share of a constant star's flux that the subtraction leaves beyond the noise. */
     public double floor() {
-        return figure(FrameRecord.Figures::floor);
+        return figure(FrameSummary.Figures::floor);
     }
 
     /** The factor, of one or more, by which its errors were raised to match the scatter of its sky. */
     public double noiseFactor() {
-        return figure(FrameRecord.Figures::noiseFactor);
+        return figure(FrameSummary.Figures::noiseFactor);
     }
 
     /** Its share of the reference; zero if it is not in it. */
     public double weightInReference() {
-        return weight;
+        return stored.map(StoredFrame::weightInReference).orElse(0.0);
     }
 
-    private double figure(ToDoubleFunction<FrameRecord.Figures> which) {
-        return record.figures().stream().mapToDouble(which).findAny().orElse(Double.NaN);
+    private double figure(ToDoubleFunction<FrameSummary.Figures> which) {
+        return summary.figures().stream().mapToDouble(which).findAny().orElse(Double.NaN);
     }
 }

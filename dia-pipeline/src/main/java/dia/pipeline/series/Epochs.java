@@ -1,53 +1,53 @@
 package dia.pipeline.series;
 
+import dia.pipeline.frames.FrameTimes;
 import dia.pipeline.statistics.Robust;
+import dia.pipeline.store.FrameSummary;
+import dia.pipeline.store.StoredFrame;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Puts the frames in the order of time, and judges each against the rest. */
 final class Epochs {
     private static final double SHALLOW = 4;
     private static final int MOST_KINDS = 5;
-    private static final double SECOND = 1.0 / 86400;
 
     private Epochs() {}
 
     /** Frames without a time come last. */
-    static List<Epoch> of(List<FrameRecord> records, Manifest manifest, SeriesFolder folder) {
-        double depth = median(records, FrameRecord.Figures::depth);
-        return records.stream()
-                .sorted(Comparator.comparingDouble(FrameRecord::mjd).thenComparing(FrameRecord::name))
-                .map(record -> new Epoch(record, reason(record, depth), folder, weight(record, manifest)))
+    static List<Epoch> of(List<StoredFrame> stored, List<FrameSummary> failed) {
+        double depth = median(stored.stream().map(StoredFrame::summary).toList(), FrameSummary.Figures::depth);
+        return Stream.concat(
+                        stored.stream()
+                                .map(frame ->
+                                        new Epoch(frame.summary(), Optional.of(frame), reason(frame.summary(), depth))),
+                        failed.stream().map(frame -> new Epoch(frame, Optional.empty(), frame.reason())))
+                .sorted(Comparator.comparingDouble(Epoch::mjd)
+                        .thenComparing(epoch -> epoch.summary().name()))
                 .toList();
     }
 
-    static double median(List<FrameRecord> records, ToDoubleFunction<FrameRecord.Figures> figure) {
-        return Robust.median(records.stream()
-                .flatMap(record -> record.figures().stream())
+    static double median(List<FrameSummary> frames, ToDoubleFunction<FrameSummary.Figures> figure) {
+        return Robust.median(frames.stream()
+                .flatMap(frame -> frame.figures().stream())
                 .mapToDouble(figure)
                 .toArray());
     }
 
-    private static String reason(FrameRecord record, double typicalDepth) {
+    private static String reason(FrameSummary frame, double typicalDepth) {
         double ratio =
-                record.figures().map(figures -> figures.depth() / typicalDepth).orElse(1.0);
-        return record.reason().isEmpty() && ratio > SHALLOW
+                frame.figures().map(figures -> figures.depth() / typicalDepth).orElse(1.0);
+        return frame.reason().isEmpty() && ratio > SHALLOW
                 ? String.format(
                         Locale.ROOT, "cloud, sky or seeing make its errors %.1f times the typical frame's", ratio)
-                : record.reason();
-    }
-
-    private static double weight(FrameRecord record, Manifest manifest) {
-        return manifest.members().stream()
-                .filter(member -> member.input().isSameImage(record.input()))
-                .mapToDouble(Manifest.Member::weight)
-                .findFirst()
-                .orElse(0);
+                : frame.reason();
     }
 
     /** What is doubtful about the measured frames as a set. */
@@ -62,7 +62,7 @@ final class Epochs {
         }
         List<Epoch> twins = new ArrayList<>();
         for (int k = 1; k < measured.size(); k++) {
-            if (measured.get(k).mjd() - measured.get(k - 1).mjd() < SECOND / 1000) {
+            if (FrameTimes.areSame(measured.get(k).mjd(), measured.get(k - 1).mjd())) {
                 twins.add(measured.get(k));
             }
         }
@@ -80,7 +80,7 @@ final class Epochs {
                     "the light curves mix the filters " + String.join(", ", filters) + "; frames.csv has each frame's");
         }
         List<Epoch> crowded = measured.stream()
-                .filter(epoch -> epoch.record().figures().orElseThrow().passedOver() > 0)
+                .filter(epoch -> epoch.summary().figures().orElseThrow().passedOver() > 0)
                 .toList();
         if (!crowded.isEmpty()) {
             warnings.add(some(crowded) + ": the difference has too many peaks, and the weakest were not examined; raise"
@@ -95,7 +95,7 @@ final class Epochs {
         record Kind(String words, List<Epoch> epochs) {}
         Map<String, Kind> kinds = new LinkedHashMap<>();
         for (Epoch epoch : measured) {
-            for (String warning : epoch.record().warnings()) {
+            for (String warning : epoch.summary().warnings()) {
                 String words = warning.replace(epoch.file() + ": ", "");
                 kinds.computeIfAbsent(
                                 words.replace(epoch.file(), "").replaceAll("[-+0-9.]", ""),

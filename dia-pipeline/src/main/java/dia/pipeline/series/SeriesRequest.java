@@ -14,23 +14,30 @@ public final class SeriesRequest {
     final Optional<ImageLocation> reference;
     final Optional<ImageLocation> anchor;
     final Optional<Path> sources;
+    final Optional<Path> base;
+    final List<String> drop;
 
     private SeriesRequest(
             List<ImageLocation> frames,
             Path folder,
             Optional<ImageLocation> reference,
             Optional<ImageLocation> anchor,
-            Optional<Path> sources) {
+            Optional<Path> sources,
+            Optional<Path> base,
+            List<String> drop) {
         this.frames = List.copyOf(frames);
         this.folder = folder;
         this.reference = reference;
         this.anchor = anchor;
         this.sources = sources;
+        this.base = base;
+        this.drop = List.copyOf(drop);
     }
 
     /** @param frames files, or patterns as in a shell */
     public static SeriesRequest of(List<ImageLocation> frames, Path folder) {
-        return new SeriesRequest(frames, folder, Optional.empty(), Optional.empty(), Optional.empty());
+        return new SeriesRequest(
+                frames, folder, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), List.of());
     }
 
     /** The request in a job's {@link JobKeys#SERIES} section. */
@@ -40,21 +47,37 @@ public final class SeriesRequest {
                 job.get(JobKeys.FOLDER),
                 job.find(JobKeys.GIVEN_REFERENCE),
                 job.find(JobKeys.ANCHOR),
-                job.find(JobKeys.SOURCES));
+                job.find(JobKeys.SOURCES),
+                Optional.empty(),
+                List.of());
     }
 
     /** Uses this image as it is, and builds no reference. */
     public SeriesRequest withReference(ImageLocation image) {
-        return new SeriesRequest(frames, folder, Optional.of(image), anchor, sources);
+        return new SeriesRequest(frames, folder, Optional.of(image), anchor, sources, base, drop);
     }
 
     /** Builds the reference on this frame's pixel grid and flux scale, and not on the best frame's. */
     public SeriesRequest withAnchor(ImageLocation frame) {
-        return new SeriesRequest(frames, folder, reference, Optional.of(frame), sources);
+        return new SeriesRequest(frames, folder, reference, Optional.of(frame), sources, base, drop);
     }
 
     /** Also measures the sources in this list. */
     public SeriesRequest withSources(Path list) {
-        return new SeriesRequest(frames, folder, reference, anchor, Optional.of(list));
+        return new SeriesRequest(frames, folder, reference, anchor, Optional.of(list), base, drop);
+    }
+
+    /** Has the outputs name the inputs under this folder, such as a job file's, by their paths from it. */
+    public SeriesRequest relativeTo(Path project) {
+        return new SeriesRequest(frames, folder, reference, anchor, sources, Optional.of(project), drop);
+    }
+
+    /**
+     * Deletes these frames' results from the folder's series, and leaves the frames out of this run.
+     *
+     * @param names each an {@link Epoch#file}, or the name of a difference without its ending
+     */
+    public SeriesRequest dropping(List<String> names) {
+        return new SeriesRequest(frames, folder, reference, anchor, sources, base, names);
     }
 }

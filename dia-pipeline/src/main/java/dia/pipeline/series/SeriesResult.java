@@ -1,5 +1,6 @@
 package dia.pipeline.series;
 
+import dia.api.DataException;
 import dia.api.ImageLocation;
 import dia.core.wiring.Configuration;
 import dia.pipeline.align.Transform;
@@ -12,89 +13,90 @@ import java.util.function.Consumer;
 
 /** What a series came to. Its light curves stay in the folder, and are read on demand. Immutable. */
 public final class SeriesResult {
-    private final Gathering gathering;
-    private final Catalogue catalogue;
-    private final FluxFiles fluxes;
-    private final List<String> warnings;
+    /** @param anchor that of a stack; empty if the reference was given */
+    record Files(Path folder, Path report, Path reference, Optional<ImageLocation> anchor) {}
 
-    SeriesResult(Gathering gathering, Catalogue catalogue, FluxFiles fluxes, List<String> warnings) {
-        this.gathering = gathering;
-        this.catalogue = catalogue;
-        this.fluxes = fluxes;
-        this.warnings = List.copyOf(warnings);
+    private final SeriesAnalysis analysis;
+    private final Files files;
+
+    SeriesResult(SeriesAnalysis analysis, Files files) {
+        this.analysis = analysis;
+        this.files = files;
     }
 
     public Path folder() {
-        return gathering.folder.root();
+        return files.folder();
     }
 
     /** The HTML report in the folder. */
     public Path report() {
-        return gathering.folder.report();
+        return files.report();
     }
 
     /** The settings as they were given. */
     public Configuration configuration() {
-        return gathering.job.configuration();
+        return analysis.shared().job().configuration();
     }
 
     /** The reference in the folder, with its variance and mask. */
     public Path reference() {
-        return gathering.folder.reference();
+        return files.reference();
     }
 
     /** In the reference's pixels. */
     public double referenceFwhm() {
-        return gathering.reference.inspection().psf().fwhm();
+        return analysis.shared().reference().inspection().psf().fwhm();
     }
 
     /** The frame on whose grid the reference was built; empty if the reference was given. */
     public Optional<ImageLocation> anchor() {
-        return gathering.manifest.anchor().map(Fingerprint::location);
+        return files.anchor();
     }
 
     /** Every frame, the failed ones too, in the order of time. */
     public List<Epoch> epochs() {
-        return gathering.epochs;
+        return analysis.epochs();
     }
 
     /** Most significant first. */
     public List<Source> candidates() {
-        return List.copyOf(catalogue.candidates);
+        return List.copyOf(analysis.catalogue().candidates);
     }
 
     /** In the order of their list. */
     public List<Source> listed() {
-        return List.copyOf(catalogue.listed);
+        return List.copyOf(analysis.catalogue().listed);
     }
 
     /** A sample of the reference's stars, of every brightness, which shows the series' precision. They have no ids. */
     public List<Source> comparisonStars() {
-        return List.copyOf(catalogue.comparison);
+        return List.copyOf(analysis.catalogue().comparison);
     }
 
     /**
      * Reads the light curves of some of this result's sources, in turn. Asking for many at once is much the quickest.
      *
-     * @throws dia.api.DataException if a later run has changed the folder
+     * @throws DataException if a later run has changed the folder
      */
     public void forEachCurve(List<Source> sources, Consumer<LightCurve> action) {
         double zeroPoint = configuration().section(SeriesKeys.PHOTOMETRY).get(SeriesKeys.ZERO_POINT);
+        FluxTable fluxes = analysis.fluxes();
         fluxes.forEach(
                 sources.stream().map(Source::column).toList(),
-                (curve, k) -> action.accept(new LightCurve(sources.get(k), gathering.measured, curve, zeroPoint)));
+                (curve, k) -> action.accept(new LightCurve(sources.get(k), fluxes.epochs(), curve, zeroPoint)));
     }
 
     /** Where positions on the reference lie on a frame that has not failed, and so on its difference. */
     public List<PixelPosition> onFrame(Epoch epoch, List<PixelPosition> positions) {
-        Transform transform = Findings.calibration(
-                        gathering.folder.findings(epoch.record().name()))
+        Transform transform = epoch.stored()
+                .calibration()
+                .orElseThrow(() -> new DataException(epoch.file() + ": " + epoch.reason()))
                 .transform();
         return positions.stream().map(at -> transform.toTarget(at.x(), at.y())).toList();
     }
 
     /** What the user should be told of the series as a whole. Each frame's own are in its solution file. */
     public List<String> warnings() {
-        return warnings;
+        return analysis.warnings();
     }
 }

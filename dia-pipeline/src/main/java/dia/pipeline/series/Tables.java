@@ -4,6 +4,7 @@ import dia.api.io.Header;
 import dia.api.plugin.ValueType;
 import dia.pipeline.candidates.Candidate;
 import dia.pipeline.detection.CandidateFiles;
+import dia.pipeline.folder.FolderLayout;
 import dia.pipeline.output.Draft;
 import dia.pipeline.table.CsvWriter;
 import dia.pipeline.wcs.Wcs;
@@ -20,11 +21,11 @@ final class Tables {
     private static final int MJD_DECIMALS = 8;
 
     private final SeriesResult result;
-    private final SeriesFolder folder;
+    private final FolderLayout folder;
     private final Optional<Wcs> wcs;
     private final List<Source> sources;
 
-    Tables(SeriesResult result, SeriesFolder folder, Header ofReference) {
+    Tables(SeriesResult result, FolderLayout folder, Header ofReference) {
         this.result = result;
         this.folder = folder;
         wcs = Wcs.of(ofReference);

@@ -1,4 +1,4 @@
-/** From many frames of one field to light curves and candidates, in a folder that a later run can add to. */
+/** From many frames of one field to light curves and candidates, in passes that keep their results in a store. */
 @NullMarked
 package dia.pipeline.series;
 

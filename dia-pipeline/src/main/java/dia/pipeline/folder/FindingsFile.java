@@ -1,8 +1,10 @@
-package dia.pipeline.series;
+package dia.pipeline.folder;
 
 import dia.pipeline.detection.Sighting;
 import dia.pipeline.photometry.Calibration;
+import dia.pipeline.store.Findings;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -13,33 +15,54 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The file in which a frame leaves what was sighted on its difference, and then how to measure on it. */
-final class Findings {
+/** The file of a frame's {@link Findings}. */
+final class FindingsFile {
     /** "DIA" and the version of the layout. */
     private static final int MAGIC = 0x44494101;
 
-    private Findings() {}
+    /** What a file system loses at a time. The tables in a sound file have only far shorter runs of zeros. */
+    private static final int BLOCK_BYTES = 4096;
 
-    static byte[] bytes(List<Sighting> sightings, Calibration calibration) {
+    private FindingsFile() {}
+
+    static byte[] bytes(Findings findings) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             out.writeInt(MAGIC);
-            out.writeInt(sightings.size());
-            for (Sighting sighting : sightings) {
+            out.writeInt(findings.sightings().size());
+            for (Sighting sighting : findings.sightings()) {
                 sighting.writeTo(out);
             }
-            calibration.writeTo(out);
+            findings.calibration().writeTo(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
     }
 
+    /** For a file that has no checksum: whether it has no block of zeros, and its layout holds to the last byte. */
+    static boolean isPlausible(byte[] bytes) {
+        int zeros = 0;
+        for (int i = 0; i < bytes.length && zeros < BLOCK_BYTES; i++) {
+            zeros = bytes[i] == 0 ? zeros + 1 : 0;
+        }
+        if (zeros == BLOCK_BYTES) {
+            return false;
+        }
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
+            sightings(in);
+            return Calibration.readFrom(in).noiseFactor() >= 1 && in.read() < 0;
+        } catch (IOException | RuntimeException | OutOfMemoryError damaged) {
+            // A damaged count may ask for an array of any size.
+            return false;
+        }
+    }
+
     static List<Sighting> sightings(Path file) {
         try (DataInputStream in = open(file)) {
             return sightings(in);
         } catch (IOException e) {
-            throw SeriesFolder.failure(file, e);
+            throw FolderFiles.failure(file, e);
         }
     }
 
@@ -48,7 +71,7 @@ final class Findings {
             sightings(in);
             return Calibration.readFrom(in);
         } catch (IOException e) {
-            throw SeriesFolder.failure(file, e);
+            throw FolderFiles.failure(file, e);
         }
     }
 

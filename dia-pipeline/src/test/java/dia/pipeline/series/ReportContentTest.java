@@ -26,7 +26,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ReportedTest {
+class ReportContentTest {
     private static final Configuration SETTINGS =
             Keys.read(ConfigurationReader.of(Keys.vocabulary(Plugins.installed())));
     private static final Sky SKY = Sky.of(new Grid(160, 160), 3)

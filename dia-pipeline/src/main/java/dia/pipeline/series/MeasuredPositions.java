@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The positions that get a light curve: the listed sources, the sites of sightings, and stars to compare them with. */
-final class Targets {
+final class MeasuredPositions {
     private static final int COMPARISON_STARS = 150;
     /** A weaker change gives a worse position than the list or the reference does. */
     private static final double CENTRING_EVIDENCE = 100;
@@ -37,7 +37,7 @@ final class Targets {
     private final List<Sites.Site> centres;
 
     /** @param all strongest first */
-    Targets(
+    MeasuredPositions(
             List<SourceList.Placed> list,
             List<Sites.Site> all,
             ReferenceField reference,

@@ -1,34 +1,33 @@
 package dia.pipeline.series;
 
-import dia.api.DataException;
+import dia.api.Grid;
 import dia.api.Image;
-import dia.api.ImageLocation;
 import dia.api.io.Frame;
-import dia.api.io.Plane;
+import dia.api.io.ImageFormat;
 import dia.api.plugin.ValueType;
-import dia.pipeline.configuration.Convolved;
+import dia.pipeline.align.Transform;
 import dia.pipeline.configuration.SeriesKeys;
-import dia.pipeline.pair.PairFiles;
+import dia.pipeline.photometry.Calibration;
 import dia.pipeline.report.Conditions;
 import dia.pipeline.report.Curve;
 import dia.pipeline.report.Entry;
 import dia.pipeline.report.SeriesResults;
-import java.nio.file.Path;
+import dia.pipeline.store.StoredFrame;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A series' result as its report asks for it. Images are read back from the folder and the frames' own files. */
-final class Reported implements SeriesResults {
-    private final Gathering gathering;
+/** A series' result as its report asks for it. Images are fetched from the store as they are needed. */
+final class ReportContent implements SeriesResults {
+    private final SeriesAnalysis analysis;
     private final SeriesResult result;
     private final List<Source> sources;
     private final IdentityHashMap<Epoch, Integer> places = new IdentityHashMap<>();
 
-    Reported(Gathering gathering, SeriesResult result) {
-        this.gathering = gathering;
+    ReportContent(SeriesAnalysis analysis, SeriesResult result) {
+        this.analysis = analysis;
         this.result = result;
         sources = Stream.concat(result.candidates().stream(), result.listed().stream())
                 .toList();
@@ -37,14 +36,14 @@ final class Reported implements SeriesResults {
 
     @Override
     public Frame reference() {
-        return gathering.reference.inspection().frame();
+        return analysis.shared().reference().inspection().frame();
     }
 
     @Override
     public List<Conditions> epochs() {
         return result.epochs().stream()
                 .map(epoch -> new Conditions(
-                        epoch.record().name(),
+                        epoch.summary().name(),
                         ValueType.nameOf(epoch.status()),
                         epoch.reason(),
                         epoch.mjd(),
@@ -100,46 +99,49 @@ final class Reported implements SeriesResults {
         return curves;
     }
 
+    /** An image that has been taken away since the subtraction is shown as missing. */
     @Override
     public Images images(int epoch) {
-        FrameRecord record = result.epochs().get(epoch).record();
-        Image difference =
-                gathering.job.format().readImage(ImageLocation.of(gathering.folder.difference(record.name())));
+        StoredFrame frame = stored(epoch);
+        Transform transform = frame.calibration()
+                .map(Calibration::transform)
+                .orElseGet(() -> Transform.shift(reference().pixels().grid(), 0, 0));
+        Grid grid = transform.targetGrid();
+        boolean placed = frame.damage().isEmpty();
         return new Images(
-                target(record.input(), difference),
-                difference,
-                Findings.calibration(gathering.folder.findings(record.name())).transform());
+                frame.target(format()).filter(image -> placed).orElseGet(() -> missing(grid)),
+                frame.difference(format())
+                        .filter(image -> placed)
+                        .map(Frame::pixels)
+                        .orElseGet(() -> missing(grid)),
+                transform);
     }
 
-    /** A frame that has been taken away since its subtraction is shown as missing. */
-    private Image target(Fingerprint input, Image difference) {
-        try {
-            return input.isReplaced()
-                    ? missing(difference)
-                    : gathering.job.format().readImage(input.location());
-        } catch (DataException gone) {
-            return missing(difference);
-        }
+    private static Image missing(Grid grid) {
+        return Image.floats(grid, (x, y) -> Double.NaN);
     }
 
-    private static Image missing(Image difference) {
-        return Image.floats(difference.grid(), (x, y) -> Double.NaN);
+    private StoredFrame stored(int epoch) {
+        return result.epochs().get(epoch).stored();
+    }
+
+    private ImageFormat format() {
+        return analysis.shared().job().format();
+    }
+
+    @Override
+    public boolean isWhole(int epoch) {
+        return stored(epoch).hasModel();
     }
 
     @Override
     public Model model(int epoch) {
-        Path difference =
-                gathering.folder.difference(result.epochs().get(epoch).record().name());
-        Path solution = PairFiles.solutionOf(difference);
-        return new Model(
-                PairFiles.readSolution(solution),
-                Fields.read(solution).text("convolved").equals(ValueType.nameOf(Convolved.TARGET)),
-                gathering.job.format().readImage(ImageLocation.of(difference, Plane.VARIANCE)));
+        return stored(epoch).model(format());
     }
 
     @Override
     public List<Steadiness> fieldStars() {
-        return result.comparisonStars().stream().map(Reported::steadiness).toList();
+        return result.comparisonStars().stream().map(ReportContent::steadiness).toList();
     }
 
     @Override

@@ -1,0 +1,137 @@
+package dia.pipeline.folder;
+
+import dia.api.DataException;
+import dia.pipeline.detection.CandidateFiles;
+import java.io.Serializable;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Where a series keeps each of its files.
+ *
+ * @param path of the folder, as text, which can be serialised
+ * @param suffix of an image's name, with its dot
+ */
+public record FolderLayout(String path, String suffix) implements Serializable {
+    static final String RECORD = ".json";
+    static final String BACKUP = ".backup";
+    static final String FINDINGS = ".findings";
+    static final String FLUXES = ".fluxes";
+    static final String DIFFERENCES = "differences";
+
+    public Path root() {
+        return Path.of(path);
+    }
+
+    Path manifest() {
+        return root().resolve("series.json");
+    }
+
+    Path manifestBackup() {
+        return state().resolve("manifest");
+    }
+
+    /** Lists the frames on which the last run could measure nothing. */
+    Path atRisk() {
+        return state().resolve("unverified");
+    }
+
+    public Path reference() {
+        return root().resolve("reference" + suffix);
+    }
+
+    /** Where a new reference waits until it may replace the old one. */
+    Path stagedReference() {
+        return state().resolve(".staged" + suffix);
+    }
+
+    public Path frames() {
+        return root().resolve("frames.csv");
+    }
+
+    public Path candidates() {
+        return root().resolve("candidates.csv");
+    }
+
+    public Path summary() {
+        return root().resolve("summary.csv");
+    }
+
+    public Path lightCurves() {
+        return root().resolve("lightcurves.csv");
+    }
+
+    public Path report() {
+        return root().resolve("report.html");
+    }
+
+    Path replaced() {
+        return root().resolve("replaced");
+    }
+
+    Path differences() {
+        return root().resolve(DIFFERENCES);
+    }
+
+    Path difference(String name) {
+        return in(differences(), name + suffix);
+    }
+
+    Path solution(String name) {
+        return in(differences(), name + ".json");
+    }
+
+    Path state() {
+        return root().resolve("dia-state");
+    }
+
+    /** A frame's {@link FrameRecord}, which is written after its results and so vouches for them. */
+    Path record(String name) {
+        return in(state(), name + RECORD);
+    }
+
+    Path recordBackup(String name) {
+        return in(state(), name + BACKUP);
+    }
+
+    Path findings(String name) {
+        return in(state(), name + FINDINGS);
+    }
+
+    Path fluxes(String name) {
+        return in(state(), name + FLUXES);
+    }
+
+    /** The files beside the subfolders, with those last that the others rest on. */
+    List<Path> topLevel() {
+        return List.of(
+                report(),
+                lightCurves(),
+                summary(),
+                candidates(),
+                CandidateFiles.regionsOf(candidates()),
+                frames(),
+                manifest(),
+                reference());
+    }
+
+    /** A file's own name, and those that gzip and fpack give it. */
+    static List<Path> packings(Path file) {
+        Path name = file.getFileName();
+        try {
+            return List.of(file, file.resolveSibling(name + ".gz"), file.resolveSibling(name + ".fz"));
+        } catch (InvalidPathException outsideTheLocale) {
+            return List.of(file);
+        }
+    }
+
+    private static Path in(Path folder, String name) {
+        try {
+            return folder.resolve(name);
+        } catch (InvalidPathException e) {
+            throw new DataException(
+                    folder + " holds " + name + ", which this locale cannot name; run Java in a UTF-8 locale", e);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dia.pipeline.folder;
+
+import dia.api.ConfigurationException;
+import dia.core.wiring.json.Json;
+import dia.core.wiring.json.JsonReader;
+import dia.core.wiring.json.JsonWriter;
+import dia.core.wiring.json.Place;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What all results in a folder rest on: the settings, the files that they name, and the reference. It is stored as
+ * {@code series.json}, which {@code --config} can read, and again in the state folder.
+ *
+ * @param version of dia, when the series was begun
+ * @param anchor that of a stack; empty if the reference was given
+ */
+record Manifest(
+        String version, Settings settings, Reference reference, Optional<Fingerprint> anchor, List<Member> members) {
+    /** A frame of the stack. */
+    record Member(Fingerprint input, double weight) {}
+
+    /**
+     * The image that is subtracted: the user's, or the stack in the folder.
+     *
+     * @param pixels see {@link Checksums#pixels}; empty in a folder of release 0.1.0
+     * @param copy the content of the folder's copy of the user's image; otherwise, and in such a folder, empty
+     */
+    record Reference(Fingerprint file, String pixels, String copy) {}
+
+    Manifest with(Settings otherSettings, Reference otherReference) {
+        return new Manifest(version, otherSettings, otherReference, anchor, members);
+    }
+
+    /** A frame's share of the reference; zero if it is not in it. */
+    double weightOf(FrameRecord frame) {
+        return members.stream()
+                .filter(member -> member.input().content().equals(frame.firstContent())
+                        && member.input()
+                                .location()
+                                .part()
+                                .equals(frame.input().location().part()))
+                .mapToDouble(Member::weight)
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** Writes each copy that does not already say the same. */
+    void write(FolderLayout layout) {
+        String text = text(layout.root());
+        for (Path file : List.of(layout.manifest(), layout.manifestBackup())) {
+            if (!FolderFiles.text(file).equals(Optional.of(text))) {
+                FolderFiles.writeDurably(file, text);
+            }
+        }
+    }
+
+    private String text(Path folder) {
+        Json.Members json = StoredJson.document()
+                .with("version", version)
+                .with("config", JsonReader.parse(settings.json(), Place.NOWHERE))
+                .with(
+                        "reference",
+                        reference
+                                .file()
+                                .toJson(folder)
+                                .with("pixels", reference.pixels())
+                                .with("copy", reference.copy()));
+        return JsonWriter.document(anchor.map(frame -> json.with("anchor", frame.toJson(folder)))
+                .orElse(json)
+                .with(
+                        "stacked",
+                        Json.array(
+                                members, member -> member.input().toJson(folder).with("weight", member.weight())))
+                .with("files", Json.array(settings.files(), file -> file.toJson(folder))));
+    }
+
+    /**
+     * Empty if the file is missing or damaged.
+     *
+     * @throws ConfigurationException if it is from a later release
+     */
+    static Optional<Manifest> read(Path file, Path folder) {
+        return StoredJson.read(file, json -> {
+            StoredJson reference = json.object("reference");
+            return new Manifest(
+                    json.text("version"),
+                    new Settings(
+                            JsonWriter.document(json.object("config").members()),
+                            json.objects("files").stream()
+                                    .map(named -> Fingerprint.from(named, folder))
+                                    .toList()),
+                    new Reference(
+                            Fingerprint.from(reference, folder),
+                            reference.findText("pixels").orElse(""),
+                            reference.findText("copy").orElse("")),
+                    json.findObject("anchor").map(frame -> Fingerprint.from(frame, folder)),
+                    json.objects("stacked").stream()
+                            .map(member -> new Member(Fingerprint.from(member, folder), member.number("weight")))
+                            .toList());
+        });
+    }
+
+    /** The refusal of a run whose results would not be comparable with those in the folder. */
+    static ConfigurationException mismatch(FolderLayout layout, String change) {
+        return new ConfigurationException(layout.root() + " holds a series that was made otherwise: " + change
+                + ". Undo that to go on with it, or choose another folder; --overwrite deletes it and begins again");
+    }
+}
