@@ -28,6 +28,7 @@
     <module>dia-report</module>
     <module>dia-pipeline</module>
     <module>dia-validation</module>
+    <module>dia-hotpants</module>
     <module>dia-cli</module>
   </modules>
 

@@ -72,6 +72,11 @@
       </dependency>
       <dependency>
         <groupId>dia</groupId>
+        <artifactId>dia-hotpants</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dia</groupId>
         <artifactId>dia-validation</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>dia</groupId>
+      <artifactId>dia-hotpants</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dia</groupId>
       <artifactId>dia-testkit</artifactId>
     </dependency>
     <dependency>

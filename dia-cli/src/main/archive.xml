@@ -19,6 +19,18 @@
       <lineEnding>windows</lineEnding>
     </file>
     <file>
+      <source>src/main/archive/bin/hotpants</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>src/main/archive/bin/hotpants.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
+      <lineEnding>windows</lineEnding>
+    </file>
+    <file>
       <source>${project.build.directory}/lib/dia-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>

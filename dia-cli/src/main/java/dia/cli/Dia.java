@@ -18,7 +18,17 @@ import picocli.CommandLine.ParameterException;
 final class Dia {
     /** In the order of the help. */
     static final List<String> COMMANDS = List.of(
-            "demo", "subtract", "series", "stack", "run", "inspect", "components", "schema", "validate", "completion");
+            "demo",
+            "subtract",
+            "series",
+            "stack",
+            "run",
+            "inspect",
+            "hotpants",
+            "components",
+            "schema",
+            "validate",
+            "completion");
 
     private static final Set<String> COMMANDS_WITHOUT_A_FIT = Set.of("inspect", "components", "schema", "completion");
 
@@ -39,6 +49,7 @@ final class Dia {
             case "series" -> new SeriesCommand();
             case "stack" -> new StackCommand();
             case "run" -> new RunCommand();
+            case "hotpants" -> new HotpantsCommand();
             case "components" -> new ComponentsCommand();
             case "schema" -> new SchemaCommand();
             case "validate" -> new ValidateCommand();
@@ -68,7 +79,8 @@ final class Dia {
         CommandLine line =
                 new CommandLine(command).setCommandName("dia " + name).setExpandAtFiles(false);
         try {
-            if (line.parseArgs(arguments).isUsageHelpRequested()) {
+            command.parse(line, arguments);
+            if (line.isUsageHelpRequested()) {
                 line.usage(console.out(), CommandLine.Help.Ansi.OFF);
                 return Exit.DONE;
             }

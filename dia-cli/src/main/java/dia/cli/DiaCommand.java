@@ -1,5 +1,6 @@
 package dia.cli;
 
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -11,6 +12,11 @@ abstract class DiaCommand {
 
     CommonFlags flags() {
         return flags;
+    }
+
+    /** Fills in this command's fields. */
+    void parse(CommandLine parser, String... arguments) {
+        parser.parseArgs(arguments);
     }
 
     /** Does the work, and returns the {@link Exit} status. A refusal is thrown. */

@@ -104,8 +104,13 @@ final class Session implements AutoCloseable {
     }
 
     void warn(String warning) {
+        log("warning: " + warning);
+    }
+
+    /** Prints a line on standard error. */
+    void log(String line) {
         progress.clear();
-        console.err().println("warning: " + warning);
+        console.err().println(line);
     }
 
     @Override

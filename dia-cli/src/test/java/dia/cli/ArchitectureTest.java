@@ -39,7 +39,8 @@ class ArchitectureTest {
             dia.testkit,        dia.api org.junit org.opentest4j
             dia.pipeline,       dia.api dia.core com.google.inject org.apache.commons.csv com.samskivert
             dia.validation,     dia.api dia.core dia.pipeline dia.testkit.sky
-            dia.cli,            dia.api dia.core dia.pipeline dia.validation dia.testkit.sky picocli
+            dia.hotpants,       dia.api dia.core dia.pipeline.output
+            dia.cli,            dia.hotpants dia.api dia.core dia.pipeline dia.validation dia.testkit.sky picocli
             """)
     void aModuleUsesOnlyWhatItsArrowsAllow(String module, String allowed) {
         List<String> packages = new ArrayList<>(List.of(module, "java", "javax", "org.jspecify"));

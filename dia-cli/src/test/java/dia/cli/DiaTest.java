@@ -47,6 +47,13 @@ class DiaTest {
     }
 
     @Test
+    void hotpantsGetsItsOwnFlagsAndKeepsItsOwnStatuses() {
+        dia(List.of("hotpants -hki -tl -100 -inim a -tmplim b -outim c --threads 1".split(" ")))
+                .wasRefused(104, "b: no such file");
+        dia("hotpants", "-nosuch").wasRefused(1, "\"-nosuch\" is not a flag");
+    }
+
+    @Test
     void aResultThatCannotBePrintedIsAFailure() throws IOException {
         Writer closed = Writer.nullWriter();
         closed.close();
