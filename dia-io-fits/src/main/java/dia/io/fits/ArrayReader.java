@@ -9,13 +9,13 @@ final class ArrayReader {
     private static final int BUFFER_BYTES = 1 << 18;
 
     private final Scaling scaling;
-    private final Canvas canvas;
+    private final PixelBuffer output;
     private final short[] shorts;
     private final double[] values;
 
     private ArrayReader(Hdu hdu, int chunk) throws UnreadableException {
         this.scaling = Scaling.of(hdu);
-        this.canvas = new Canvas(hdu);
+        this.output = new PixelBuffer(hdu);
         this.shorts = new short[scaling.bitpix() == 16 ? chunk : 0];
         this.values = new double[chunk];
     }
@@ -32,7 +32,7 @@ final class ArrayReader {
                     hdu.dataStart() + (long) done * size, buffer.clear().limit(count * size));
             reader.convert(buffer.flip(), done, count);
         }
-        return reader.canvas.image();
+        return reader.output.image();
     }
 
     /** The stored values of a 16-bit image. */
@@ -51,9 +51,9 @@ final class ArrayReader {
     private void convert(ByteBuffer bytes, int at, int count) {
         int bitpix = scaling.bitpix();
         if (bitpix == -32 && scaling.isIdentity()) {
-            bytes.asFloatBuffer().get(canvas.floats(), at, count);
+            bytes.asFloatBuffer().get(output.floats(), at, count);
         } else if (bitpix == -64 && scaling.isIdentity()) {
-            bytes.asDoubleBuffer().get(canvas.doubles(), at, count);
+            bytes.asDoubleBuffer().get(output.doubles(), at, count);
         } else if (bitpix == 16 && !scaling.needsDoubles()) {
             bytes.asShortBuffer().get(shorts, 0, count);
             // Short runs, so that the JIT compiles the loop after few pixels.
@@ -62,12 +62,12 @@ final class ArrayReader {
             }
         } else {
             decode(bytes, bitpix, scaling, values, count);
-            canvas.put(values, 0, at, count);
+            output.put(values, 0, at, count);
         }
     }
 
     private void scaleShorts(int from, int to, int at) {
-        float[] pixels = canvas.floats();
+        float[] pixels = output.floats();
         double scale = scaling.scale();
         double zero = scaling.zero();
         long blank = scaling.hasBlank() ? scaling.blank() : Long.MAX_VALUE;

@@ -22,6 +22,7 @@ final class FitsFile implements Closeable {
 
     private final ByteSource source;
     private final List<Hdu> hdus = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
     private int records;
 
     /** Why the list of HDUs stops short of the file's end. */
@@ -115,14 +116,28 @@ final class FitsFile implements Closeable {
         }
     }
 
+    /** Without the tables that belong to a WCS. */
     List<Hdu> images() {
+        return images(false);
+    }
+
+    List<Hdu> lookupTables() {
+        return images(true);
+    }
+
+    private List<Hdu> images(boolean tables) {
         List<Hdu> images = new ArrayList<>();
         for (Hdu hdu : hdus) {
-            if (hdu.isImage()) {
+            if (hdu.isImage() && LookupExtensions.isTable(hdu) == tables) {
                 images.add(hdu);
             }
         }
         return images;
+    }
+
+    /** What the user should be told about the headers and pixels that were read so far. */
+    List<String> notes() {
+        return List.copyOf(notes);
     }
 
     /** What kept the file from being listed to its end. */
@@ -182,9 +197,9 @@ final class FitsFile implements Closeable {
         return String.join(", ", names) + (some.size() > 8 ? " and " + (some.size() - 8) + " more" : "");
     }
 
-    /** An image's own cards, and those that it inherits. */
-    Header header(Hdu hdu) throws UnreadableException {
-        return ImageHeader.of(hdu, hdus.get(0));
+    /** An image's own cards, those that it inherits, and the tables of its WCS. */
+    Header header(Hdu hdu) throws IOException {
+        return LookupExtensions.read(this, ImageHeader.of(hdu, hdus.get(0), notes), notes);
     }
 
     /** Refuses an HDU that claims more data than the file holds. Only the last block's padding may be missing. */
@@ -206,7 +221,8 @@ final class FitsFile implements Closeable {
         hdu.grid();
         requireData(hdu);
         try {
-            return hdu.isTiled() ? TileReader.read(source, hdu) : ArrayReader.read(source, hdu);
+            Image values = hdu.isTiled() ? TileReader.read(source, hdu) : ArrayReader.read(source, hdu);
+            return AsinhScaling.linear(hdu, values, notes);
         } catch (OutOfMemoryError e) {
             throw HeapLimit.refusal(hdu);
         }

@@ -71,7 +71,11 @@ public final class FitsFormat implements ImageFormat {
             if (location.part().isEmpty()) {
                 frame = companions.noteChoice(frame);
             }
-            return companions.attachTo(frame);
+            frame = companions.attachTo(frame);
+            for (String note : file.notes()) {
+                frame = frame.withNote(location + ": " + note);
+            }
+            return frame;
         } catch (IOException e) {
             throw refusal(location, e);
         }

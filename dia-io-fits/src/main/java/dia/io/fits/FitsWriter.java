@@ -44,6 +44,11 @@ final class FitsWriter {
                     writer.tiles(new TileWriter(plane, compression, levels, i), own);
                 }
             }
+            if (new WcsReading(header).fault().isEmpty()) {
+                for (LookupExtensions.Extension table : LookupExtensions.extensions(header)) {
+                    writer.array(new Plane.Values("", table.values()), table.cards());
+                }
+            }
         }
     }
 
@@ -66,13 +71,18 @@ final class FitsWriter {
         if (!main) {
             cards.add(Card.of(Keywords.OWN_PLANE, true, "belongs to the first image of this file"));
         }
+        if (!main && plane.name().equals(Plane.VARIANCE)) {
+            cards.add(Card.of("UTYPE", "VarianceUncertainty", "for astropy's CCDData"));
+        }
         boolean bits = plane instanceof Plane.Bits;
         for (MaskBit bit : bits ? MaskBit.values() : new MaskBit[0]) {
             String keyword = "MASKB" + Integer.numberOfTrailingZeros(bit.value());
             cards.add(Card.of(keyword, bit.name(), bit.value() + ": " + bit.meaning()));
         }
         for (Card card : header) {
-            if (main ? !(bits && card.keyword().startsWith("MASKB")) : Keywords.isWcs(card.keyword())) {
+            // NDRIZIM says that the SIP terms are used up.
+            boolean wcs = Keywords.isWcs(card.keyword()) || card.keyword().equals("NDRIZIM");
+            if (main ? !(bits && card.keyword().startsWith("MASKB")) : wcs) {
                 cards.add(card);
             }
         }

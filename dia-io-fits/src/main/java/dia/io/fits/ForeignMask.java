@@ -2,11 +2,10 @@ package dia.io.fits;
 
 import dia.api.Image;
 import dia.api.Mask;
-import dia.api.MaskBit;
-import dia.api.io.Card;
 import dia.api.io.Frame;
-import java.util.Locale;
-import java.util.Set;
+import dia.api.io.Header;
+import dia.api.io.MaskFlags;
+import java.util.OptionalLong;
 
 /**
  * Turns another program's plane of flags into a mask. A flagged pixel is bad, but many pipelines also flag what is not:
@@ -14,8 +13,8 @@ import java.util.Set;
  * what they cover.
  */
 final class ForeignMask {
-    /** The planes of the Rubin pipelines, named in MP_ cards, whose pixels do not hold what fell on them. */
-    private static final Set<String> RUBIN_DEFECTS = Set.of("BAD", "SAT", "INTRP", "CR", "NO_DATA", "UNMASKEDNAN");
+    /** Defects do not take nine pixels, or nine sources, in ten: a frame with so many would not have been kept. */
+    private static final double NEARLY_ALL = 0.9;
 
     /** The image is searched for one source in each square of this side. */
     private static final int CELL = 16;
@@ -24,70 +23,79 @@ final class ForeignMask {
 
     private ForeignMask() {}
 
-    static Frame attach(Frame frame, Hdu hdu, Image flags) {
-        long explained = harmlessByHeader(frame, hdu);
-        long harmless =
-                explained != 0 ? explained : onMostPixels(frame.pixels(), flags) | onSources(frame.pixels(), flags);
-        short[] bits = new short[flags.grid().pixels()];
-        double[] row = new double[flags.width()];
-        long present = 0;
-        int bad = 0;
-        for (int y = 0; y < flags.height(); y++) {
-            flags.readRow(0, y, row.length, row, 0);
-            for (int x = 0; x < row.length; x++) {
-                long word = word(row[x]);
-                present |= word;
-                if ((word & ~harmless) != 0) {
-                    bits[y * row.length + x] = (short) MaskBit.BAD.value();
-                    bad++;
-                }
-            }
-        }
+    static Frame attach(Frame frame, Hdu hdu, Image plane) throws UnreadableException {
+        // ESO's MASKONE marks the good pixels.
+        Image flags =
+                hdu.text("HDUCLAS3").equals("MASKONE") ? plane.with((x, y) -> plane.get(x, y) == 1 ? 0 : 1) : plane;
+        long present = present(flags);
+        OptionalLong explained = explained(frame, hdu, present);
+        long harmless = explained.isPresent()
+                ? explained.getAsLong()
+                : onMostPixels(frame.pixels(), flags) | onSources(frame.pixels(), flags);
+        Mask mask = MaskFlags.mask(flags, harmless);
+        int bad = count(mask);
+        int pixels = flags.grid().pixels();
         String source = frame.name() + ": " + hdu;
-        if (bad == bits.length) {
+        if (bad == pixels && explained.isEmpty()) {
             return frame.withNote(source + " was not used as a mask: it flags every pixel");
         }
-        String note = source + " masks " + bad + " of " + bits.length + " pixels";
+        String note = source + " masks " + bad + " of " + pixels + " pixels";
         if ((present & harmless) != 0) {
             note += "; its bits 0x" + Long.toHexString(present & harmless) + " were ignored, since "
-                    + (explained != 0 ? "they do not mark defects" : "they cover the sources or most of the frame");
+                    + (explained.isPresent()
+                            ? "they do not mark defects"
+                            : "they cover the sources or nearly all the frame");
         }
-        return add(frame, Mask.wrap(flags.grid(), bits)).withNote(note);
+        return add(frame, mask).withNote(note);
     }
 
     static Frame add(Frame frame, Mask mask) {
         return frame.withMask(frame.mask().isPresent() ? frame.mask().get().or(mask) : mask);
     }
 
-    /** The 32 bits of a flag; a fraction or NaN counts as a bit beyond them. */
-    private static long word(double flag) {
-        long whole = (long) flag;
-        long low = whole < 0 && whole >= Short.MIN_VALUE ? whole & 0xFFFF : whole & 0xFFFF_FFFFL;
-        return (double) whole == flag && (low != 0 || whole == 0) ? low : 1L << 32;
+    /**
+     * The harmless bits, if a convention tells them. There are none in ESO's masks, or in that of astropy's CCDData: a
+     * MASK of bytes that are 0 or 1, beside an image with a unit.
+     */
+    private static OptionalLong explained(Frame frame, Hdu hdu, long present) throws UnreadableException {
+        boolean ccdData = hdu.name().equals("MASK")
+                && hdu.bitpix() == 8
+                && present <= 1
+                && frame.header().card("BUNIT").isPresent();
+        if (ccdData || hdu.text("HDUCLAS3").startsWith("MASK")) {
+            return OptionalLong.of(0);
+        }
+        Header own = hdu.header();
+        long named = MaskFlags.harmless(
+                frame.header().card("TELESCOP").map(own::with).orElse(own));
+        return named == 0 ? OptionalLong.empty() : OptionalLong.of(named);
     }
 
-    /** JWST and Roman sum up their flags in bit 0, DO_NOT_USE. Rubin, and surveys with BITnn cards, name each bit. */
-    private static long harmlessByHeader(Frame frame, Hdu hdu) {
-        String telescope = frame.header().text("TELESCOP").orElse("");
-        if (hdu.name().equals("DQ") && (telescope.equalsIgnoreCase("JWST") || telescope.equalsIgnoreCase("ROMAN"))) {
-            return 0xFFFF_FFFEL;
-        }
-        long harmless = 0;
-        for (Card card : hdu.header().cards()) {
-            double bit = card.number().orElse(-1);
-            String comment = card.comment().toUpperCase(Locale.ROOT);
-            boolean rubin = card.keyword().startsWith("MP_")
-                    && !RUBIN_DEFECTS.contains(card.keyword().substring(3));
-            boolean detection = Keywords.family(card.keyword()).equals("BIT#")
-                    && (comment.contains("DETECTION") || comment.contains("EXTRACTED"));
-            if ((rubin || detection) && bit >= 0 && bit < 32) {
-                harmless |= 1L << (int) bit;
+    private static long present(Image flags) {
+        long present = 0;
+        double[] row = new double[flags.width()];
+        for (int y = 0; y < flags.height(); y++) {
+            flags.readRow(0, y, row.length, row, 0);
+            for (double flag : row) {
+                present |= MaskFlags.bits(flag);
             }
         }
-        return harmless;
+        return present;
     }
 
-    /** The bits set on over half of the pixels that hold data, as where 1 means good. */
+    private static int count(Mask mask) {
+        int bad = 0;
+        short[] row = new short[mask.grid().width()];
+        for (int y = 0; y < mask.grid().height(); y++) {
+            mask.readRow(0, y, row.length, row, 0);
+            for (short bits : row) {
+                bad += bits == 0 ? 0 : 1;
+            }
+        }
+        return bad;
+    }
+
+    /** The bits set on nearly all of the pixels that hold data, as where 1 means good. */
     private static long onMostPixels(Image pixels, Image flags) {
         Tally tally = new Tally();
         for (int y = 0; y < pixels.height(); y += pixels.height() / 128 + 1) {
@@ -95,11 +103,11 @@ final class ForeignMask {
                 double value = pixels.get(x, y);
                 boolean filled = x > 0 && pixels.get(x - 1, y) == value;
                 if (value != 0 && Double.isFinite(value) && !filled) {
-                    tally.add(word(flags.get(x, y)));
+                    tally.add(MaskFlags.bits(flags.get(x, y)));
                 }
             }
         }
-        return tally.bitsOnOver(0.5);
+        return tally.bitsOnOver(NEARLY_ALL);
     }
 
     /**
@@ -117,11 +125,11 @@ final class ForeignMask {
                 int x = left + peak % CELL;
                 int y = top + peak / CELL;
                 if (isSource(pixels, x, y, threshold)) {
-                    tally.add(word(flags.get(x, y)));
+                    tally.add(MaskFlags.bits(flags.get(x, y)));
                 }
             }
         }
-        return tally.total < FEWEST_SOURCES ? 0 : tally.bitsOnOver(0.9);
+        return tally.total < FEWEST_SOURCES ? 0 : tally.bitsOnOver(NEARLY_ALL);
     }
 
     private static int brightest(Image pixels, int left, int top) {

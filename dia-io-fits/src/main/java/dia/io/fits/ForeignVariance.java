@@ -17,7 +17,7 @@ final class ForeignVariance {
     /** A value that is not positive gives an unknown variance; a weight of zero also masks its pixel. */
     static Frame attach(Frame frame, Hdu hdu, Role role, Image plane) {
         int width = plane.width();
-        boolean weights = role == Role.WEIGHT || role == Role.INVERSE_VARIANCE;
+        boolean weights = role != Role.VARIANCE && role != Role.DEVIATION;
         boolean wide = plane.isDoublePrecision();
         float[] floats = new float[wide ? 0 : plane.grid().pixels()];
         double[] doubles = new double[wide ? plane.grid().pixels() : 0];
@@ -55,7 +55,13 @@ final class ForeignVariance {
                         ratio));
             }
         }
-        String meaning = weights ? "inverse variances" : role == Role.DEVIATION ? "standard deviations" : "variances";
+        String meaning =
+                switch (role) {
+                    case VARIANCE -> "variances";
+                    case DEVIATION -> "standard deviations";
+                    case INVERSE_DEVIATION -> "inverse standard deviations";
+                    default -> "inverse variances";
+                };
         return masked.withVariance(variance).withNote(source + " was read as the " + meaning + " of the pixels");
     }
 
@@ -65,7 +71,12 @@ final class ForeignVariance {
         for (int x = 0; x < row.length; x++) {
             double value = row[x];
             if (value > 0 && value < Double.POSITIVE_INFINITY) {
-                row[x] = role == Role.VARIANCE ? value : role == Role.DEVIATION ? value * value : 1 / value;
+                row[x] = switch (role) {
+                    case VARIANCE -> value;
+                    case DEVIATION -> value * value;
+                    case INVERSE_DEVIATION -> 1 / (value * value);
+                    default -> 1 / value;
+                };
                 known++;
             } else {
                 row[x] = Double.NaN;

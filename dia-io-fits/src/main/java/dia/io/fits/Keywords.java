@@ -16,13 +16,14 @@ final class Keywords {
             + " TDIM# TBCOL# TCTYP# TCUNI# TCRVL# TCDLT# TCRPX# TCROT# ZIMAGE ZCMPTYPE ZBITPIX ZNAXIS ZNAXIS# ZTILE#"
             + " ZNAME# ZVAL# ZMASKCMP ZQUANTIZ ZDITHER# ZSIMPLE ZTENSION ZEXTEND ZBLOCKED ZPCOUNT ZGCOUNT ZHECKSUM"
             + " ZDATASUM ZBLANK ZSCALE ZZERO");
-    private static final Set<String> OF_ONE_ARRAY =
-            words("BSCALE BZERO BLANK DATAMIN DATAMAX EXTNAME EXTVER EXTLEVEL HDUNAME INHERIT DIAPLANE");
+    private static final Set<String> OF_ONE_ARRAY = words(
+            "BSCALE BZERO BLANK BSOFTEN BOFFSET DATAMIN DATAMAX EXTNAME EXTVER EXTLEVEL HDUNAME INHERIT DIAPLANE");
     private static final Set<String> WCS_WITH_VERSIONS = words("WCSAXES WCSNAME CTYPE# CUNIT# CRPIX# CRVAL# CDELT#"
             + " CROTA# CNAME# CRDER# CSYER# CD#_# PC#_# PV#_# PS#_# LONPOLE LATPOLE RADESYS EQUINOX");
     private static final Set<String> OTHER_WCS = words("RADECSYS EPOCH CD# PC# A_ORDER B_ORDER AP_ORDER BP_ORDER A_#_#"
             + " B_#_# AP_#_# BP_#_# A_DMAX B_DMAX WAT#_# WCSDIM LTV# LTM#_# PLTRAH PLTRAM PLTRAS PLTDECSN PLTDECD"
-            + " PLTDECM PLTDECS PLTSCALE XPIXELSZ YPIXELSZ CNPIX# PPO# AMDX# AMDY#");
+            + " PLTDECM PLTDECS PLTSCALE XPIXELSZ YPIXELSZ CNPIX# PPO# AMDX# AMDY# PROJP# CPDIS# CQDIS# CPERR# CQERR#"
+            + " DP# DQ# D#IMDIS# D#IMERR# D#IM# AXISCORR");
     private static final Pattern AXES = Pattern.compile("([A-Z]+)(\\d{1,3})(?:_(\\d{1,3}))?([A-Z]?)");
 
     private Keywords() {}
@@ -66,6 +67,31 @@ final class Keywords {
     /** Whether it holds only for the very array that it came with. */
     static boolean isOfOneArray(String keyword) {
         return OF_ONE_ARRAY.contains(keyword) || isLayout(keyword);
+    }
+
+    static boolean isAsinh(String keyword) {
+        return keyword.equals("BSOFTEN") || keyword.equals("BOFFSET");
+    }
+
+    /** Whether its cards each hold one field of a record, so that it may be repeated. */
+    static boolean isRecordValued(String keyword) {
+        String family = family(keyword);
+        return family.equals("DP#") || family.equals("DQ#") || family.equals("D#IM#");
+    }
+
+    /** Whether it belongs to the WCS that has no letter after its keywords. */
+    static boolean isPrimaryWcs(String keyword) {
+        return isWcs(keyword) && baseFamily(keyword).equals(family(keyword));
+    }
+
+    /** Whether it speaks of no axis but the first two. */
+    static boolean isOnTwoAxes(String keyword) {
+        for (int axis : axes(keyword)) {
+            if (axis < 1 || axis > 2) {
+                return false;
+            }
+        }
+        return true;
     }
 
     static boolean isWcs(String keyword) {

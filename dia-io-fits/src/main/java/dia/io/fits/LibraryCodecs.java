@@ -1,14 +1,14 @@
 package dia.io.fits;
 
 import java.nio.ByteBuffer;
-import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import nom.tam.fits.compression.algorithm.hcompress.HDecompress;
 import nom.tam.fits.compression.algorithm.plio.PLIOCompress;
 
 /**
- * The one door to nom-tam-fits, whose classes load only when a file needs these codecs. They trust their input, so the
- * sizes in a tile are checked first, and whatever they throw means a damaged tile.
+ * The codecs of nom-tam-fits. They trust their input, so the sizes in a tile are checked first, and whatever they throw
+ * means a damaged tile.
  */
 final class LibraryCodecs {
     /** A magic number, the height, the width, the scale, the sum of the pixels, and three counts of bit planes. */
@@ -35,12 +35,35 @@ final class LibraryCodecs {
     }
 
     static int[] plio(byte[] tile, int count) throws DataFormatException {
-        int[] values = new int[count];
         try {
-            new PLIOCompress.IntPLIOCompressor().decompress(ByteBuffer.wrap(tile), IntBuffer.wrap(values));
+            return new WidePlio(count).decode(tile);
         } catch (RuntimeException e) {
             throw new DataFormatException("is not a valid PLIO stream");
         }
-        return values;
+    }
+
+    /** PLIO holds 24 bits. The library decodes them all, but its own receivers keep 16. */
+    private static final class WidePlio extends PLIOCompress {
+        private final int[] values;
+
+        WidePlio(int count) {
+            values = new int[count];
+        }
+
+        /** Where a list leaves out its last zeros, the library reads one word beyond it; a word of 0 does nothing. */
+        int[] decode(byte[] tile) {
+            decompress(ByteBuffer.wrap(Arrays.copyOf(tile, tile.length + 2)).asShortBuffer(), values.length);
+            return values;
+        }
+
+        @Override
+        protected void put(int index, int pixel) {
+            values[index] = pixel;
+        }
+
+        @Override
+        protected int nextPixel() {
+            throw new UnsupportedOperationException("only decodes");
+        }
     }
 }

@@ -8,10 +8,12 @@ package dia.io.fits;
 record PlaneName(Role role, String stem) {
     /** What a plane holds, and the words that say so. */
     enum Role {
-        SCIENCE("SCI SCIENCE IMAGE IMG DATA FLUX"),
+        SCIENCE("SCI SCIENCE IMAGE IMG DATA FLUX CAL"),
         VARIANCE("VAR VARIANCE STAT"),
         DEVIATION("ERR ERRS ERROR SIGMA RMS STDDEV UNC UNCERT UNCERTAINTY"),
         INVERSE_VARIANCE("IVAR INVVAR IVM"),
+        /** Has no name of its own. */
+        INVERSE_DEVIATION(""),
         /** An inverse variance, or something in proportion to one. */
         WEIGHT("WHT WGT WEIGHT WEIGHTS"),
         MASK("DQ MASK MSK BPM FLAGS QUAL QUALITY DQMASK BADPIX"),
@@ -62,6 +64,7 @@ record PlaneName(Role role, String stem) {
             case "VARIANCEUNCERTAINTY", "MSE" -> Role.VARIANCE;
             case "STDDEVUNCERTAINTY", "RMSE" -> Role.DEVIATION;
             case "INVERSEVARIANCE", "INVMSE" -> Role.INVERSE_VARIANCE;
+            case "INVRMSE" -> Role.INVERSE_DEVIATION;
             default -> role;
         };
     }

@@ -89,7 +89,7 @@ final class TileReader {
     }
 
     private Image readTiles() throws IOException {
-        Canvas canvas = new Canvas(hdu);
+        PixelBuffer output = new PixelBuffer(hdu);
         double[] values = new double[tileWidth * tileHeight];
         for (int tile = 0; tile < table.rows(); tile++) {
             table.moveTo(tile);
@@ -103,10 +103,10 @@ final class TileReader {
             }
             int corner = tile / across * tileHeight * grid.width() + tile % across * tileWidth;
             for (int y = 0; y < height; y++) {
-                canvas.put(values, y * width, corner + y * grid.width(), width);
+                output.put(values, y * width, corner + y * grid.width(), width);
             }
         }
-        return canvas.image();
+        return output.image();
     }
 
     private void decode(int tile, int width, int height, double[] into) throws IOException, DataFormatException {

@@ -11,7 +11,6 @@ import java.util.Set;
 
 /** Makes the WCS cards of a header agree with each other and with an image of two axes, keeping their meaning. */
 final class WcsRepair {
-    private static final Set<String> FRAMES = Set.of("ICRS", "FK5", "FK4", "FK4-NO-E", "GAPPT");
     private static final Set<String> REST_FRAMES =
             Keywords.words("TOPOCENT GEOCENTR BARYCENT HELIOCEN LSRK LSRD GALACTOC LOCALGRP CMBDIPOL SOURCE");
 
@@ -22,7 +21,7 @@ final class WcsRepair {
         Set<String> matrices = new HashSet<>();
         for (Card card : cards) {
             String family = Keywords.baseFamily(card.keyword());
-            if (family.equals("CD#_#") || family.equals("PC#_#")) {
+            if (family.equals("PC#_#") && Keywords.isOnTwoAxes(card.keyword())) {
                 matrices.add(Keywords.family(card.keyword()));
             }
         }
@@ -32,7 +31,8 @@ final class WcsRepair {
             if (family.equals("WCSAXES")) {
                 repaired.add(0, Card.of(card.keyword(), 2, card.comment()));
             } else if (family.equals("RADESYS") || family.equals("RADECSYS")) {
-                repaired.add(oneOf(FRAMES, card));
+                boolean fk5 = card.value().strip().equalsIgnoreCase("J2000");
+                repaired.add(fk5 ? Card.of(card.keyword(), "FK5", card.comment()) : oneOf(WcsReading.FRAMES, card));
             } else if (family.equals("SPECSYS") || family.equals("SSYSOBS") || family.equals("SSYSSRC")) {
                 repaired.add(oneOf(REST_FRAMES, card));
             } else {
@@ -47,17 +47,14 @@ final class WcsRepair {
         return allowed.contains(value) ? Card.of(card.keyword(), value, card.comment()) : CardFormatter.asComment(card);
     }
 
-    /** Where the linear part is given in several ways, PC wins over CD, and both over CROTA, as in WCSLIB. */
+    /** Where an alternative version has both matrices, PC wins, as in WCSLIB. The primary one has only one by now. */
     private static boolean holds(Card card, String family, Set<String> matrices) {
-        for (int axis : Keywords.axes(card.keyword())) {
-            if (axis < 1 || axis > 2) {
-                return false;
-            }
+        if (!Keywords.isOnTwoAxes(card.keyword())) {
+            return false;
         }
         return switch (family) {
             case "CD#_#" ->
                 !matrices.contains("PC" + Keywords.family(card.keyword()).substring(2));
-            case "CROTA#" -> !matrices.contains("PC#_#") && !matrices.contains("CD#_#");
             case "CDELT#" -> card.number().orElse(0) != 0;
             case "CRDER#", "CSYER#" -> card.number().orElse(0) >= 0;
             default -> true;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dia.api.MaskBit;
+import dia.api.io.DistortionTable;
 import dia.api.io.Frame;
 import dia.api.io.Header;
 import java.nio.file.Path;
@@ -88,7 +89,8 @@ class ExtensionsTest {
         "VAR, 4, ''",
         "WHT, 0.25, ''",
         "ivar, 0.25, ''",
-        "UNCERT, 4, UTYPE   = 'VarianceUncertainty'"
+        "UNCERT, 4, UTYPE   = 'VarianceUncertainty'",
+        "ERR, 0.5, HDUCLAS3= 'INVRMSE'"
     })
     void everyKindOfUncertaintyBecomesAVariance(String name, double value, String card) {
         Frame frame = withField()
@@ -132,6 +134,82 @@ class ExtensionsTest {
                         .image(32, AXES, twoBits, name("DQ"))
                         .readIn(folder)))
                 .isEqualTo(5);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            BIT01   = 1 / CONTAINS SEXTRACTOR DETECTION | ``           | 5
+            BIT1    = 'OBJECT (detected by SExtractor)' | ``           | 5
+            BIT01   = 1 / COSMIC RAY DETECTION          | ``           | 20
+            MSKNAM00= 'STARCORE'                        | MSKVAL00= 2  | 5
+            MSKNAM00= 'SAT'                             | MSKVAL00= 2  | 20
+            """)
+    void namedBitsCountOnlyIfTheyMarkDefects(String first, String second, int masked) {
+        IntToDoubleFunction twoBits = i -> i < 5 ? 1 : i < 20 ? 2 : 0;
+        assertThat(masked(withField()
+                        .image(16, AXES, twoBits, name("MASK"), first, second)
+                        .readIn(folder)))
+                .isEqualTo(masked);
+    }
+
+    @ParameterizedTest
+    @CsvSource(quoteCharacter = '`', textBlock = """
+            BUNIT   = 'adu', ``,                  8,  6300, 6300
+            ``,              ``,                  16, 4000, 4000
+            ``,              ``,                  8,  6300, 0
+            ``,              HDUCLAS3= 'MASKONE', 8,  4000, 2400
+            """)
+    void aLargeMaskIsBelievedUnlessItCanOnlyMeanGood(String unit, String kind, int bitpix, int ones, int masked) {
+        Frame frame = withField(unit)
+                .image(bitpix, AXES, i -> i < ones ? 1 : 0, name("MASK"), kind)
+                .readIn(folder);
+        assertThat(masked(frame)).isEqualTo(masked);
+    }
+
+    @Test
+    void tessHasItsErrorsBesideItsCalibratedImage() {
+        Frame frame = new RawFits()
+                .empty()
+                .image(-32, AXES, i -> 9, name("CAMERA.CCD 1.1 cal"))
+                .image(-32, AXES, i -> 3, name("CAMERA.CCD 1.1 uncert"))
+                .readIn(folder);
+        assertThat(frame.variance().orElseThrow().get(0, 0)).isEqualTo(9);
+    }
+
+    @Test
+    void thePrimaryEquinoxJoinsAnExtensionsWcsOnlyOnRequest() {
+        Path file = new RawFits()
+                .empty("EQUINOX = 2024.3")
+                .image(8, AXES, i -> 1, "CTYPE1  = 'RA---TAN'", "CRVAL1  = 9")
+                .image(8, AXES, i -> 1, "CTYPE1  = 'RA---TAN'", "CRVAL1  = 9", "INHERIT = T")
+                .in(folder);
+        assertThat(RawFits.read(file, "1").header().card("EQUINOX")).isEmpty();
+        assertThat(RawFits.read(file, "1").notes()).singleElement().asString().contains("2024.3", "INHERIT");
+        assertThat(RawFits.read(file, "2").header().number("EQUINOX")).hasValue(2024.3);
+    }
+
+    @Test
+    void lookupTablesJoinTheHeaderAndAMissingOneIsTold() {
+        Frame frame = new RawFits()
+                .image(
+                        8,
+                        AXES,
+                        i -> 1,
+                        "CPDIS1  = 'Lookup'",
+                        "DP1     = 'EXTVER: 4'",
+                        "CPDIS2  = 'Lookup'",
+                        "DP2     = 'EXTVER: 5'",
+                        "CPERR2  = 0.07",
+                        "AXISCORR= 1")
+                .image(-32, new int[] {3, 2}, i -> i, name("WCSDVARR"), "EXTVER  = 4", "CRPIX1  = 1", "CDELT1  = 10")
+                .image(-32, new int[] {4}, i -> -i, name("D2IMARR"))
+                .readIn(folder);
+        assertThat(DistortionTable.of(frame.header(), "CPDIS1").orElseThrow().at(15, 2))
+                .isEqualTo(4.5);
+        assertThat(DistortionTable.of(frame.header(), "D2IMDIS1").orElseThrow().at(3, 70))
+                .isEqualTo(-2);
+        assertThat(frame.header().card("CPDIS2")).isEmpty();
+        assertThat(frame.notes()).singleElement().asString().contains("CPDIS2", "0.07 pixels");
     }
 
     @Test

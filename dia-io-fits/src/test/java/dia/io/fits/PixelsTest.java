@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import dia.api.Grid;
 import dia.api.Image;
 import dia.api.ImageLocation;
+import dia.api.io.Card;
 import dia.api.io.Frame;
+import dia.api.io.Header;
+import dia.api.io.Plane;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -17,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.zip.DataFormatException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +110,48 @@ class PixelsTest {
             }
             assertThat(file.pixels(file.choose(Optional.of("f4 -r"))).get(3, 2)).isNaN();
         }
+    }
+
+    /** The words of a line list: a header of seven, then pairs that set a high value, and runs of it. */
+    @Test
+    void plioKeepsAll24Bits() throws DataFormatException {
+        int[] values = {1 << 15, 1 << 16, (1 << 20) + 5, (1 << 24) - 1};
+        ByteBuffer tile = ByteBuffer.allocate(2 * (7 + 3 * values.length));
+        tile.asShortBuffer().put(new short[] {0, 7, -100, (short) (tile.capacity() / 2), 0, 0, 0});
+        tile.position(14);
+        for (int value : values) {
+            tile.putShort((short) (0x1000 | value & 0xFFF))
+                    .putShort((short) (value >> 12))
+                    .putShort((short) 0x4001);
+        }
+        assertArrayEquals(Arrays.copyOf(values, 6), LibraryCodecs.plio(tile.array(), 6));
+    }
+
+    @Test
+    void asinhScalingIsUndoneOnce() throws IOException {
+        String[] cards = {"BSCALE  = 0.001", "BZERO   = 3", "BLANK   = 32767", "BSOFTEN = 95", "BOFFSET = 2"};
+        int[] stored = {-3000, 2000, -5500, 32767};
+        Frame frame =
+                new RawFits().image(16, new int[] {2, 2}, i -> stored[i], cards).readIn(folder);
+        double[] fluxes = {2, 2 + 95 * 99.99, 2 - 95 * 9.9, Double.NaN};
+        assertArrayEquals(fluxes, frame.pixels().toDoubleArray(), 0.01);
+        assertThat(frame.notes()).singleElement().asString().contains("converted to linear");
+
+        Path copy = folder.resolve("copy.fits");
+        Header stale = frame.header().with(Card.of("BSOFTEN", 95, ""));
+        new FitsFormat().write(copy, stale, List.of(new Plane.Values("SCI", frame.pixels())));
+        assertArrayEquals(fluxes, RawFits.read(copy).pixels().toDoubleArray(), 0.01);
+        assertThat(RawFits.read(copy).notes()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5000, '', taken to be linear", "3, DIAVERS = 1, make it again"})
+    void asinhCardsThatWereLeftBehindAreNotApplied(double value, String card, String note) {
+        Frame frame = new RawFits()
+                .image(-32, SMALL, i -> value, "BSOFTEN = 95", card)
+                .readIn(folder);
+        assertThat(frame.pixels().get(0, 0)).isEqualTo(value);
+        assertThat(frame.notes()).singleElement().asString().contains(note);
     }
 
     @Test

@@ -90,6 +90,7 @@ class WritingTest {
         }
         assertThat(hdus).isEqualTo(compression == Compression.NONE ? 3 : 4);
         assertThat(RawFits.read(file).notes()).isEmpty();
+        assertThat(RawFits.read(file, "variance").header().text("UTYPE")).contains("VarianceUncertainty");
         Header ofMask = RawFits.read(file, "mask").header();
         assertThat(ofMask.text("MASKB1")).contains("SATURATED");
         assertThat(ofMask.number("CRVAL2")).hasValue(20);

@@ -4,12 +4,12 @@ import dia.api.Grid;
 import dia.api.Image;
 
 /** An image being filled, in the precision that its HDU needs. For one thread. */
-final class Canvas {
+final class PixelBuffer {
     private final Grid grid;
     private final float[] floats;
     private final double[] doubles;
 
-    Canvas(Hdu hdu) throws UnreadableException {
+    PixelBuffer(Hdu hdu) throws UnreadableException {
         HeapLimit.require(hdu);
         boolean wide = Scaling.of(hdu).needsDoubles();
         this.grid = hdu.grid();
