@@ -17,6 +17,16 @@
       <artifactId>dia-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.javastro</groupId>
+      <artifactId>jsofa</artifactId>
+      <version>20210512</version>
+    </dependency>
+    <dependency>
+      <groupId>dia</groupId>
+      <artifactId>dia-io-fits</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dia</groupId>
       <artifactId>dia-testkit</artifactId>
       <scope>test</scope>

@@ -1,6 +1,7 @@
 /** One frame, and where it lies on another: header, WCS, inspection and alignment. */
 module dia.frame {
     requires transitive dia.core;
+    requires jsofa;
 
     exports dia.pipeline.align;
     exports dia.pipeline.background to

@@ -10,10 +10,10 @@ import java.util.regex.Pattern;
  * A date as headers write it, perhaps with a time of day and a zone.
  *
  * @param mjd with the zone's offset taken off
- * @param hasClock whether a time of day was given
+ * @param resolution the seconds that its last digit stands for: a day if no time of day was given
  * @param hasZone whether a zone was given, so that {@code mjd} is UTC
  */
-record CalendarTime(double mjd, boolean hasClock, boolean hasZone) {
+record CalendarTime(double mjd, double resolution, boolean hasZone) {
     private static final int MJD_OF_1970 = 40587;
 
     /** The old form dd/mm/yy means 19yy, but programs went on writing it after 1999. */
@@ -37,9 +37,17 @@ record CalendarTime(double mjd, boolean hasClock, boolean hasZone) {
         } catch (DateTimeException e) {
             return Optional.empty();
         }
-        CalendarTime midnight = new CalendarTime((double) (day.toEpochDay() + MJD_OF_1970), false, false);
+        CalendarTime midnight = new CalendarTime((double) (day.toEpochDay() + MJD_OF_1970), TimeStamp.DAY, false);
         String clock = date.group(7);
         return clock == null || clock.isEmpty() ? Optional.of(midnight) : midnight.at(clock);
+    }
+
+    boolean hasClock() {
+        return resolution < TimeStamp.DAY;
+    }
+
+    CalendarTime midnight() {
+        return new CalendarTime(Math.floor(mjd), TimeStamp.DAY, false);
     }
 
     /** This date at a time of day. */
@@ -58,9 +66,12 @@ record CalendarTime(double mjd, boolean hasClock, boolean hasZone) {
             return Optional.empty();
         }
         int offset = ("-".equals(clock.group(5)) ? -1 : 1) * (60 * whole(clock, 6) + whole(clock, 7));
+        double resolution = clock.group(3) == null ? 60 : seconds == Math.rint(seconds) ? 1 : 0;
         int minutes = 60 * whole(clock, 1) + whole(clock, 2) - offset;
         return Optional.of(new CalendarTime(
-                mjd + (60 * minutes + seconds) / 86400, true, !clock.group(4).isEmpty()));
+                mjd + (60 * minutes + seconds) / TimeStamp.DAY,
+                resolution,
+                !clock.group(4).isEmpty()));
     }
 
     private static int whole(Matcher matcher, int group) {

@@ -3,7 +3,6 @@ package dia.pipeline.header;
 import dia.api.io.Card;
 import dia.api.io.Header;
 import dia.api.plugin.Options;
-import dia.pipeline.header.Lookup.Found;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,16 +15,6 @@ import java.util.Optional;
 public final class HeaderFacts {
     static final List<String> COMBINED =
             List.of("NCOMBINE", "NCOMBINED", "STACKCNT", "NSTACK", "SNAPSHOT", "NCOADDS", "COADDS");
-    private static final List<String> EXPOSURES = List.of(
-            "EXPTIME",
-            "EXPOSURE",
-            "EXP_TIME",
-            "EXP-TIME",
-            "XPOSURE",
-            "TEXPTIME",
-            "ITIME",
-            "INTTIME",
-            "ESO DET WIN1 DIT1");
     private static final List<String> FILTERS = List.of(
             "FILTER",
             "FILTNAME",
@@ -47,19 +36,19 @@ public final class HeaderFacts {
     private final List<String> notes;
 
     private HeaderFacts(Lookup lookup) {
-        exposure = lookup.first(
-                        lookup.cards(HeaderKeywords.EXPOSURE, EXPOSURES), value -> value >= 0, "a number of 0 or more")
-                .map(HeaderFacts::inSeconds);
-        gain = Detector.gain(lookup, exposure);
-        readNoise = Detector.readNoise(lookup, gain);
-        saturation = Detector.saturation(lookup);
+        List<TimeStamp> stamps = TimeStamps.read(lookup);
+        Optional<Exposure> exposed = Exposure.read(lookup, MidExposure.span(stamps));
+        exposure = exposed.map(Exposure::total);
+        gain = ReadoutKeywords.gain(lookup, exposure);
+        readNoise = ReadoutKeywords.readNoise(lookup, gain);
+        saturation = ReadoutKeywords.saturation(lookup);
         combined = lookup.first(
                         lookup.cards(HeaderKeywords.COMBINED, COMBINED),
                         value -> value >= 1 && value == (int) value,
                         "a whole number above 0")
                 .map(found -> new Fact<>((int) found.value(), found.card().keyword()));
         filter = readFilter(lookup);
-        midExposure = MidExposure.read(lookup, exposure);
+        midExposure = MidExposure.read(lookup, stamps, exposed);
         lookup.header()
                 .text("BAYERPAT")
                 .filter(pattern -> pattern.toUpperCase(Locale.ROOT).matches("[RGB]{4}"))
@@ -76,20 +65,6 @@ public final class HeaderFacts {
     /** Reads the keywords that the members of {@link HeaderKeywords#GROUP} name, and the usual ones for the rest. */
     public static HeaderFacts of(Header header, Options keywords) {
         return new HeaderFacts(new Lookup(header, keywords));
-    }
-
-    private static Fact<Double> inSeconds(Found found) {
-        Card card = found.card();
-        if (Lookup.says(card, "ms", "msec", "millisec", "millisecond", "milliseconds")) {
-            return new Fact<>(found.value() / 1e3, card.keyword() + " (in milliseconds)");
-        }
-        if (Lookup.says(card, "usec", "microsecond", "microseconds")) {
-            return new Fact<>(found.value() / 1e6, card.keyword() + " (in microseconds)");
-        }
-        if (Lookup.says(card, "min", "mins", "minutes") && !Lookup.says(card, "s", "sec", "secs", "seconds")) {
-            return new Fact<>(found.value() * 60, card.keyword() + " (in minutes)");
-        }
-        return found.fact();
     }
 
     private static Optional<Fact<String>> readFilter(Lookup lookup) {
@@ -131,7 +106,7 @@ public final class HeaderFacts {
         return saturation;
     }
 
-    /** In seconds. */
+    /** In seconds, of all co-adds together. */
     public Optional<Fact<Double>> exposure() {
         return exposure;
     }
@@ -145,7 +120,7 @@ public final class HeaderFacts {
         return filter;
     }
 
-    /** The MJD of the middle of the exposure, in UTC at the observatory: never heliocentric or barycentric. */
+    /** The MJD of the middle of the exposure, in UTC at the observatory; a note says if it may be the barycentre's. */
     public Optional<Fact<Double>> midExposure() {
         return midExposure;
     }

@@ -1,252 +1,145 @@
 package dia.pipeline.header;
 
-import dia.api.io.Card;
 import dia.pipeline.header.HeaderKeywords.Moment;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
-/** Finds the middle of the exposure at the observatory, as an MJD in UTC. */
+/** Finds the middle of the exposure from a header's times, and says when they disagree. */
 final class MidExposure {
-    private static final List<String> MIDDLES = List.of(
-            "MJD-AVG",
-            "MJD-MID",
-            "MJD_MID",
-            "MJDMID",
-            "DATE-AVG",
-            "DATE-MID",
-            "MIDPOINT",
-            "JD-AVG",
-            "JD-MID",
-            "JD_MID",
-            "JDMID");
-    private static final List<String> STARTS = List.of(
-            "MJD-BEG",
-            "DATE-BEG",
-            "MJD-OBS",
-            "MJD_OBS",
-            "MJDOBS",
-            "MJDSTART",
-            "MJD-STR",
-            "EXPSTART",
-            "DATE-OBS",
-            "DATE_OBS",
-            "DATEOBS",
-            "UT-DATE",
-            "UTDATE",
-            "MJD",
-            "MJDATE",
-            "OBSMJD",
-            "JD-OBS",
-            "JD_OBS",
-            "JD",
-            "JULDAT",
-            "JULDATE",
-            "JULIAN",
-            "OBSJD",
-            "JD_UTC");
-    private static final List<String> ENDS = List.of("MJD-END", "MJDEND", "EXPEND", "DATE-END");
-    private static final List<String> CLOCKS = List.of(
-            "TIME-OBS",
-            "TIME_OBS",
-            "TIMEOBS",
-            "UTSTART",
-            "UT-START",
-            "UT_START",
-            "UT-STR",
-            "UTC-OBS",
-            "UT",
-            "UTC",
-            "UTIME",
-            "UT-TIME");
+    /**
+     * How many seconds two times may differ without remark: more than a shutter or a driver lags, and well under the
+     * least mistake of clocks, the 18 s between GPS and UTC.
+     */
+    static final double SLACK = 5;
 
-    private static final double DAY = 86400;
-    private static final double JD_OF_MJD_ZERO = 2400000.5;
+    /** How many seconds late an end may be: it is often taken after the read-out, and slow CCDs need this long. */
+    private static final double READ_OUT = 120;
 
-    /** The years 1886 and 2132: anything outside them is a placeholder, or in another unit. */
-    private static final double FIRST_MJD = 10_000;
-
-    private static final double LAST_MJD = 100_000;
-
-    /** How far, in seconds beyond the exposure's length, two keywords may differ without remark. */
-    private static final double TOLERANCE = 120;
-
-    /** A time in UTC; it is coarse if it has at most three decimals of a day. */
-    private record Stamp(double mjd, Moment moment, boolean coarse, String source) {}
+    private static final double DAY = TimeStamp.DAY;
 
     private final Lookup lookup;
-    private final Optional<Fact<Double>> exposure;
+    private final Optional<Fact<Double>> duration;
     private final double seconds;
 
-    private MidExposure(Lookup lookup, Optional<Fact<Double>> exposure) {
+    /** Whether the start and the end may be further apart than the duration. */
+    private final boolean gaps;
+
+    private MidExposure(Lookup lookup, Optional<Exposure> exposure) {
         this.lookup = lookup;
-        this.exposure = exposure;
-        this.seconds = exposure.isPresent() ? exposure.get().value() : 0;
+        boolean stack = lookup.present(HeaderFacts.COMBINED).stream()
+                .anyMatch(card -> card.number().orElse(1) > 1);
+        this.gaps = stack || exposure.map(Exposure::hasGaps).orElse(true);
+        this.duration =
+                (gaps ? elapsed(lookup) : Optional.<Fact<Double>>empty()).or(() -> exposure.map(Exposure::total));
+        this.seconds = duration.map(Fact::value).orElse(0.0);
     }
 
-    static Optional<Fact<Double>> read(Lookup lookup, Optional<Fact<Double>> exposure) {
-        return new MidExposure(lookup, exposure).choose();
+    static Optional<Fact<Double>> read(Lookup lookup, List<TimeStamp> stamps, Optional<Exposure> exposure) {
+        return stamps.isEmpty() ? Optional.empty() : Optional.of(new MidExposure(lookup, exposure).choose(stamps));
     }
 
-    private Optional<Fact<Double>> choose() {
-        List<String> usual = new ArrayList<>(MIDDLES);
-        usual.addAll(STARTS);
-        usual.addAll(ENDS);
-        List<Stamp> stamps = new ArrayList<>();
-        List<Stamp> coarse = new ArrayList<>();
-        for (Card card : lookup.cards(HeaderKeywords.TIME, usual)) {
-            stamp(card).ifPresent(stamp -> (stamp.coarse() ? coarse : stamps).add(stamp));
+    /** The seconds from the first start to the first end that is no earlier. */
+    static OptionalDouble span(List<TimeStamp> stamps) {
+        for (TimeStamp start : stamps) {
+            if (start.moment() == Moment.START && !start.isCoarse()) {
+                Optional<TimeStamp> end = endAfter(start, stamps);
+                return end.isEmpty()
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of((end.get().mjd() - start.mjd()) * DAY);
+            }
         }
-        stamps.addAll(coarse);
-        if (stamps.isEmpty()) {
-            return Optional.empty();
+        return OptionalDouble.empty();
+    }
+
+    private static Optional<TimeStamp> endAfter(TimeStamp start, List<TimeStamp> stamps) {
+        return stamps.stream()
+                .filter(end -> end.moment() == Moment.END && !end.isCoarse() && end.mjd() >= start.mjd())
+                .findFirst();
+    }
+
+    /** TELAPSE is the standard's time from the start to the end. */
+    private static Optional<Fact<Double>> elapsed(Lookup lookup) {
+        return lookup.header()
+                .card("TELAPSE")
+                .filter(card -> card.number().orElse(0) > 0 && !lookup.isNamed(HeaderKeywords.EXPOSURE))
+                .flatMap(card -> DurationUnit.statedBy(card)
+                        .or(() -> DurationUnit.ofTimeUnit(
+                                lookup.header().text("TIMEUNIT").orElse("s")))
+                        .map(unit -> new Fact<>(unit.toSeconds(card.number().orElseThrow()), card.keyword())));
+    }
+
+    private Fact<Double> choose(List<TimeStamp> given) {
+        List<TimeStamp> stamps = new ArrayList<>();
+        for (TimeStamp stamp : given) {
+            boolean presumed = stamp.moment() == Moment.START && !stamp.stated() && !stamp.isCoarse();
+            stamps.add(presumed ? placed(stamp, given) : stamp);
         }
-        Stamp best = stamps.get(0);
-        for (Stamp other : stamps) {
-            double apart = Math.abs(other.mjd() - best.mjd()) * DAY;
-            if (other.moment() == best.moment() && !other.coarse() && apart > seconds + TOLERANCE) {
-                lookup.note(best.source() + " and " + other.source() + " differ by " + Math.round(apart) + " s; "
+        TimeStamp best = stamps.get(0);
+        for (TimeStamp other : stamps) {
+            double apart = disagreement(best, other);
+            if (apart > SLACK + Math.max(best.resolution(), other.resolution())) {
+                lookup.note(best.source() + " and " + other.source() + " differ by " + Math.round(apart) + " s"
+                        + (best.moment() == other.moment() ? "" : " on the middle of the exposure") + "; "
                         + best.source() + " is used. Set keywords.time to choose another");
                 break;
             }
         }
-        return Optional.of(middle(best, stamps));
+        return middle(best, stamps);
     }
 
-    private Fact<Double> middle(Stamp best, List<Stamp> stamps) {
-        if (best.moment() == Moment.MIDDLE) {
-            return new Fact<>(best.mjd(), best.source());
-        }
-        // The exposures of a stack have gaps between them; for a single one, the end may include the read-out.
-        boolean stack = lookup.present(HeaderFacts.COMBINED).stream()
-                .anyMatch(card -> card.number().orElse(1) > 1);
-        if (best.moment() == Moment.START && (exposure.isEmpty() || stack)) {
-            for (Stamp end : stamps) {
-                if (end.moment() == Moment.END && !end.coarse() && end.mjd() >= best.mjd()) {
-                    return new Fact<>(
-                            (best.mjd() + end.mjd()) / 2, "half-way from " + best.source() + " to " + end.source());
+    /** A time that does not say which moment it marks takes the one that agrees with a time that does. */
+    private TimeStamp placed(TimeStamp stamp, List<TimeStamp> stamps) {
+        for (Moment moment : Moment.values()) {
+            TimeStamp trial = new TimeStamp(stamp.mjd(), moment, true, stamp.resolution(), stamp.source());
+            for (TimeStamp known : stamps) {
+                double apart = Math.abs(trial.middle(seconds) - known.middle(seconds)) * DAY;
+                // Headers round a time, or cut it short, to whole seconds even where they print more digits.
+                if (known.stated()
+                        && !known.isCoarse()
+                        && apart <= Math.max(1, known.resolution() + stamp.resolution())) {
+                    return trial;
                 }
             }
         }
-        if (exposure.isEmpty()) {
+        return stamp;
+    }
+
+    /** In seconds. */
+    private double disagreement(TimeStamp one, TimeStamp other) {
+        boolean ordered = one.moment().compareTo(other.moment()) <= 0;
+        TimeStamp earlier = ordered ? one : other;
+        TimeStamp later = ordered ? other : one;
+        if (earlier.moment() == later.moment()) {
+            return Math.abs(later.mjd() - earlier.mjd()) * DAY;
+        }
+        if (gaps) {
+            return (earlier.mjd() - later.mjd()) * DAY;
+        }
+        double late = (later.middle(seconds) - earlier.middle(seconds)) * DAY;
+        return later.moment() == Moment.END && late > 0 && late <= READ_OUT ? 0 : Math.abs(late);
+    }
+
+    private Fact<Double> middle(TimeStamp best, List<TimeStamp> stamps) {
+        if (best.moment() == Moment.MIDDLE) {
+            return new Fact<>(best.mjd(), best.source());
+        }
+        boolean start = best.moment() == Moment.START;
+        Optional<TimeStamp> end = start && gaps ? endAfter(best, stamps) : Optional.empty();
+        if (end.isPresent()) {
+            return new Fact<>(
+                    (best.mjd() + end.get().mjd()) / 2,
+                    "half-way from " + best.source() + " to " + end.get().source());
+        }
+        if (duration.isEmpty()) {
             lookup.note("the exposure time is not known, so the time is " + best.source()
                     + " as it stands, not mid-exposure. Set keywords.exposure to name its keyword");
             return new Fact<>(best.mjd(), best.source());
         }
-        boolean start = best.moment() == Moment.START;
         return new Fact<>(
-                best.mjd() + (start ? seconds : -seconds) / 2 / DAY,
+                best.middle(seconds),
                 best.source() + (start ? ", plus" : ", less") + " half of "
-                        + exposure.get().source());
-    }
-
-    private Optional<Stamp> stamp(Card card) {
-        if (isAwayFromEarth(card)) {
-            return refuse(card, "it is a heliocentric or barycentric time");
-        }
-        if (card.number().isPresent()) {
-            double number = card.number().getAsDouble();
-            boolean julian = number > JD_OF_MJD_ZERO;
-            double mjd = julian ? number - JD_OF_MJD_ZERO : number;
-            // A shortened JD and an MJD look alike, and are half a day apart.
-            boolean shortened = !julian
-                    && !card.keyword().contains("MJD")
-                    && (card.keyword().contains("JD") || card.keyword().contains("JUL"))
-                    && !Lookup.says(card, "mjd", "modified")
-                    && !card.comment().contains("2400000.5");
-            if (shortened || mjd < FIRST_MJD || mjd > LAST_MJD) {
-                return refuse(card, "it is neither a full Julian date nor an MJD");
-            }
-            boolean coarse = Math.abs(mjd * 1000 - Math.rint(mjd * 1000)) < 1e-6;
-            return inUtc(card, new Stamp(mjd, moment(card), coarse, card.keyword()), false);
-        }
-        Optional<CalendarTime> date = CalendarTime.parse(card.value());
-        if (date.isEmpty() || date.get().mjd() < FIRST_MJD || date.get().mjd() > LAST_MJD) {
-            return refuse(card, "it is not a date such as 2026-03-14T21:05:30");
-        }
-        if (date.get().hasClock()) {
-            return inUtc(
-                    card,
-                    new Stamp(date.get().mjd(), moment(card), false, card.keyword()),
-                    date.get().hasZone());
-        }
-        return withClock(card, date.get());
-    }
-
-    private Optional<Stamp> withClock(Card card, CalendarTime date) {
-        boolean end = ENDS.contains(card.keyword());
-        for (Card clock :
-                lookup.present(end ? List.of("TIME-END") : MIDDLES.contains(card.keyword()) ? List.of() : CLOCKS)) {
-            Optional<CalendarTime> time = date.at(clock.value())
-                    .or(() -> CalendarTime.parse(clock.value()).filter(CalendarTime::hasClock));
-            if (time.isPresent() && !isAwayFromEarth(clock)) {
-                String source = card.keyword() + " and " + clock.keyword();
-                Stamp stamp = new Stamp(time.get().mjd(), end ? Moment.END : moment(clock), false, source);
-                return inUtc(
-                        clock, stamp, time.get().hasZone() || clock.keyword().startsWith("UT"));
-            }
-        }
-        return refuse(card, "no time of day goes with it");
-    }
-
-    private Optional<Stamp> inUtc(Card card, Stamp stamp, boolean zoned) {
-        if (zoned || Lookup.says(card, "utc", "ut")) {
-            return Optional.of(stamp);
-        }
-        if (Lookup.says(card, "local")) {
-            return refuse(card, "it is a local time with no zone");
-        }
-        String system = lookup.header().text("TIMESYS").orElse("UTC");
-        Optional<TimeScale> scale = TimeScale.named(system);
-        if (scale.isEmpty()) {
-            return refuse(card, "TIMESYS = " + system + " cannot be converted to UTC");
-        }
-        return Optional.of(
-                scale.get() == TimeScale.UTC
-                        ? stamp
-                        : new Stamp(
-                                scale.get().toUtc(stamp.mjd()),
-                                stamp.moment(),
-                                stamp.coarse(),
-                                stamp.source() + " (converted from " + system + ")"));
-    }
-
-    private Moment moment(Card card) {
-        String keyword = card.keyword();
-        if (!lookup.isNamed(HeaderKeywords.TIME) && (MIDDLES.contains(keyword) || ENDS.contains(keyword))) {
-            return ENDS.contains(keyword) ? Moment.END : Moment.MIDDLE;
-        }
-        Optional<Moment> given = lookup.setting(HeaderKeywords.TIME_MARKS);
-        if (given.isPresent()) {
-            return given.get();
-        }
-        if (keyword.contains("MID")
-                || keyword.contains("AVG")
-                || Lookup.says(card, "mid", "middle", "midpoint", "midexposure", "centre", "center")) {
-            return Moment.MIDDLE;
-        }
-        boolean end = keyword.contains("END") || (Lookup.says(card, "end") && !Lookup.says(card, "start"));
-        return end ? Moment.END : Moment.START;
-    }
-
-    private boolean isAwayFromEarth(Card card) {
-        StringBuilder words = new StringBuilder(card.keyword()).append(' ').append(card.comment());
-        for (Card place : lookup.present(List.of("TREFPOS", "TIMEREF"))) {
-            // These cards list their possible values in the comment, so only the value counts.
-            words.append(' ').append(place.value());
-        }
-        String text = words.toString().toUpperCase(Locale.ROOT);
-        for (String sign : List.of("HJD", "BJD", "HMJD", "BMJD", "HELIO", "BARY", "SOLARSYSTEM")) {
-            if (text.contains(sign)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private Optional<Stamp> refuse(Card card, String reason) {
-        lookup.ignore(card, reason);
-        return Optional.empty();
+                        + duration.get().source());
     }
 }

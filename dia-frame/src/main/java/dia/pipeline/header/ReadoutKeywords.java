@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Reads the gain, the read noise and the saturation level. */
-final class Detector {
+final class ReadoutKeywords {
     private static final List<String> GAINS = List.of(
             "EGAIN",
             "EPERADU",
@@ -59,7 +59,7 @@ final class Detector {
     /** Few detectors have this many electrons per ADU, and those that do have no round figure. */
     private static final double LEAST_OBVIOUS_SETTING = 20;
 
-    private Detector() {}
+    private ReadoutKeywords() {}
 
     static Optional<Fact<Double>> gain(Lookup lookup, Optional<Fact<Double>> exposure) {
         if (!lookup.isNamed(HeaderKeywords.GAIN)) {

@@ -1,17 +1,45 @@
 package dia.pipeline.wcs;
 
+import dia.api.io.DistortionTable;
 import dia.pipeline.wcs.Distortion.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
-/** Reads the coefficients of the SIP and TPV conventions. */
+/** Reads the SIP and TPV conventions, and lookup tables. */
 final class DistortionParser {
     private static final int MAX_SIP_ORDER = 9;
     private static final int TPV_ORDER = 7;
 
     private DistortionParser() {}
 
-    static Distortion sip(WcsCards cards) throws UnusableWcsException {
+    static PixelCorrection ofPixels(WcsCards cards, boolean sip) throws UnusableWcsException {
+        for (String keyword : List.of("CQDIS1", "CQDIS2")) {
+            if (!cards.text(keyword).isEmpty()) {
+                throw new UnusableWcsException("distortions given by " + keyword + " are not supported");
+            }
+        }
+        return new PixelCorrection(
+                new PixelPosition(cards.number("CRPIX1") - 1, cards.number("CRPIX2") - 1),
+                List.of(table(cards, "D2IMDIS1"), table(cards, "D2IMDIS2")),
+                sip ? sip(cards) : Distortion.NONE,
+                List.of(table(cards, "CPDIS1"), table(cards, "CPDIS2")));
+    }
+
+    private static Optional<DistortionTable> table(WcsCards cards, String keyword) throws UnusableWcsException {
+        String kind = cards.text(keyword);
+        if (kind.isEmpty()) {
+            return Optional.empty();
+        }
+        if (!kind.equals("LOOKUP")) {
+            throw new UnusableWcsException(keyword + " = " + kind + " is not supported, only lookup tables");
+        }
+        return Optional.of(DistortionTable.of(cards.header(), keyword)
+                .orElseThrow(() -> new UnusableWcsException(
+                        "the header came without the table that " + keyword + " calls for; read it from its file")));
+    }
+
+    private static Distortion sip(WcsCards cards) throws UnusableWcsException {
         return new Distortion(sip(cards, "A_", new Term(1, 1, 0, 0)), sip(cards, "B_", new Term(1, 0, 1, 0)));
     }
 

@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param matrix row by row, in degrees per pixel
  * @param after applied to the product
  */
-record PlaneMapping(Distortion before, double[] matrix, Distortion after) {
+record PlaneMapping(PixelCorrection before, double[] matrix, Distortion after) {
     private static final int MAX_STEPS = 50;
     private static final double STEP = 0.01;
     private static final double TOLERANCE = 1e-7;

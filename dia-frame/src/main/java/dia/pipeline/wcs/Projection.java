@@ -1,32 +1,23 @@
 package dia.pipeline.wcs;
 
-/** Zenithal projections: each relates the angle from the reference point to a radius in the plane, both in radians. */
-enum Projection {
-    TAN,
-    SIN,
-    ARC,
-    STG,
-    ZEA;
+import java.util.Optional;
 
-    /** NaN on the side of the sky that the projection does not show. */
-    double radius(double angle) {
-        return switch (this) {
-            case TAN -> angle < Math.PI / 2 ? Math.tan(angle) : Double.NaN;
-            case SIN -> angle <= Math.PI / 2 ? Math.sin(angle) : Double.NaN;
-            case ARC -> angle;
-            case STG -> 2 * Math.tan(angle / 2);
-            case ZEA -> 2 * Math.sin(angle / 2);
-        };
-    }
+/**
+ * A map from the native sphere to the plane of projection, in radians (Calabretta and Greisen 2002, section 5). A
+ * direction is a unit vector, with z at the native pole and x at native longitude 0.
+ */
+interface Projection {
+    /** The native latitude of the reference point, in degrees. */
+    double referenceLatitude();
 
-    /** NaN beyond the projection's rim. */
-    double angle(double radius) {
-        return switch (this) {
-            case TAN -> Math.atan(radius);
-            case SIN -> Math.asin(radius);
-            case ARC -> radius <= Math.PI ? radius : Double.NaN;
-            case STG -> 2 * Math.atan(radius / 2);
-            case ZEA -> 2 * Math.asin(radius / 2);
-        };
+    /** Empty beyond the projection's rim. */
+    Optional<double[]> toSphere(double x, double y);
+
+    /** Empty on the part of the sky that the projection does not show. */
+    Optional<double[]> toPlane(double[] direction);
+
+    /** Lengths in the plane over angles on the sky, at the reference point. */
+    default double magnification() {
+        return 1;
     }
 }

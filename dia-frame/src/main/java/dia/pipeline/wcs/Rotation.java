@@ -22,13 +22,13 @@ final class Rotation {
         return new Rotation(new double[][] {{cos, 0, sin}, {0, 1, 0}, {-sin, 0, cos}});
     }
 
-    /** From the mean equator of a Julian year to that of J2000, by the IAU 1976 precession. */
-    static Rotation toJ2000(double equinox) {
-        double t = (equinox - 2000) / 100;
-        double zeta = t * (2306.2181 + t * (0.30188 + t * 0.017998)) / 3600;
-        double z = t * (2306.2181 + t * (1.09468 + t * 0.018203)) / 3600;
-        double theta = t * (2004.3109 - t * (0.42665 + t * 0.041833)) / 3600;
-        return aboutZ(-z).then(aboutY(theta)).then(aboutZ(-zeta));
+    /** The inverse of the rotation that has this matrix. */
+    static Rotation undoing(double[][] matrix) {
+        double[][] rows = new double[3][];
+        for (int i = 0; i < 3; i++) {
+            rows[i] = new double[] {matrix[0][i], matrix[1][i], matrix[2][i]};
+        }
+        return new Rotation(rows);
     }
 
     Rotation then(Rotation next) {

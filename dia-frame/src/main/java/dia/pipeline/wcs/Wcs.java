@@ -6,35 +6,39 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * A celestial world coordinate system: TAN, with or without SIP or TPV distortion, or SIN, ARC, STG or ZEA. Pixel
+ * A celestial world coordinate system: a zenithal or cylindrical projection of equatorial, galactic or ecliptic axes,
+ * perhaps with SIP, TPV or lookup-table distortion. Sky positions are in the ICRS whatever the header's frame, and pixel
  * positions count from 0. Immutable.
  */
 public final class Wcs {
     private static final Pattern KEYWORD = Pattern.compile(
             "(WCSAXES|WCSNAME|LONPOLE|LATPOLE|RADESYS|EQUINOX|(CTYPE|CUNIT|CRPIX|CRVAL|CDELT|CRDER|CSYER|CNAME)\\d"
                     + "|(CD|PC|PV|PS)\\d_\\d+)[A-Z]?|RADECSYS|EPOCH|CROTA\\d|(CD|PC)00\\d00\\d|[AB]P?_(ORDER|DMAX|\\d+_\\d+)"
-                    + "|WAT\\d_\\d+|WCSDIM|TR\\d_\\d+|(CPDIS|CQDIS|D2IMDIS|DP|DQ)\\d");
+                    + "|WAT\\d_\\d+|WCSDIM|TR\\d_\\d+|PROJP\\d+|AXISCORR"
+                    + "|(CPDIS|CQDIS|D2IMDIS)\\d( TABLE)?|(DP|DQ|D2IM|CPERR|CQERR|D2IMERR)\\d");
 
     private final String type;
     private final PixelPosition origin;
     private final PlaneMapping plane;
-    private final boolean declinationFirst;
+    private final boolean latitudeFirst;
     private final Projection projection;
     private final Rotation toSky;
+    private final CelestialFrame frame;
 
     Wcs(
             String type,
-            PixelPosition origin,
             PlaneMapping plane,
-            boolean declinationFirst,
+            boolean latitudeFirst,
             Projection projection,
-            Rotation toSky) {
+            Rotation toSky,
+            CelestialFrame frame) {
         this.type = type;
-        this.origin = origin;
+        this.origin = plane.before().origin();
         this.plane = plane;
-        this.declinationFirst = declinationFirst;
+        this.latitudeFirst = latitudeFirst;
         this.projection = projection;
         this.toSky = toSky;
+        this.frame = frame;
     }
 
     /** The header's system, if it has one that can be used. {@link #problem} says why not. */
@@ -69,33 +73,22 @@ public final class Wcs {
     /** Empty beyond the rim of an all-sky projection, or for a position that is not finite. */
     public Optional<SkyPosition> toSky(double x, double y) {
         double[] point = plane.apply(x - origin.x(), y - origin.y());
-        double east = Math.toRadians(point[declinationFirst ? 1 : 0]);
-        double north = Math.toRadians(point[declinationFirst ? 0 : 1]);
-        double radius = Math.hypot(east, north);
-        double angle = projection.angle(radius);
-        if (!Double.isFinite(radius) || Double.isNaN(angle)) {
-            return Optional.empty();
-        }
-        double scale = radius == 0 ? 0 : Math.sin(angle) / radius;
-        return Optional.of(SkyPosition.of(toSky.apply(new double[] {-north * scale, east * scale, Math.cos(angle)})));
+        return projection
+                .toSphere(Math.toRadians(point[latitudeFirst ? 1 : 0]), Math.toRadians(point[latitudeFirst ? 0 : 1]))
+                .map(direction -> SkyPosition.of(frame.toIcrs(toSky.apply(direction))));
     }
 
     /** The position, which may lie outside the frame; empty if it is so far away that the system does not reach it. */
     public Optional<PixelPosition> toPixel(SkyPosition position) {
-        double[] vector = toSky.undo(position.vector());
-        double sine = Math.hypot(vector[0], vector[1]);
-        double radius = Math.toDegrees(projection.radius(Math.atan2(sine, vector[2])));
-        if (Double.isNaN(radius) || (sine == 0 && vector[2] < 0)) {
-            return Optional.empty();
-        }
-        double east = sine == 0 ? 0 : radius * vector[1] / sine;
-        double north = sine == 0 ? 0 : -radius * vector[0] / sine;
-        return (declinationFirst ? plane.invert(north, east) : plane.invert(east, north))
+        return projection
+                .toPlane(toSky.undo(frame.fromIcrs(position.vector())))
+                .flatMap(point -> plane.invert(
+                        Math.toDegrees(point[latitudeFirst ? 1 : 0]), Math.toDegrees(point[latitudeFirst ? 0 : 1])))
                 .map(offset -> new PixelPosition(origin.x() + offset[0], origin.y() + offset[1]));
     }
 
     /** The side of a pixel at the reference point, without distortion, in arcseconds. */
     public double pixelScale() {
-        return 3600 * Math.sqrt(Math.abs(plane.determinant()));
+        return 3600 * Math.sqrt(Math.abs(plane.determinant())) / projection.magnification();
     }
 }

@@ -31,25 +31,31 @@ record WcsCards(Header header) {
         if (has(keyword)) {
             return number(keyword);
         }
-        for (Card card : header.cards()) {
-            if (card.keyword().equals(keyword)) {
-                throw new UnusableWcsException(keyword + " has no value");
-            }
+        if (mentions(keyword)) {
+            throw new UnusableWcsException(keyword + " has no value");
         }
         return absent;
     }
 
-    /** Whether any keyword is this prefix and then a digit. */
-    boolean hasNumbered(String prefix) {
+    /** Whether any card has this keyword, with a value or without. */
+    boolean mentions(String keyword) {
         for (Card card : header.cards()) {
-            String keyword = card.keyword();
-            if (keyword.length() > prefix.length()
-                    && keyword.startsWith(prefix)
-                    && Character.isDigit(keyword.charAt(prefix.length()))
-                    && Character.isDigit(keyword.charAt(keyword.length() - 1))) {
+            if (card.keyword().equals(keyword)) {
                 return true;
             }
         }
         return false;
+    }
+
+    double degreesPerUnit(int axis) throws UnusableWcsException {
+        String unit = text("CUNIT" + axis);
+        return switch (unit) {
+            case "", "DEG", "DEGREE", "DEGREES" -> 1;
+            case "ARCMIN" -> 1 / 60.0;
+            case "ARCSEC" -> 1 / 3600.0;
+            case "MAS" -> 1 / 3.6e6;
+            case "RAD", "RADIAN", "RADIANS" -> Math.toDegrees(1);
+            default -> throw new UnusableWcsException("CUNIT" + axis + " = " + unit + " is not a unit of angle");
+        };
     }
 }

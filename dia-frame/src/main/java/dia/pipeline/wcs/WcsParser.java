@@ -1,196 +1,173 @@
 package dia.pipeline.wcs;
 
+import dia.api.io.Card;
 import dia.api.io.Header;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
-/** Reads a header's primary world coordinate system, after Calabretta and Greisen (2002). */
+/** Reads a header's primary world coordinate system, after Calabretta and Greisen (2002, A&amp;A 395, 1077). */
 final class WcsParser {
     private static final int CODE_START = 5;
+    private static final List<String> LONGITUDES = List.of("RA---", "GLON-", "ELON-");
+    private static final List<String> LATITUDES = List.of("DEC--", "GLAT-", "ELAT-");
+    private static final Pattern PARAMETER =
+            Pattern.compile("PV[12]_\\d+|PROJP\\d+|LONPOLE|LATPOLE|[AB]_(ORDER|\\d+_\\d+)");
 
-    /** How far, relative to the pixel scale, two descriptions of the linear transformation may differ. */
-    private static final double AGREEMENT = 1e-4;
+    /** ZPN has powers from 0 to 29 in WCSLIB, and to 20 in the standard. */
+    private static final int ZPN_TERMS = 30;
 
     private final WcsCards cards;
+    private final boolean swapped;
+    private final int longitudeAxis;
+    private final int latitudeAxis;
 
     WcsParser(Header header) {
         cards = new WcsCards(header);
+        swapped = cards.text("CTYPE1").startsWith("DEC") || cards.text("CTYPE1").startsWith("LAT", 1);
+        longitudeAxis = swapped ? 2 : 1;
+        latitudeAxis = 3 - longitudeAxis;
     }
 
     Optional<Wcs> parse() throws UnusableWcsException {
-        String first = cards.text("CTYPE1");
-        String second = cards.text("CTYPE2");
-        boolean swapped = first.startsWith("DEC");
-        String ra = swapped ? second : first;
-        String dec = swapped ? first : second;
-        if (!ra.startsWith("RA") && !dec.startsWith("DEC") && !first.contains("LON") && !first.contains("LAT")) {
+        String longitude = cards.text("CTYPE" + longitudeAxis);
+        String latitude = cards.text("CTYPE" + latitudeAxis);
+        if (!longitude.startsWith("RA")
+                && !latitude.startsWith("DEC")
+                && !longitude.contains("LON")
+                && !latitude.contains("LAT")) {
             return Optional.empty();
         }
-        if (!ra.startsWith("RA---") || !dec.equals("DEC--" + ra.substring(CODE_START))) {
-            throw new UnusableWcsException("the axes CTYPE1 = " + first + " and CTYPE2 = " + second
-                    + " are not right ascension and declination in one projection");
+        int system = longitude.length() < CODE_START ? -1 : LONGITUDES.indexOf(longitude.substring(0, CODE_START));
+        if (system < 0 || !latitude.equals(LATITUDES.get(system) + longitude.substring(CODE_START))) {
+            throw new UnusableWcsException("the axes CTYPE1 = " + cards.text("CTYPE1") + " and CTYPE2 = "
+                    + cards.text("CTYPE2") + " are not equatorial, galactic or ecliptic coordinates in one projection");
         }
-        for (String table : List.of("CPDIS", "CQDIS", "D2IMDIS")) {
-            if (cards.hasNumbered(table)) {
-                throw new UnusableWcsException("distortions given by " + table + " cards are not supported");
+        for (Card card : cards.header().cards()) {
+            if (PARAMETER.matcher(card.keyword()).matches()) {
+                cards.number(card.keyword(), 0);
             }
         }
-        int raAxis = swapped ? 2 : 1;
-        int decAxis = 3 - raAxis;
-        String type = type(ra.substring(CODE_START), decAxis);
+        String type = type(longitude.substring(CODE_START));
         Projection projection = projection(type);
-        boolean tpv = type.equals("TPV");
-        if (tpv && swapped) {
-            throw new UnusableWcsException("programs disagree on what TPV means when declination is the first axis");
-        }
-        PlaneMapping plane = new PlaneMapping(
-                type.endsWith("-SIP") ? DistortionParser.sip(cards) : Distortion.NONE,
-                matrix(swapped),
-                tpv ? DistortionParser.tpv(cards) : Distortion.NONE);
-        double area = Math.abs(plane.determinant());
-        if (!(area > 1e-24 && area < 1)) {
-            throw new UnusableWcsException("its pixels would be " + (float) Math.sqrt(area) + " degrees wide");
-        }
+        PlaneMapping plane = plane(type);
         // PV cards beside SIP ones repeat the distortion for other programs.
-        boolean plainParameters = !tpv && !(type.equals("TAN-SIP") && hasLatitudeParameters(decAxis));
-        PixelPosition origin = new PixelPosition(cards.number("CRPIX1") - 1, cards.number("CRPIX2") - 1);
-        return Optional.of(new Wcs(type, origin, plane, swapped, projection, rotation(raAxis, plainParameters)));
+        boolean plainParameters = !type.equals("TPV") && !(type.equals("TAN-SIP") && hasLatitudeParameters());
+        return Optional.of(new Wcs(
+                type,
+                plane,
+                swapped,
+                projection,
+                rotation(projection, plainParameters),
+                FrameParser.parse(cards, longitude.substring(0, CODE_START - 1))));
     }
 
     /** SCAMP long wrote TPV as TAN, and programs drop the "-SIP" but keep its terms. Drizzling uses the terms up. */
-    private String type(String code, int decAxis) throws UnusableWcsException {
-        if (code.equals("TAN") && hasLatitudeParameters(decAxis)) {
+    private String type(String code) throws UnusableWcsException {
+        if (code.equals("TAN") && hasLatitudeParameters()) {
             return "TPV";
         }
         if (code.equals("TAN") && cards.has("A_ORDER") && !cards.has("NDRIZIM")) {
             return "TAN-SIP";
         }
-        if (code.startsWith("SIN") && hasLatitudeParameters(decAxis)) {
+        if (code.startsWith("SIN") && hasLatitudeParameters()) {
             throw new UnusableWcsException("the slant SIN projection is not supported");
         }
         return code;
     }
 
-    private boolean hasLatitudeParameters(int decAxis) throws UnusableWcsException {
-        String prefix = "PV" + decAxis + "_";
-        return cards.hasNumbered(prefix) && (cards.number(prefix + 1, 0) != 0 || cards.number(prefix + 2, 0) != 0);
+    private boolean hasLatitudeParameters() throws UnusableWcsException {
+        return latitudeParameter(1, 0) != 0 || latitudeParameter(2, 0) != 0;
     }
 
-    private static Projection projection(String type) throws UnusableWcsException {
-        for (Projection projection : Projection.values()) {
-            if (type.equals(projection.name()) || type.equals(projection.name() + "-SIP")) {
-                return projection;
+    private double latitudeParameter(int index, double absent) throws UnusableWcsException {
+        return cards.number("PV" + latitudeAxis + "_" + index, absent);
+    }
+
+    private Projection projection(String type) throws UnusableWcsException {
+        String code = type.endsWith("-SIP") ? type.substring(0, type.length() - "-SIP".length()) : type;
+        return switch (type.equals("TPV") ? "TAN" : code) {
+            case "TAN" -> Zenithal.Plain.TAN;
+            case "SIN", "ARC", "STG", "ZEA" -> Zenithal.Plain.valueOf(code);
+            case "ZPN" -> polynomial();
+            case "CAR", "MER", "CEA", "SFL", "AIT" -> {
+                if (code.equals("CEA") && latitudeParameter(1, 1) != 1) {
+                    throw new UnusableWcsException("the projection CEA is supported only with a parameter of 1");
+                }
+                yield Cylindrical.valueOf(code);
             }
-        }
-        if (type.equals("TPV")) {
-            return Projection.TAN;
-        }
-        throw new UnusableWcsException(
-                "the projection " + type
-                        + " is not supported, only TAN, TAN-SIP, TPV, SIN, ARC, STG and ZEA; solve the frame again in one of them");
-    }
-
-    private double[] matrix(boolean swapped) throws UnusableWcsException {
-        boolean cd = cards.hasNumbered("CD1_") || cards.hasNumbered("CD2_");
-        boolean pc = cards.hasNumbered("PC1_") || cards.hasNumbered("PC2_");
-        boolean scaled = cards.has("CDELT1") && cards.has("CDELT2");
-        double[] matrix;
-        if (cd) {
-            matrix = elements("CD", "_", 0);
-            if (pc && scaled) {
-                requireAgreement(matrix, scaleRows(elements("PC", "_", 1), "CDELT"));
-            }
-        } else if (pc || cards.has("PC001001")) {
-            matrix = scaleRows(pc ? elements("PC", "_", 1) : elements("PC00", "00", 1), "CDELT");
-        } else {
-            double turn = Math.toRadians(swapped ? -cards.number("CROTA1", 0) : cards.number("CROTA2", 0));
-            double first = cards.number("CDELT1");
-            double second = cards.number("CDELT2");
-            matrix = new double[] {
-                first * Math.cos(turn), -second * Math.sin(turn), first * Math.sin(turn), second * Math.cos(turn)
-            };
-        }
-        for (int i = 0; i < 4; i++) {
-            matrix[i] *= degreesPerUnit(1 + i / 2);
-        }
-        return matrix;
-    }
-
-    private double[] elements(String prefix, String separator, double diagonal) throws UnusableWcsException {
-        double[] matrix = new double[4];
-        for (int i = 0; i < 4; i++) {
-            matrix[i] = cards.number(prefix + (1 + i / 2) + separator + (1 + i % 2), i % 3 == 0 ? diagonal : 0);
-        }
-        return matrix;
-    }
-
-    private double[] scaleRows(double[] matrix, String prefix) throws UnusableWcsException {
-        for (int i = 0; i < 4; i++) {
-            matrix[i] *= cards.number(prefix + (1 + i / 2), 1);
-        }
-        return matrix;
-    }
-
-    private static void requireAgreement(double[] cd, double[] pc) throws UnusableWcsException {
-        for (int i = 0; i < 4; i++) {
-            if (Math.abs(cd[i] - pc[i]) > AGREEMENT * Math.hypot(cd[0], cd[1])) {
-                throw new UnusableWcsException("its CD and PC cards disagree; remove the set that is out of date");
-            }
-        }
-    }
-
-    private double degreesPerUnit(int axis) throws UnusableWcsException {
-        String unit = cards.text("CUNIT" + axis);
-        return switch (unit) {
-            case "", "DEG", "DEGREE", "DEGREES" -> 1;
-            case "ARCMIN" -> 1 / 60.0;
-            case "ARCSEC" -> 1 / 3600.0;
-            case "MAS" -> 1 / 3.6e6;
-            case "RAD", "RADIAN", "RADIANS" -> Math.toDegrees(1);
-            default -> throw new UnusableWcsException("CUNIT" + axis + " = " + unit + " is not a unit of angle");
+            default ->
+                throw new UnusableWcsException("the projection " + type + " is not supported, only TAN, TPV, SIN, ARC,"
+                        + " STG, ZEA, ZPN, CAR, MER, CEA, SFL and AIT; solve the frame again in one of them");
         };
     }
 
-    private Rotation rotation(int raAxis, boolean plainParameters) throws UnusableWcsException {
-        double ra = cards.number("CRVAL" + raAxis) * degreesPerUnit(raAxis);
-        double dec = cards.number("CRVAL" + (3 - raAxis)) * degreesPerUnit(3 - raAxis);
-        if (Math.abs(dec) > 90 || Math.abs(ra) > 720) {
-            throw new UnusableWcsException("its reference point " + ra + ", " + dec + " is not on the sky");
+    /** The standard's drafts named the parameters PROJPn, and the INT's and UKIRT's archives still do. */
+    private Projection polynomial() throws UnusableWcsException {
+        double[] coefficients = new double[ZPN_TERMS];
+        for (int power = 0; power < ZPN_TERMS; power++) {
+            coefficients[power] = latitudeParameter(power, cards.number("PROJP" + power, 0));
         }
-        double pole = cards.number("LONPOLE", dec == 90 ? 0 : 180);
-        String prefix = "PV" + raAxis + "_";
-        if (plainParameters && cards.hasNumbered(prefix)) {
-            if (cards.number(prefix + 1, 0) != 0 || cards.number(prefix + 2, 90) != 90) {
-                throw new UnusableWcsException("a reference point moved by " + prefix + "1 or 2 is not supported");
-            }
-            pole = cards.number(prefix + 3, pole);
+        if (!(coefficients[1] > 0)) {
+            throw new UnusableWcsException("the projection ZPN needs a PV" + latitudeAxis + "_1 above 0");
         }
-        return Rotation.aboutZ(180 - pole)
-                .then(Rotation.aboutY(90 - dec))
-                .then(Rotation.aboutZ(ra))
-                .then(Rotation.toJ2000(equinox()));
+        return new ZenithalPolynomial(coefficients);
     }
 
-    private double equinox() throws UnusableWcsException {
-        String frame = cards.text(cards.has("RADESYS") ? "RADESYS" : "RADECSYS");
-        if (frame.equals("ICRS")) {
-            return 2000;
+    private PlaneMapping plane(String type) throws UnusableWcsException {
+        boolean tpv = type.equals("TPV");
+        if (tpv && swapped) {
+            throw new UnusableWcsException("programs disagree on what TPV means when declination is the first axis");
         }
-        if (!List.of("", "FK5", "J2000").contains(frame)) {
-            throw new UnusableWcsException("the reference frame " + frame + " is not supported, only ICRS and FK5");
+        PlaneMapping plane = new PlaneMapping(
+                DistortionParser.ofPixels(cards, type.endsWith("-SIP")),
+                new LinearParser(cards).matrix(swapped),
+                tpv ? DistortionParser.tpv(cards) : Distortion.NONE);
+        double area = Math.abs(plane.determinant());
+        if (!(area > 1e-24 && area < 1)) {
+            throw new UnusableWcsException("its pixels would be " + (float) Math.sqrt(area) + " degrees wide");
         }
-        String keyword = cards.has("EQUINOX") ? "EQUINOX" : "EPOCH";
-        double year = List.of("", "J2000", "J2000.0").contains(cards.text(keyword)) ? 2000 : cards.number(keyword);
-        if (year == 2000 || year == 0) {
-            return 2000;
+        return plane;
+    }
+
+    /** From the native sphere to the header's celestial one: section 2 of the paper. */
+    private Rotation rotation(Projection projection, boolean plainParameters) throws UnusableWcsException {
+        double longitude = cards.number("CRVAL" + longitudeAxis) * cards.degreesPerUnit(longitudeAxis);
+        double latitude = cards.number("CRVAL" + latitudeAxis) * cards.degreesPerUnit(latitudeAxis);
+        if (Math.abs(latitude) > 90 || Math.abs(longitude) > 720) {
+            throw new UnusableWcsException("its reference point " + longitude + ", " + latitude + " is not on the sky");
         }
-        if (keyword.equals("EPOCH")) {
-            throw new UnusableWcsException(
-                    "EPOCH = " + year + " may be the equinox or the date; add an EQUINOX or RADESYS card");
+        double reference = projection.referenceLatitude();
+        double lonPole = cards.number("LONPOLE", latitude >= reference ? 0 : 180);
+        double latPole = cards.number("LATPOLE", 90);
+        String prefix = "PV" + longitudeAxis + "_";
+        if (plainParameters) {
+            if (cards.number(prefix + 1, 0) != 0 || cards.number(prefix + 2, reference) != reference) {
+                throw new UnusableWcsException("a reference point moved by " + prefix + "1 or 2 is not supported");
+            }
+            lonPole = cards.number(prefix + 3, lonPole);
+            latPole = cards.number(prefix + 4, latPole);
         }
-        if (year < (frame.isEmpty() ? 1984 : 1800) || year > 2200) {
-            throw new UnusableWcsException("EQUINOX = " + year + " is not supported, only ICRS and FK5 coordinates");
+        if (reference == 90) {
+            return Rotation.aboutZ(180 - lonPole)
+                    .then(Rotation.aboutY(90 - latitude))
+                    .then(Rotation.aboutZ(longitude));
         }
-        return year;
+        Rotation tilt = Rotation.aboutZ(180 - lonPole).then(Rotation.aboutY(90 - pole(latitude, lonPole, latPole)));
+        double[] point = tilt.apply(new double[] {1, 0, 0});
+        double reached = Math.abs(latitude) == 90 ? 0 : Math.toDegrees(Math.atan2(point[1], point[0]));
+        return tilt.then(Rotation.aboutZ(longitude - reached));
+    }
+
+    /** The latitude of the native pole, for a reference point on the native equator: equation 8, nearest LATPOLE. */
+    private static double pole(double latitude, double lonPole, double latPole) throws UnusableWcsException {
+        if (latitude == 0 && Math.abs(lonPole % 180) == 90) {
+            return Math.max(-90, Math.min(90, latPole));
+        }
+        double cosine = Math.sin(Math.toRadians(latitude)) / Math.cos(Math.toRadians(lonPole));
+        if (!(cosine >= 0 && cosine <= 1)) {
+            throw new UnusableWcsException("LONPOLE = " + lonPole + " cannot hold at its reference point");
+        }
+        return Math.toDegrees(Math.acos(cosine)) * (latPole < 0 ? -1 : 1);
     }
 }

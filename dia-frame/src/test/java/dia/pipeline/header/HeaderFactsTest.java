@@ -108,6 +108,18 @@ class HeaderFactsTest {
                 "DATE-OBS=2025-11-21T06:00:37;TIMESYS=TAI",
                 "DATE-OBS=2025-11-21T06:01:09.184;TIMESYS=TT",
                 "JD=2461000.755 // Heliocentric JD;HJD=2461000.755;MJD=61000.25",
+                "DATE-OBS=2025-11-21T06:01:00 // UTC at mid-exposure;MJD-OBS=61000.250694444",
+                "DATE-OBS=2025-11-21T06:00:00 // start of exposure;MJD-OBS=61000.250694444",
+                "DATE-OBS=2025-11-21T06:02:00 // shutter closed;MJD-OBS=61000.251388889",
+                "DATE-OBS=2025-11-21T06:00:00 // start, not the middle",
+                "DATE-OBS=2025-11-21T06:00:00 // at the centre of the Earth",
+                "DATE-OBS=2025-11-21 // date at mid-exposure;TIME-OBS=06:01:00",
+                "DATE-OBS=2025-11-21T06:00:37;PSCAMERA=GPC1",
+                "DATE-OBS=2025-11-21T06:00:37 // (TAI)",
+                "DATE-OBS=2025-11-21T06:01:09.184;TIMESYS=TT(TAI)",
+                "DATE-OBS=2025-11-21T06:01:09.184;TIMESYS=TDB;TREFPOS=TOPOCENTER",
+                "MJDREFI=61000;MJDREFF=0.125;TSTART=10790;TIMEZERO=10",
+                "DATE-OBS=2025-11-21T06:00:00;DATE-END=2025-11-21T06:02:40",
                 "NCOMBINE=2;DATE-OBS=2025-11-21T05:00:00;DATE-END=2025-11-21T07:02:00"
             })
     void findsTheMiddleOfTheExposure(String cards) {
@@ -126,6 +138,9 @@ class HeaderFactsTest {
                 "DATE-OBS=03/04/05;UT=01:00:00",
                 "DATE-OBS=2025-11-21T06:00:00 // local time",
                 "MJD-OBS=0",
+                "DATE-OBS=2025-11-21T06:00:00;TIMESYS=UTC+2",
+                "DATE-OBS=2025-11-21T06:00:00;TIMESYS=TDB",
+                "BJDREFI=2457000;TSTART=4000.75;TIMEUNIT=d",
                 "JD=61000.75"
             })
     void aDoubtfulTimeIsMissing(String cards) {
@@ -139,6 +154,90 @@ class HeaderFactsTest {
                 .singleElement()
                 .asString()
                 .contains("MJD-OBS", "DATE-OBS", "3599 s");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            MJD-OBS=61000.250208333;DATE-OBS=2025-11-21T06:00:00            | differ by 18 s
+            DATE-AVG=2025-11-21T06:00:00;DATE-OBS=2025-11-21T06:00:00       | differ by 60 s
+            DATE-OBS=2025-11-21T06:00:00;DATE-END=2025-11-21T06:00:00       | differ by 120 s
+            DATE-OBS=2025-11-21T06:00:00;DATE-END=2025-11-21T07:02:00       | differ by 3600 s
+            DATE-OBS=2025-11-21T06:00:00;JD=2461001.75                      | differ by 86400 s
+            DATE-OBS=2025-11-21T06:00:00;TIME-OBS=07:00:00                  | differ by 3600 s
+            DATE-OBS=2025-11-21T06:00:00;DATE-END=2025-11-21T05:00:00;NCOMBINE=3 | differ by 3600 s
+            DATE-OBS=2025-11-21T06:00:00;COADDS=4                           | total of all 4 COADDS
+            DATE-OBS=2025-11-21T06:00:00;MJD-OBS=61000.0                    |
+            DATE-OBS=2025-11-21T23:59:59;TIME-OBS=00:00:00.4                |
+            DATE-OBS=2025-11-21T06:00:00;DATE-END=2025-11-21T06:02:50       |
+            DATE-OBS=2025-11-21T06:01:00 // middle;MJD-OBS=61000.250694444  |
+            """)
+    void everyPairOfTimesIsCompared(String cards, String note) {
+        List<String> notes = facts(cards + ";EXPTIME=120").notes();
+        assertThat(notes).hasSize(note == null ? 0 : 1).allMatch(said -> said.contains(note));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "EXPTIME=0.033333333333 // [h] exposure time in hours",
+                "EXPTIME=0.033333333333 // exposure, hours",
+                "EXPTIME=0.001388888889 // [d]",
+                "EXPTIME=2 // exposure (min)",
+                "EXPTIME=120 // min. exposure in seconds",
+                "EXPTIME=120 // [s] not ms",
+                "EXPTIME=120 // first exposure of the day",
+                "EXPTIME=120 // (max 3600)",
+                "EXPTIME=1.2E8 // [us]",
+                "EXPTIME=1.2E11 // [ns]",
+                "EXPTIME=120000 // milli-seconds",
+                "EXPTIME=12000 // in 1/100 s",
+                "EXPTIME=1200 // in units of 0.1 sec",
+                "EXPTIME=2 min",
+                "EXPTIME=00:02:00",
+                "XPOSURE=0.001388888889;TIMEUNIT=d",
+                "XPOSURE=2;TIMEUNIT=min",
+                "EXPOSURE=0.001388888889;TIMEUNIT=d",
+                "EXPTIME=120;TIMEUNIT=d",
+                "EXPTIME=120;TIMEUNIT=min;DATE-END=2025-11-21T06:02:00",
+                "XPOSURE=120 // [s];TIMEUNIT=d",
+                "ITIME=10;COADDS=12",
+                "ITIME=10000 // msec;COADDS=12",
+                "EXPTIME=10 // Exposure time (s) for each frame;COADDS=12",
+                "EXPTIME=120;ITIME=10;COADDS=12",
+                "EXPTIME=10;ESO DET DIT=10;ESO DET NDIT=12",
+                "EXPTIME=120 // Total exposure;NCOADDS=12",
+                "EXPTIME=10;COADDS=12;DATE-END=2025-11-21T06:02:00"
+            })
+    void everyUnitAndCoaddGivesTheSameExposure(String cards) {
+        HeaderFacts facts = facts(cards + ";DATE-OBS=2025-11-21T06:00:00");
+        assertThat(facts.exposure().orElseThrow().value()).isCloseTo(120, within(1e-6));
+        assertThat((facts.midExposure().orElseThrow().value() - 61000.25) * 86400)
+                .isCloseTo(60, within(0.001));
+    }
+
+    @Test
+    void deadTimeDoesNotMoveTheMiddle() {
+        double mjd = facts("DATE-OBS=2025-11-21T06:00:00;XPOSURE=100;TELAPSE=120")
+                .midExposure()
+                .orElseThrow()
+                .value();
+        assertThat((mjd - 61000.25) * 86400).isCloseTo(60, within(0.001));
+    }
+
+    @Test
+    void tessGivesTheSpacecraftsTimeOrSaysThatItCannot() {
+        String cards = "TIMESYS=TDB;TIMEREF=SOLARSYSTEM;TIMEUNIT=d;BUNIT=e-/s;EXPOSURE=0.0165 // [d] time on source"
+                + ";DATE-OBS=2025-11-21T06:00:00.000Z;DATE-END=2025-11-21T06:30:00.000Z";
+        HeaderFacts bare = facts(cards);
+        assertThat(bare.gain().orElseThrow().value()).isCloseTo(1425.6, within(1e-6));
+        assertThat((bare.midExposure().orElseThrow().value() - 61000.25) * 86400)
+                .isCloseTo(900, within(0.001));
+        assertThat(bare.notes()).singleElement().asString().contains("500 s");
+        HeaderFacts whole = facts(cards + ";BJDREFI=2457000;BJDREFF=0;BARYCORR=0.005"
+                + ";TSTART=4000.75 // observation start time in BTJD;TSTOP=4000.770833333");
+        assertThat((whole.midExposure().orElseThrow().value() - 61000.25) * 86400)
+                .isCloseTo(900 - 432 - 69.184, within(0.001));
+        assertThat(whole.notes()).isEmpty();
     }
 
     @Test
