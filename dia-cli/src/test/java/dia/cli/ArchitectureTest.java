@@ -37,7 +37,7 @@ class ArchitectureTest {
             dia.solver.ojalgo,  dia.api org.ojalgo
             dia.io.fits,        dia.api nom.tam
             dia.testkit,        dia.api org.junit org.opentest4j
-            dia.pipeline,       dia.api dia.core com.google.inject org.apache.commons.csv com.samskivert
+            dia.pipeline,       dia.api dia.core com.google.inject org.apache.commons.csv com.samskivert org.jastronomy nom.tam org.yaml
             dia.validation,     dia.api dia.core dia.pipeline dia.testkit.sky
             dia.hotpants,       dia.api dia.core dia.pipeline.output
             dia.cli,            dia.hotpants dia.api dia.core dia.pipeline dia.validation dia.testkit.sky picocli
@@ -63,6 +63,7 @@ class ArchitectureTest {
             org.junit,              dia.testkit.contract
             com.samskivert,         dia.pipeline.report
             org.apache.commons.csv, dia.pipeline.table
+            org.jastronomy,         dia.pipeline.wcs dia.pipeline.header
             """)
     void aLibraryStaysInItsOwnPackages(String library, String homes) {
         noClasses()

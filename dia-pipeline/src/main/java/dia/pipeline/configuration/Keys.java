@@ -45,10 +45,10 @@ public final class Keys {
             .withUnit("ADU")
             .switchable();
 
-    public static final Option<ImageLocation> REFERENCE_MASK =
-            Option.image("reference", "An image that is not zero where the reference is bad.");
-    public static final Option<ImageLocation> TARGET_MASK =
-            Option.image("target", "An image that is not zero where the target is bad.");
+    public static final Option<ImageLocation> REFERENCE_MASK = Option.image(
+            "reference",
+            "An image that is not zero where the reference is bad, but for bits that its header names as harmless.");
+    public static final Option<ImageLocation> TARGET_MASK = Option.image("target", "The same for the target.");
     public static final Option<Boolean> ATTACHED_MASKS = Option.flag(
             "attached",
             "Also use the masks that come with the frames, such as DQ extensions. The plain preset does not unless asked.");
@@ -66,6 +66,15 @@ public final class Keys {
             "Weight maps in files of their own: one over each pixel's variance, and zero where the pixel is bad.",
             REFERENCE_WEIGHT,
             TARGET_WEIGHT);
+
+    public static final Option<ImageLocation> REFERENCE_SIGMA = Option.image("reference", "The reference's errors.");
+    public static final Option<ImageLocation> TARGET_SIGMA =
+            Option.image("target", "The target's errors, which replace the noise model.");
+    public static final Option<Options> SIGMAS = Option.group(
+            "sigmas",
+            "Sigma maps in files of their own: each pixel's standard deviation, and zero or NaN where the pixel is bad.",
+            REFERENCE_SIGMA,
+            TARGET_SIGMA);
 
     /** A key of the {@code noise} section, whatever its type. */
     public static final Option<ImageLocation> REFERENCE_VARIANCE = Option.image(
@@ -178,6 +187,7 @@ public final class Keys {
                         REFERENCE_SATURATION,
                         MASKS,
                         WEIGHTS,
+                        SIGMAS,
                         PREPARE,
                         REFERENCE_OFFSET,
                         HeaderKeywords.GROUP,

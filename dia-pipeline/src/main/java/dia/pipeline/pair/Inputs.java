@@ -6,6 +6,7 @@ import dia.api.Image;
 import dia.api.ImageLocation;
 import dia.api.Mask;
 import dia.api.io.Frame;
+import dia.api.io.MaskFlags;
 import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 import dia.core.model.ImagePair;
@@ -14,51 +15,84 @@ import dia.core.wiring.Configuration;
 import dia.core.wiring.PartKind;
 import dia.core.wiring.Wiring;
 import dia.pipeline.configuration.Keys;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Applies the keys that speak of the frames themselves: masks, variances, saturation and the detector. */
 final class Inputs {
+    private static final Option<ImageLocation> MODEL_VARIANCE =
+            Option.image("variance", "The key of the noise model map.");
+
     private Inputs() {}
 
     /** The reference with the mask and variance that the configuration gives it, and no others. */
     static Frame reference(Frame frame, Configuration configuration, Wiring wiring) {
         Frame chosen = withChosenPlanes(frame, Keys.REFERENCE_MASK, configuration, wiring);
-        Optional<ImageLocation> variance = configuration.section(PartKind.NOISE).find(Keys.REFERENCE_VARIANCE);
-        if (variance.isPresent() && configuration.section(Keys.WEIGHTS).isGiven(Keys.REFERENCE_WEIGHT)) {
-            throw new ConfigurationException(
-                    "noise.referenceVariance and weights.reference both give the reference's noise; drop one of them");
-        }
-        return variance.isEmpty()
-                ? weighted(chosen, Keys.REFERENCE_WEIGHT, configuration, wiring)
-                : chosen.withVariance(matching(frame, "noise." + Keys.REFERENCE_VARIANCE, variance.get(), wiring));
+        return withNoiseMap(
+                chosen,
+                wiring,
+                new MapKey("noise", Keys.REFERENCE_VARIANCE, configuration.section(PartKind.NOISE), NoiseMap.VARIANCE),
+                new MapKey("weights", Keys.REFERENCE_WEIGHT, configuration.section(Keys.WEIGHTS), NoiseMap.WEIGHT),
+                new MapKey("sigmas", Keys.REFERENCE_SIGMA, configuration.section(Keys.SIGMAS), NoiseMap.SIGMA));
     }
 
     /** The target with the mask and variance that the configuration gives it, and no others. */
     static Frame target(Frame frame, Configuration configuration, Wiring wiring) {
         Frame chosen = withChosenPlanes(frame, Keys.TARGET_MASK, configuration, wiring);
-        return weighted(chosen, Keys.TARGET_WEIGHT, configuration, wiring);
+        return withNoiseMap(
+                checkedAgainstModel(chosen, configuration, wiring),
+                wiring,
+                new MapKey("weights", Keys.TARGET_WEIGHT, configuration.section(Keys.WEIGHTS), NoiseMap.WEIGHT),
+                new MapKey("sigmas", Keys.TARGET_SIGMA, configuration.section(Keys.SIGMAS), NoiseMap.SIGMA));
     }
 
     /** Whether the user, and not a preset, has asked for the target's own variance. */
     static boolean asksForTargetVariance(Configuration given) {
         return given.section(PartKind.NOISE).find(Keys.ATTACHED_VARIANCE).orElse(false)
-                || given.section(Keys.WEIGHTS).isGiven(Keys.TARGET_WEIGHT);
+                || given.section(Keys.WEIGHTS).isGiven(Keys.TARGET_WEIGHT)
+                || given.section(Keys.SIGMAS).isGiven(Keys.TARGET_SIGMA);
     }
 
-    private static Frame weighted(Frame frame, Option<ImageLocation> key, Configuration configuration, Wiring wiring) {
-        Optional<ImageLocation> file = configuration.section(Keys.WEIGHTS).find(key);
-        if (file.isEmpty()) {
+    /** A key that may name a map of a frame's noise. */
+    private record MapKey(String group, Option<ImageLocation> option, Options section, NoiseMap kind) {
+        String name() {
+            return group + "." + option;
+        }
+    }
+
+    private static Frame withNoiseMap(Frame frame, Wiring wiring, MapKey... keys) {
+        List<MapKey> given = Stream.of(keys)
+                .filter(key -> key.section().find(key.option()).isPresent())
+                .toList();
+        if (given.isEmpty()) {
             return frame;
         }
-        Image weights = matching(frame, "weights." + key, file.get(), wiring);
-        Image.PixelFunction variance = (x, y) -> {
-            double weight = weights.get(x, y);
-            return weight > 0 && weight < Double.POSITIVE_INFINITY ? 1 / weight : Double.NaN;
-        };
-        Mask bad = Mask.whereNonZero(weights.with((x, y) -> Double.isNaN(variance.at(x, y)) ? 1 : 0));
-        return frame.withVariance(weights.with(variance))
-                .withMask(frame.mask().map(bad::or).orElse(bad));
+        MapKey key = given.get(0);
+        if (given.size() > 1) {
+            throw new ConfigurationException(
+                    key.name() + " and " + given.get(1).name() + " both give the same frame's noise; drop one of them");
+        }
+        return key.kind()
+                .attach(
+                        frame,
+                        key.name(),
+                        matching(frame, key.name(), key.section().get(key.option()), wiring));
+    }
+
+    /** The stock noise model "map" reads its own file, which gets the same check. */
+    private static Frame checkedAgainstModel(Frame frame, Configuration configuration, Wiring wiring) {
+        if (!configuration.plugin(PartKind.NOISE).name().equals("map")) {
+            return frame;
+        }
+        return configuration
+                .section(PartKind.NOISE)
+                .find(MODEL_VARIANCE)
+                .map(wiring::image)
+                .filter(map -> map.grid().equals(frame.pixels().grid()))
+                .map(map -> NoiseMap.VARIANCE.check(frame, "noise." + MODEL_VARIANCE, map))
+                .orElse(frame);
     }
 
     /** An attached plane that is passed over without the user's word gets a note. */
@@ -84,7 +118,13 @@ final class Inputs {
         if (file.isEmpty()) {
             return chosen;
         }
-        Mask given = Mask.whereNonZero(matching(frame, "masks." + maskKey, file.get(), wiring));
+        Image flags = matching(frame, "masks." + maskKey, file.get(), wiring);
+        long harmless = MaskFlags.harmless(wiring.format().outline(file.get()).header());
+        Mask given = MaskFlags.mask(flags, harmless);
+        if ((int) harmless != 0) {
+            chosen = chosen.withNote("masks." + maskKey + ": the bits 0x" + Integer.toHexString((int) harmless) + " of "
+                    + file.get() + " were ignored, since its header says that they mark no defects");
+        }
         return chosen.withMask(chosen.mask().map(given::or).orElse(given));
     }
 
