@@ -77,6 +77,11 @@
       </dependency>
       <dependency>
         <groupId>dia</groupId>
+        <artifactId>dia-testkit-stages</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dia</groupId>
         <artifactId>dia-validation</artifactId>
         <version>${project.version}</version>
       </dependency>

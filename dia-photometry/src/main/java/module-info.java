@@ -3,6 +3,14 @@ module dia.photometry {
     requires transitive dia.frame;
 
     exports dia.pipeline.candidates;
+    exports dia.pipeline.detection;
+    exports dia.pipeline.flux;
     exports dia.pipeline.photometry to
             dia.pipeline;
+    exports dia.pipeline.variability to
+            dia.pipeline;
+
+    provides dia.core.wiring.StageProvider with
+            dia.pipeline.detection.PeakDetection.Provider,
+            dia.pipeline.flux.PsfPhotometry.Provider;
 }

@@ -16,6 +16,10 @@ module dia.pipeline {
     exports dia.pipeline.series;
     exports dia.pipeline.stack;
 
+    opens dia.pipeline.frames to
+            com.google.guice;
+    opens dia.pipeline.measuring to
+            com.google.guice;
     opens dia.pipeline.pair to
             com.google.guice;
     opens dia.pipeline.series to

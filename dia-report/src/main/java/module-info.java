@@ -14,4 +14,7 @@ module dia.report {
 
     opens dia.pipeline.report to
             com.samskivert.jmustache;
+
+    provides dia.core.wiring.StageProvider with
+            dia.pipeline.output.CsvTables.Provider;
 }

@@ -41,11 +41,11 @@ final class PackedInputs implements Serializable {
             }
             // A task's context class loader has the jars that were given to spark-submit.
             ConfigurationReader reader = ConfigurationReader.of(Keys.vocabulary(Plugins.installed()));
-            PairJob job = PairJob.of(reader.text(settings, "the driver's settings", Path.of(folder))
+            SharedInputs stages = SharedInputs.of(reader.text(settings, "the driver's settings", Path.of(folder))
                     .read());
             unpacked = reference == null
-                    ? SharedInputs.of(job, new Grid(width, height))
-                    : SharedInputs.of(job, reference.unpacked(), execution);
+                    ? stages.withGrid(new Grid(width, height))
+                    : stages.withReference(reference.unpacked(), execution);
         }
         return unpacked;
     }

@@ -54,8 +54,8 @@ class SparkSeriesTest {
 
     @Test
     void anExecutorWithoutTheSharedFolderBlamesNoFrame() {
-        PairJob job = PairJob.of(Configuration.empty(Keys.vocabulary(Plugins.installed())));
-        PackedInputs packed = new PackedInputs(SharedInputs.of(job, GRID), folder.resolve("unmounted"));
+
+        PackedInputs packed = new PackedInputs(SharedInputs.of(Keys.fromJson("{}")).withGrid(GRID), folder.resolve("unmounted"));
 
         assertThatExceptionOfType(ConfigurationException.class)
                 .isThrownBy(() -> packed.unpacked(Execution.sequential()))

@@ -1,4 +1,4 @@
-/** What a search for changes hands to its user. */
+/** The detection stage: what it may ask of a difference and a light curve, and the changes that it finds. */
 @NullMarked
 package dia.pipeline.candidates;
 

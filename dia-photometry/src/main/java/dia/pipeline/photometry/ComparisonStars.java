@@ -1,6 +1,9 @@
 package dia.pipeline.photometry;
 
 import dia.api.Grid;
+import dia.pipeline.flux.Flag;
+import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Measurement;
 import dia.pipeline.inspect.Star;
 import dia.pipeline.statistics.Ensemble;
 import dia.pipeline.statistics.Ensemble.Level;
@@ -58,8 +61,8 @@ final class ComparisonStars {
     }
 
     private static Optional<Member> member(DifferencePhotometry uncompared, Star star) {
-        PixelPosition at = uncompared.calibration().transform.toTarget(star.x(), star.y());
-        Measurement measured = uncompared.measure(at);
+        PixelPosition at = uncompared.response().transform.toTarget(star.x(), star.y());
+        Measurement measured = uncompared.fitPsf(at);
         if (measured.flags().hasAny(Flags.of(Flag.NO_DATA, Flag.SATURATED, Flag.EDGE))) {
             return Optional.empty();
         }

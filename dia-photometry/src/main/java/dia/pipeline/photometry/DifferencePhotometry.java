@@ -3,27 +3,61 @@ package dia.pipeline.photometry;
 import dia.api.Image;
 import dia.api.Mask;
 import dia.api.io.Frame;
+import dia.core.model.Kernel;
+import dia.core.run.Execution;
+import dia.pipeline.flux.CalibratedDifference;
+import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Measurement;
+import dia.pipeline.flux.PhotometryStage;
 import dia.pipeline.statistics.LeastSquares;
 import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 
 /** Measures point sources on one difference. Positions are in its pixels. Immutable, and safe to share between threads. */
-public final class DifferencePhotometry {
+public final class DifferencePhotometry implements CalibratedDifference {
     private static final int CENTRING_STEPS = 4;
 
     private final Frame difference;
-    private final Calibration calibration;
+    private final DifferenceResponse response;
     private final ReferenceField reference;
 
     /** @param difference with its variance and mask */
-    public DifferencePhotometry(Frame difference, Calibration calibration, ReferenceField reference) {
+    public DifferencePhotometry(Frame difference, DifferenceResponse response, ReferenceField reference) {
         this.difference = difference;
-        this.calibration = calibration;
+        this.response = response;
         this.reference = reference;
     }
 
-    public Calibration calibration() {
-        return calibration;
+    public DifferenceResponse response() {
+        return response;
+    }
+
+    @Override
+    public Frame frame() {
+        return difference;
+    }
+
+    @Override
+    public double fwhm() {
+        return response.fwhm();
+    }
+
+    @Override
+    public double skyAt(PixelPosition at) {
+        return response.sky.at(at.x(), at.y());
+    }
+
+    @Override
+    public double scaleAt(PixelPosition at) {
+        return response.map.at(at.x(), at.y()).scale();
+    }
+
+    @Override
+    public Kernel psfAt(PixelPosition at) {
+        return response.map.at(at.x(), at.y()).psf().around(at, response.map.radius());
     }
 
     Image image() {
@@ -39,34 +73,56 @@ public final class DifferencePhotometry {
     }
 
     /** The flux at a fixed position, which may be anywhere. */
-    public Measurement measure(PixelPosition at) {
-        if (!(Math.abs(image().grid().eta(at.x())) < 0.5
-                && Math.abs(image().grid().xi(at.y())) < 0.5)) {
+    @Override
+    public Measurement fitPsf(PixelPosition at) {
+        if (!contains(at)) {
             return Measurement.none(Flags.NONE);
         }
-        PixelPosition there = calibration.transform.toReference(at.x(), at.y());
+        PixelPosition there = response.transform.toReference(at.x(), at.y());
         return new SourceFit(this, at.x(), at.y()).measure(referenceLight(at.x(), at.y()), reference.defects(there));
     }
 
     /** The flux of the star that would look as bright here as all that the reference shows, in the reference's units. */
     public double referenceLight(double x, double y) {
-        return reference.light(calibration.transform.toReference(x, y), fwhmOnReference());
+        return reference.light(response.transform.toReference(x, y), fwhmOnReference());
     }
 
     /** The part of {@link #referenceLight} that is not smooth. */
     double sharpLight(double x, double y) {
-        return reference.sharpLight(calibration.transform.toReference(x, y), fwhmOnReference());
+        return reference.sharpLight(response.transform.toReference(x, y), fwhmOnReference());
     }
 
     private double fwhmOnReference() {
-        return calibration.fwhm() * calibration.transform.jacobian().scale();
+        return response.fwhm() * response.transform.jacobian().scale();
     }
 
-    /** As {@link #measure}, at a position on the reference. */
-    public Measurement measureFromReference(PixelPosition onReference) {
-        return reference.contains(onReference)
-                ? measure(calibration.transform.toTarget(onReference.x(), onReference.y()))
-                : Measurement.none(Flags.NONE);
+    private boolean contains(PixelPosition at) {
+        return Math.abs(image().grid().eta(at.x())) < 0.5
+                && Math.abs(image().grid().xi(at.y())) < 0.5;
+    }
+
+    /** Has a stage measure those positions that lie on the difference. The others have no flux. */
+    public List<Measurement> measure(PhotometryStage stage, List<PixelPosition> positions, Execution execution) {
+        List<PixelPosition> inside = positions.stream().filter(this::contains).toList();
+        Iterator<Measurement> measured = StageResults.oneEach(stage.measure(this, inside, execution), inside)
+                .iterator();
+        List<Measurement> all = new ArrayList<>();
+        for (PixelPosition at : positions) {
+            all.add(contains(at) ? measured.next() : Measurement.none(Flags.NONE));
+        }
+        return all;
+    }
+
+    /** As {@link #measure}, at positions on the reference. */
+    public List<Measurement> measureFromReference(
+            PhotometryStage stage, List<PixelPosition> positions, Execution execution) {
+        PixelPosition nowhere = new PixelPosition(Double.NaN, Double.NaN);
+        return measure(
+                stage,
+                positions.stream()
+                        .map(at -> reference.contains(at) ? response.transform.toTarget(at.x(), at.y()) : nowhere)
+                        .toList(),
+                execution);
     }
 
     /**
@@ -79,12 +135,11 @@ public final class DifferencePhotometry {
 
     /** The position at which the PSF fits best; the start itself if that lies over half a FWHM away. */
     public PixelPosition centre(PixelPosition start) {
-        Profile psf = calibration.response.at(start.x(), start.y()).psf();
-        Box box = Box.around(
-                start.x(), start.y(), Math.min(calibration.response.radius(), 1 + (int) (1.25 * calibration.fwhm())));
+        Profile psf = response.map.at(start.x(), start.y()).psf();
+        Box box = Box.around(start.x(), start.y(), Math.min(response.map.radius(), 1 + (int) (1.25 * response.fwhm())));
         double[] pixels = box.read(image());
         double[] variances = box.read(variance());
-        double sky = calibration.sky.at(start.x(), start.y());
+        double sky = response.sky.at(start.x(), start.y());
         double x = start.x();
         double y = start.y();
         double step = 1;
@@ -107,7 +162,7 @@ public final class DifferencePhotometry {
             x += dx;
             y += dy;
             step = Math.hypot(dx, dy);
-            if (!(Math.hypot(x - start.x(), y - start.y()) < Math.max(1, calibration.fwhm() / 2))) {
+            if (!(Math.hypot(x - start.x(), y - start.y()) < Math.max(1, response.fwhm() / 2))) {
                 return start;
             }
         }

@@ -1,5 +1,7 @@
 package dia.pipeline.photometry;
 
+import dia.core.model.Kernel;
+import dia.pipeline.wcs.PixelPosition;
 import java.util.function.DoubleBinaryOperator;
 
 /**
@@ -73,6 +75,13 @@ record Profile(Raster table) {
             }
         }
         return pixels;
+    }
+
+    /** The pixels around the nearest one, for a source at a position. */
+    Kernel around(PixelPosition at, int radius) {
+        Box box = Box.around(at.x(), at.y(), radius);
+        double[] pixels = draw(box, at.x(), at.y());
+        return Kernel.of(radius, (r, s) -> pixels[(s + radius) * box.side() + r + radius]);
     }
 
     /** How {@link #draw} changes as the source moves by a pixel in a direction, given what it draws now. */

@@ -2,19 +2,27 @@ package dia.pipeline.photometry;
 
 import dia.api.Image;
 import dia.api.MaskBit;
+import dia.core.model.Kernel;
 import dia.core.run.Execution;
+import dia.pipeline.flux.CalibratedReference;
+import dia.pipeline.flux.Flag;
+import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Flux;
+import dia.pipeline.flux.PhotometryStage;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.SecondMoments;
 import dia.pipeline.inspect.Star;
 import dia.pipeline.statistics.PointIndex;
 import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
 /** A reference with its measured PSF. Positions and fluxes are its own. Immutable, and safe to share between threads. */
-public final class ReferenceField {
+public final class ReferenceField implements CalibratedReference {
     /** The highest degree in position that the PSF can have. */
     public static final int MAX_PSF_DEGREE = VaryingPsf.MAX_DEGREE;
 
@@ -26,11 +34,6 @@ public final class ReferenceField {
     private static final double WELL_PLACED = 20;
     private static final double GLARE_IN_FWHM = 6;
     private static final double FIT_RADIUS_IN_FWHM = 3;
-
-    /** A point source's flux and its standard error; both NaN if there is none. */
-    public record Flux(double value, double error) {
-        public static final Flux NONE = new Flux(Double.NaN, Double.NaN);
-    }
 
     private final Inspection inspection;
     private final PointIndex index;
@@ -59,6 +62,7 @@ public final class ReferenceField {
         return new ReferenceField(reference, psfDegree, execution);
     }
 
+    @Override
     public Inspection inspection() {
         return inspection;
     }
@@ -77,11 +81,29 @@ public final class ReferenceField {
         return psf.at(x, y);
     }
 
+    @Override
+    public Kernel psfAt(PixelPosition at) {
+        return psf.at(at.x(), at.y()).around(at, psf.radius());
+    }
+
+    /** Has a stage measure those positions that lie on the reference. The others have no flux. */
+    public List<Flux> measure(PhotometryStage stage, List<PixelPosition> positions, Execution execution) {
+        List<PixelPosition> inside = positions.stream().filter(this::contains).toList();
+        Iterator<Flux> measured = StageResults.oneEach(stage.measureReference(this, inside, execution), inside)
+                .iterator();
+        List<Flux> all = new ArrayList<>();
+        for (PixelPosition at : positions) {
+            all.add(contains(at) ? measured.next() : Flux.NONE);
+        }
+        return all;
+    }
+
     /**
      * The flux at a position, with the neighbours fitted too. There is none if the core is saturated or missing. A bright
      * star is fitted at its own centre, since one that was held a little off it would lose light to a false neighbour.
      */
-    public Flux flux(PixelPosition position) {
+    @Override
+    public Flux fitPsf(PixelPosition position) {
         if (!contains(position)) {
             return Flux.NONE;
         }

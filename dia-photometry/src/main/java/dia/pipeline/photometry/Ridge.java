@@ -32,10 +32,10 @@ final class Ridge {
     private Ridge(DifferencePhotometry on, Box box, double[] weights) {
         this.box = box;
         this.weights = weights;
-        fwhm = on.calibration().fwhm();
+        fwhm = on.response().fwhm();
         wide = new Box(box.x(), box.y(), box.radius() + (int) Math.ceil(DISTANCES_IN_FWHM[2] * fwhm));
         pixels = wide.read(on.image());
-        sky = on.calibration().sky.at(box.x(), box.y());
+        sky = on.response().sky.at(box.x(), box.y());
     }
 
     /**

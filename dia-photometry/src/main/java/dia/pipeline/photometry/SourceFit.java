@@ -1,6 +1,9 @@
 package dia.pipeline.photometry;
 
 import dia.api.MaskBit;
+import dia.pipeline.flux.Flag;
+import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Measurement;
 import dia.pipeline.statistics.Ensemble.Level;
 import java.util.Arrays;
 
@@ -34,7 +37,7 @@ final class SourceFit {
 
     private final DifferencePhotometry on;
     private final LocalResponse local;
-    private final Calibration calibration;
+    private final DifferenceResponse response;
     private final Level scaleOffset;
     private final Box box;
     private final double[] difference;
@@ -48,10 +51,10 @@ final class SourceFit {
 
     SourceFit(DifferencePhotometry on, double x, double y) {
         this.on = on;
-        calibration = on.calibration();
-        local = calibration.response.at(x, y);
-        scaleOffset = calibration.scaleOffset(x, y, local);
-        box = Box.around(x, y, calibration.response.radius());
+        response = on.response();
+        local = response.map.at(x, y);
+        scaleOffset = response.scaleOffset(x, y, local);
+        box = Box.around(x, y, response.map.radius());
         difference = box.read(on.image());
         variance = box.read(on.variance());
         bits = box.read(on.mask());
@@ -59,9 +62,9 @@ final class SourceFit {
         filter = local.filter().draw(box, x, y);
         weights = new double[psf.length];
         noise = new double[psf.length];
-        double sky = calibration.sky.at(x, y);
+        double sky = response.sky.at(x, y);
         for (int i = 0; i < psf.length; i++) {
-            variance[i] /= calibration.varianceShare;
+            variance[i] /= response.varianceShare;
             boolean good = Double.isFinite(difference[i]) && variance[i] > 0 && variance[i] < Double.POSITIVE_INFINITY;
             difference[i] = good ? difference[i] - sky : Double.NaN;
             noise[i] = good ? withoutModelError(variance[i]) : Double.NaN;
@@ -72,7 +75,7 @@ final class SourceFit {
     private double withoutModelError(double total) {
         double excess = total - local.skyVariance();
         double slope = local.target().photons + local.reference().photons;
-        double error = calibration.pixelError;
+        double error = response.pixelError;
         if (!(excess > 0 && slope > 0 && error > 0)) {
             return total;
         }
@@ -81,9 +84,9 @@ final class SourceFit {
 
     /** @param light the reference's around the source, in its own units */
     Measurement measure(double light, Flags known) {
-        double response = weigh(0);
-        response = weigh(Math.max(0, weightedSum() / response));
-        double flux = weightedSum() / response;
+        double unitSum = weigh(0);
+        unitSum = weigh(Math.max(0, weightedSum() / unitSum));
+        double flux = weightedSum() / unitSum;
         double all = 0;
         double lost = 0;
 
@@ -92,16 +95,16 @@ final class SourceFit {
             lost += Double.isNaN(noise[i]) ? psf[i] * psf[i] : 0;
         }
         Flags flags = known.with(defects(HARMLESS_SHARE * all));
-        if (!(all - lost > LEAST_SHARE * all && response > 0 && local.scale() > 0)) {
+        if (!(all - lost > LEAST_SHARE * all && unitSum > 0 && local.scale() > 0)) {
             return Measurement.none(flags);
         }
-        double factor = calibration.noiseFactor() / response;
+        double factor = response.noiseFactor() / unitSum;
         double ofReference = factor * spread(local.reference(), 0);
         double constant = light * local.scale();
         double ofScale = scaleOffset.error() * Math.max(constant, Math.abs(constant + flux));
         double ofPixels = Math.hypot(factor * spread(local.target(), 0), ofReference);
-        double ofFrame = Math.hypot(Math.hypot(ofScale, ofShape(flux)), calibration.floor() * constant);
-        boolean ridge = Ridge.passesThrough(on, box, weights, flux * response, ofPixels * response);
+        double ofFrame = Math.hypot(Math.hypot(ofScale, ofShape(flux)), response.floor() * constant);
+        boolean ridge = Ridge.passesThrough(on, box, weights, flux * unitSum, ofPixels * unitSum);
         return new Measurement(
                 flux - scaleOffset.change() * constant,
                 factor * spread(local.target(), flux),
@@ -114,7 +117,7 @@ final class SourceFit {
 
     /** A galaxy can hold the scale far better than the stars hold the kernel's shape, on which points and cusps depend. */
     private double ofShape(double flux) {
-        double error = calibration.kernelError(box.x(), box.y());
+        double error = response.kernelError(box.x(), box.y());
         return error <= WORSE_THAN_SCALE * scaleOffset.error()
                 ? 0
                 : error * Math.hypot(flux, local.scale() * on.sharpLight(box.x(), box.y()));
@@ -147,13 +150,13 @@ final class SourceFit {
             }
         }
         double faintness = Math.min(1, ofPsf / raised);
-        double response = 0;
+        double unitSum = 0;
         for (int i = 0; i < psf.length; i++) {
             double blend = faintness * filter[i] * ofPsf / ofFilter + (1 - faintness) * psf[i];
             weights[i] = Double.isNaN(noise[i]) ? 0 : blend * sky / Math.max(noise[i] + photons * psf[i], sky / 2);
-            response += weights[i] * psf[i];
+            unitSum += weights[i] * psf[i];
         }
-        return response;
+        return unitSum;
     }
 
     /** The standard deviation that one frame gives the weighted sum, when it holds this much more flux than the model. */
@@ -219,7 +222,7 @@ final class SourceFit {
     private double excess(Residuals residuals, double share) {
         double chance = 1.2 * residuals.count() + 5 * Math.sqrt(2.0 * residuals.count());
         return Math.max(
-                0, residuals.squares() - chance * Math.pow(calibration.noiseFactor(), 2) - share * residuals.power());
+                0, residuals.squares() - chance * Math.pow(response.noiseFactor(), 2) - share * residuals.power());
     }
 
     /** A kernel that leaves rings or lobes on a star leaves some flux as well. This is how much, over the noise. */
@@ -232,8 +235,8 @@ final class SourceFit {
         if (measured.flags().has(Flag.COSMIC_RAY) || sharpness(measured.noise()) > SHARPER) {
             return Flags.of(Flag.COSMIC_RAY);
         }
-        double response = weigh(Math.max(0, measured.flux()));
-        double shown = weightedSum() / response;
+        double unitSum = weigh(Math.max(0, measured.flux()));
+        double shown = weightedSum() / unitSum;
         return Flags.NONE.with(Flag.SHAPE, excess(residuals(shown, CORE, noise), OUTWEIGHED_SHARE) > 0);
     }
 

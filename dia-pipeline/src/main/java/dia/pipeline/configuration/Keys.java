@@ -13,10 +13,13 @@ import dia.core.wiring.Plugins;
 import dia.core.wiring.Vocabulary;
 import dia.pipeline.align.AlignOptions;
 import dia.pipeline.align.AlignmentStage;
+import dia.pipeline.candidates.DetectionStage;
 import dia.pipeline.check.CheckKeys;
 import dia.pipeline.coadd.StackingStage;
+import dia.pipeline.flux.PhotometryStage;
 import dia.pipeline.header.HeaderKeywords;
 import dia.pipeline.inspect.InspectionStage;
+import dia.pipeline.output.TableStage;
 import dia.pipeline.plan.DesignStage;
 import java.nio.file.Path;
 import java.util.List;
@@ -195,7 +198,10 @@ public final class Keys {
                         OUTPUTS,
                         SOLUTION)
                 .withStage(StackingStage.KIND, "mean", SeriesKeys.STACKING)
-                .withKeys(SeriesKeys.MIX_FILTERS, SeriesKeys.PHOTOMETRY, SeriesKeys.CANDIDATES)
+                .withKeys(SeriesKeys.MIX_FILTERS)
+                .withStage(PhotometryStage.KIND, "psf", SeriesKeys.PHOTOMETRY)
+                .withStage(DetectionStage.KIND, "peaks", SeriesKeys.CANDIDATES)
+                .withStage(TableStage.KIND, "csv", StageKeys.TABLES)
                 .withKeys(JobKeys.ALL.toArray(Option<?>[]::new));
     }
 

@@ -4,6 +4,7 @@ import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 import dia.api.plugin.ValueType;
 import dia.pipeline.inspect.InspectionStage;
+import dia.pipeline.output.TableStage;
 import dia.pipeline.plan.DesignStage;
 import java.util.List;
 
@@ -35,6 +36,8 @@ public final class StageKeys {
 
     public static final Option<Options> DESIGN =
             Option.group("design", DesignStage.KIND.description(), AVOID, AVOID_RADIUS);
+
+    public static final Option<Options> TABLES = Option.group("tables", TableStage.KIND.description());
 
     private StageKeys() {}
 }

@@ -1,8 +1,8 @@
 package dia.pipeline.folder;
 
-import dia.pipeline.detection.Sighting;
-import dia.pipeline.photometry.Calibration;
+import dia.pipeline.photometry.DifferenceResponse;
 import dia.pipeline.store.Findings;
+import dia.pipeline.variability.Sighting;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -33,7 +33,7 @@ final class FindingsFile {
             for (Sighting sighting : findings.sightings()) {
                 sighting.writeTo(out);
             }
-            findings.calibration().writeTo(out);
+            findings.response().writeTo(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -51,7 +51,7 @@ final class FindingsFile {
         }
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
             sightings(in);
-            return Calibration.readFrom(in).noiseFactor() >= 1 && in.read() < 0;
+            return DifferenceResponse.readFrom(in).noiseFactor() >= 1 && in.read() < 0;
         } catch (IOException | RuntimeException | OutOfMemoryError damaged) {
             // A damaged count may ask for an array of any size.
             return false;
@@ -66,10 +66,10 @@ final class FindingsFile {
         }
     }
 
-    static Calibration calibration(Path file) {
+    static DifferenceResponse response(Path file) {
         try (DataInputStream in = open(file)) {
             sightings(in);
-            return Calibration.readFrom(in);
+            return DifferenceResponse.readFrom(in);
         } catch (IOException e) {
             throw FolderFiles.failure(file, e);
         }

@@ -1,8 +1,8 @@
 package dia.pipeline.folder;
 
-import dia.pipeline.photometry.Flag;
-import dia.pipeline.photometry.Flags;
-import dia.pipeline.photometry.Measurement;
+import dia.pipeline.flux.Flag;
+import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Measurement;
 import dia.pipeline.store.Positions;
 import dia.pipeline.wcs.PixelPosition;
 import java.io.EOFException;

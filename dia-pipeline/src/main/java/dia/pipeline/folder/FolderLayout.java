@@ -1,7 +1,7 @@
 package dia.pipeline.folder;
 
 import dia.api.DataException;
-import dia.pipeline.detection.CandidateFiles;
+import dia.pipeline.measuring.CandidateFiles;
 import java.io.Serializable;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

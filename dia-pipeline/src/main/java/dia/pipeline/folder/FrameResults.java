@@ -8,15 +8,15 @@ import dia.api.io.ImageFormat;
 import dia.api.io.Plane;
 import dia.api.plugin.ValueType;
 import dia.pipeline.configuration.Convolved;
-import dia.pipeline.detection.Sighting;
+import dia.pipeline.flux.Measurement;
 import dia.pipeline.frames.FrameFaults;
 import dia.pipeline.pair.PairFiles;
-import dia.pipeline.photometry.Calibration;
-import dia.pipeline.photometry.Measurement;
+import dia.pipeline.photometry.DifferenceResponse;
 import dia.pipeline.report.SeriesResults;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.Positions;
 import dia.pipeline.store.StoredFrame;
+import dia.pipeline.variability.Sighting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -62,9 +62,9 @@ record FrameResults(FolderLayout layout, Verification verified, String faults, d
     }
 
     @Override
-    public Optional<Calibration> calibration() {
+    public Optional<DifferenceResponse> response() {
         return verified.hasFindings()
-                ? Optional.of(FindingsFile.calibration(layout.findings(summary().name())))
+                ? Optional.of(FindingsFile.response(layout.findings(summary().name())))
                 : Optional.empty();
     }
 

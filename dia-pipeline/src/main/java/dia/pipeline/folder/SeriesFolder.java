@@ -38,16 +38,18 @@ public final class SeriesFolder implements AutoCloseable {
 
     private final FolderLayout layout;
     private final ProjectPaths paths;
+    private final SharedInputs stages;
     private final PairJob job;
     private final List<ImageLocation> frames;
     private final FolderLock lock;
     private final List<String> warnings = new ArrayList<>();
     private final StoredReference references;
 
-    private SeriesFolder(FolderLayout layout, ProjectPaths paths, PairJob job, List<ImageLocation> frames) {
+    private SeriesFolder(FolderLayout layout, ProjectPaths paths, SharedInputs stages, List<ImageLocation> frames) {
         this.layout = layout;
         this.paths = paths;
-        this.job = job;
+        this.stages = stages;
+        job = stages.job();
         this.frames = frames;
         references = new StoredReference(layout, paths, job.format(), warnings::add);
         lock = FolderLock.acquire(layout);
@@ -62,8 +64,9 @@ public final class SeriesFolder implements AutoCloseable {
      * @param frames those that the run names
      * @throws ConfigurationException if another run has the folder
      */
-    public static SeriesFolder lock(FolderLayout layout, ProjectPaths paths, PairJob job, List<ImageLocation> frames) {
-        return new SeriesFolder(layout, paths, job, frames);
+    public static SeriesFolder lock(
+            FolderLayout layout, ProjectPaths paths, SharedInputs stages, List<ImageLocation> frames) {
+        return new SeriesFolder(layout, paths, stages, frames);
     }
 
     /** Whether a series has been begun here, whatever has become of its files. */
@@ -96,7 +99,7 @@ public final class SeriesFolder implements AutoCloseable {
     public Opened begin(ImageLocation reference, Consumer<SharedInputs> trial, Execution execution) {
         execution.report("inspecting the reference", 0, 1);
         StoredReference.Found found = references.given(reference);
-        SharedInputs shared = SharedInputs.of(job, found.frame(), execution);
+        SharedInputs shared = stages.withReference(found.frame(), execution);
         replaceSeries(references.stage(completed(shared)), shared, trial, execution);
         return opened(shared, manifest(withCopy(found.entry()), Optional.empty(), List.of()), frames, List.of());
     }
@@ -105,7 +108,7 @@ public final class SeriesFolder implements AutoCloseable {
     public Opened begin(Stack stack, Consumer<SharedInputs> trial, Execution execution) {
         Path staged = references.stage(stack.frame());
         StoredReference.Found found = references.stacked(staged);
-        SharedInputs shared = SharedInputs.of(job, found.frame(), execution);
+        SharedInputs shared = stages.withReference(found.frame(), execution);
         List<Manifest.Member> members = stack.members().stream()
                 .map(member -> new Manifest.Member(fingerprint(member.location()), member.weight()))
                 .toList();
@@ -168,7 +171,7 @@ public final class SeriesFolder implements AutoCloseable {
         StoredReference.Found found = stored.anchor().isPresent()
                 ? references.resumeStacked(stored, frames, stacker)
                 : references.resumeGiven(stored.reference(), reference);
-        SharedInputs shared = SharedInputs.of(job, found.frame(), execution);
+        SharedInputs shared = stages.withReference(found.frame(), execution);
         trial.accept(shared);
         Manifest.Reference entry = stored.anchor().isPresent() ? found.entry() : copied(stored, found, shared);
         Manifest manifest = stored.with(Settings.of(job.configuration(), layout, paths), entry);

@@ -25,7 +25,7 @@ final class ParallelFrames implements Workers {
         long room = Runtime.getRuntime().maxMemory()
                 / (BYTES_PER_PIXEL * shared.grid().pixels());
         int atOnce = (int) Math.max(1, Math.min(room, Math.min(count, execution.threads())));
-        Execution quiet = execution.withListener((name, done, total) -> {});
+        Execution quiet = execution.silent();
         Execution each = quiet.withThreads(execution.threads() / atOnce);
         AtomicInteger finished = new AtomicInteger();
         execution.report(task.name(), 0, count);

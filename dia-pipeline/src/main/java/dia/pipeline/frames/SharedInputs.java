@@ -1,43 +1,80 @@
 package dia.pipeline.frames;
 
+import com.google.inject.Inject;
 import dia.api.Grid;
+import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.core.run.Execution;
-import dia.pipeline.configuration.SeriesKeys;
+import dia.core.wiring.Configuration;
+import dia.pipeline.configuration.Overrides;
+import dia.pipeline.injection.Injection;
 import dia.pipeline.inspect.Inspection;
+import dia.pipeline.measuring.Measuring;
 import dia.pipeline.pair.PairJob;
 import dia.pipeline.photometry.ReferenceField;
+import java.util.Map;
 import java.util.Optional;
 
-/** What the frames of a {@link FrameTask} share: the settings and, once there is one, the reference. Immutable. */
+/** What the frames of a {@link FrameTask} share: the job's stages, the way to the frames and, once there is one, the reference. Safe to share between threads. */
 public final class SharedInputs {
     private record Reference(Frame frame, ReferenceField field) {}
 
     private final PairJob job;
+    private final Measuring measuring;
+    private final FrameCache frames;
     private final Grid grid;
     private final Optional<Reference> reference;
 
-    private SharedInputs(PairJob job, Grid grid, Optional<Reference> reference) {
+    @Inject
+    SharedInputs(PairJob job, Measuring measuring) {
+        this(job, measuring, new FrameCache(job, Map.of()), new Grid(1, 1), Optional.empty());
+    }
+
+    private SharedInputs(
+            PairJob job, Measuring measuring, FrameCache frames, Grid grid, Optional<Reference> reference) {
         this.job = job;
+        this.measuring = measuring;
+        this.frames = frames;
         this.grid = grid;
         this.reference = reference;
     }
 
-    /** With no reference, for frames of about this size. */
-    public static SharedInputs of(PairJob job, Grid grid) {
-        return new SharedInputs(job, grid, Optional.empty());
+    /** Those of a new job, with no reference. */
+    public static SharedInputs of(Configuration configuration) {
+        return Injection.make(SharedInputs.class, configuration, Overrides.none());
+    }
+
+    /** For one run, which has these frames in memory and shares no frame with another run. */
+    public SharedInputs forRun(Map<ImageLocation, Frame> inMemory) {
+        return new SharedInputs(job, measuring, new FrameCache(job, inMemory), grid, reference);
+    }
+
+    /** For frames of about this size. */
+    public SharedInputs withGrid(Grid usual) {
+        return new SharedInputs(job, measuring, frames, usual, reference);
     }
 
     /** Inspects a reference, and measures its PSF. */
-    public static SharedInputs of(PairJob job, Frame reference, Execution execution) {
-        Inspection inspection = job.inspectReference(reference, execution);
-        int degree = job.configuration().section(SeriesKeys.PHOTOMETRY).get(SeriesKeys.PSF_DEGREE);
-        ReferenceField field = ReferenceField.of(inspection, degree, execution);
-        return new SharedInputs(job, inspection.grid(), Optional.of(new Reference(reference, field)));
+    public SharedInputs withReference(Frame frame, Execution execution) {
+        Inspection inspection = job.inspectReference(frame, execution.silent());
+        return new SharedInputs(
+                job,
+                measuring,
+                frames,
+                inspection.grid(),
+                Optional.of(new Reference(frame, measuring.field(inspection, execution.silent()))));
     }
 
     public PairJob job() {
         return job;
+    }
+
+    public Measuring measuring() {
+        return measuring;
+    }
+
+    public FrameCache frames() {
+        return frames;
     }
 
     /** The usual size of a frame. */

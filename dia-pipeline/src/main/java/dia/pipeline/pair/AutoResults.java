@@ -11,8 +11,9 @@ import dia.pipeline.arrangement.Matched;
 import dia.pipeline.arrangement.PairFit;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
-import dia.pipeline.detection.PairCandidates;
 import dia.pipeline.inspect.Inspection;
+import dia.pipeline.measuring.Measuring;
+import dia.pipeline.measuring.PairSearch;
 import dia.pipeline.photometry.Decorrelation;
 import dia.pipeline.verdict.Verdict;
 import java.util.List;
@@ -21,9 +22,11 @@ import java.util.List;
 final class AutoResults {
     private final Wiring wiring;
     private final NoiseChoice noise;
+    private final Measuring measuring;
 
     @Inject
-    AutoResults(Wiring wiring, NoiseChoice noise) {
+    AutoResults(Wiring wiring, NoiseChoice noise, Measuring measuring) {
+        this.measuring = measuring;
         this.wiring = wiring;
         this.noise = noise;
     }
@@ -71,16 +74,17 @@ final class AutoResults {
                 .crossCheck(fit.pair(), fitted.basis(), wiring, () -> frames.noise(fitted.modelError()), execution)
                 .section("frames", AutoRecord.frames(matched))
                 .section("quality", AutoRecord.quality(matched, verdict));
-        addPlanes(result, matched, fit.solved().difference(), record, execution.silent());
+        addPlanes(result, matched, fit.solved().difference(), execution.silent());
         fit.solved().patches().ifPresent(maps -> result.section(SolutionFile.SKY_MAPS, SolutionFile.maps(maps)));
         fit.fit().ifPresent(figures -> result.fit(figures, execution));
         return result;
     }
 
-    private void addPlanes(
-            PairResult.Builder result, Matched matched, Difference left, Configuration record, Execution execution) {
+    private void addPlanes(PairResult.Builder result, Matched matched, Difference left, Execution execution) {
+        PairSearch search = new PairSearch(matched, measuring);
         Image image = matched.image();
-        result.plane(ExtraPlane.MODEL, () -> matched.model(left))
+        result.search(search)
+                .plane(ExtraPlane.MODEL, () -> matched.model(left))
                 .plane(
                         ExtraPlane.NORMALISED,
                         () -> image.with((x, y) ->
@@ -88,8 +92,6 @@ final class AutoResults {
                 .plane(ExtraPlane.SCALE, () -> Image.floats(image.grid(), matched::scaleAt))
                 .plane(ExtraPlane.BACKGROUND, () -> Image.floats(image.grid(), matched::backgroundAt))
                 .plane(ExtraPlane.DECORRELATED, () -> Decorrelation.of(matched, execution))
-                .plane(
-                        ExtraPlane.SCORE,
-                        () -> PairCandidates.score(matched, record, execution).score());
+                .plane(ExtraPlane.SCORE, () -> search.scored(execution).score());
     }
 }

@@ -13,7 +13,7 @@ import dia.core.wiring.Configuration;
 import dia.core.wiring.PartKind;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
-import dia.pipeline.detection.CandidateFiles;
+import dia.pipeline.measuring.CandidateFiles;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
 import dia.pipeline.output.Version;

@@ -24,9 +24,10 @@ import dia.pipeline.check.CheckKeys;
 import dia.pipeline.check.CrossCheck;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
-import dia.pipeline.detection.PairCandidates;
 import dia.pipeline.match.Grade;
 import dia.pipeline.match.MatchedPair;
+import dia.pipeline.measuring.PairCandidates;
+import dia.pipeline.measuring.PairSearch;
 import dia.pipeline.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -198,10 +199,12 @@ public final class PairResult {
      * @throws ConfigurationException unless the auto preset made it
      */
     public PairResult searched(Execution execution) {
-        MatchedPair pair = matched.orElseThrow(
+        PairSearch search = origin.search.orElseThrow(
                 () -> new ConfigurationException("preset: only the auto preset can search for candidates"));
-        execution.report("searching", 0, 1);
-        return new PairResult(origin, Optional.of(PairCandidates.of(pair, configuration, execution)));
+        return execution.run(whole -> {
+            whole.report("searching", 0, 1);
+            return new PairResult(origin, Optional.of(search.candidates(whole)));
+        });
     }
 
     /** What changed, most significant first, if the difference has been {@link #searched}. */
@@ -247,6 +250,7 @@ public final class PairResult {
         private Optional<String> crossCheck = Optional.empty();
         private Optional<Verdict> verdict = Optional.empty();
         private Optional<MatchedPair> matched = Optional.empty();
+        private Optional<PairSearch> search = Optional.empty();
         private double photometricScale;
         private double reducedChiSquared = Double.NaN;
         private int parameters;
@@ -336,6 +340,11 @@ public final class PairResult {
 
         Builder matched(MatchedPair pair) {
             matched = Optional.of(pair);
+            return this;
+        }
+
+        Builder search(PairSearch ofDifference) {
+            search = Optional.of(ofDifference);
             return this;
         }
 

@@ -1,21 +1,24 @@
 package dia.pipeline.series;
 
-import dia.api.plugin.Options;
 import dia.core.run.Execution;
 import dia.pipeline.candidates.Candidate;
-import dia.pipeline.configuration.SeriesKeys;
-import dia.pipeline.detection.Shortlist;
-import dia.pipeline.detection.Variability;
-import dia.pipeline.photometry.Flag;
-import dia.pipeline.photometry.Flags;
-import dia.pipeline.photometry.Measurement;
+import dia.pipeline.candidates.Judgement;
+import dia.pipeline.candidates.MeasuredCurve;
+import dia.pipeline.flux.Flag;
+import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Flux;
+import dia.pipeline.flux.Measurement;
+import dia.pipeline.measuring.Measuring;
 import dia.pipeline.photometry.ReferenceField;
 import dia.pipeline.statistics.Robust;
+import dia.pipeline.variability.Shortlist;
+import dia.pipeline.variability.Variability;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Reads the measured light curves, and decides which sites are candidates. */
 final class Catalogue {
@@ -23,6 +26,9 @@ final class Catalogue {
     private static final int PEERS = 25;
 
     private static final int LEAST_PEERS = 8;
+
+    private record Curve(List<Measurement> measurements, double excessVariance, Flags detectionFlags)
+            implements MeasuredCurve {}
 
     private record Judged(Source source, Measurement peak) {}
 
@@ -36,6 +42,7 @@ final class Catalogue {
 
     private final FluxTable fluxes;
     private final ReferenceField reference;
+    private final Measuring measuring;
     private final Execution execution;
 
     /** @param ids of the listed sources */
@@ -44,12 +51,13 @@ final class Catalogue {
             List<String> ids,
             FluxTable fluxes,
             ReferenceField reference,
-            Options settings,
+            Measuring measuring,
             Execution execution) {
         this.fluxes = fluxes;
         this.reference = reference;
+        this.measuring = measuring;
         this.execution = execution;
-        double threshold = settings.get(SeriesKeys.THRESHOLD);
+        double threshold = measuring.threshold();
         comparison.addAll(withReferenceFluxes(described(positions.comparison, threshold)));
 
         List<Source> unnamed = withReferenceFluxes(described(positions.listed, threshold));
@@ -59,14 +67,21 @@ final class Catalogue {
         List<Judged> judged = new ArrayList<>();
         fluxes.forEach(columns(positions.sighted), (curve, k) -> {
             Variability statistics = Variability.of(curve);
-            Variability.judge(curve, excess(statistics), positions.sites.get(k).flags(), threshold)
+            measuring
+                    .detection()
+                    .judge(
+                            new Curve(
+                                    curve,
+                                    excess(statistics),
+                                    positions.sites.get(k).flags()),
+                            threshold)
                     .ifPresent(verdict -> judged.add(new Judged(
                             source(positions.sighted.get(k), statistics, verdict.significance(), verdict.flags()),
                             curve.get(verdict.peak()))));
         });
         List<Judged> kept = Shortlist.of(
                 judged,
-                settings.get(SeriesKeys.LIMIT),
+                measuring.limit(),
                 one -> one.source().significance(),
                 one -> one.source().flagSet());
         leftOut = positions.passedOver + judged.size() - kept.size();
@@ -78,8 +93,7 @@ final class Catalogue {
     }
 
     private static Source source(Placement placement, Variability statistics, double significance, Flags flags) {
-        return new Source(
-                "", placement, ReferenceField.Flux.NONE, Source.Statistics.of(statistics), significance, flags);
+        return new Source("", placement, Flux.NONE, Source.Statistics.of(statistics), significance, flags);
     }
 
     private List<Source> described(List<Placement> placements, double threshold) {
@@ -87,13 +101,12 @@ final class Catalogue {
         fluxes.forEach(columns(placements), (curve, k) -> {
             Variability statistics = Variability.of(curve);
             double excess = excess(statistics);
-            Optional<Variability.Judgement> verdict = Variability.judge(curve, excess, Flags.NONE, threshold);
+            Optional<Judgement> verdict = measuring.detection().judge(new Curve(curve, excess, Flags.NONE), threshold);
             sources.add(source(
                     placements.get(k),
                     statistics,
-                    verdict.map(Variability.Judgement::significance).orElse(statistics.significance(excess)),
-                    verdict.map(Variability.Judgement::flags)
-                            .orElse(Flags.NONE.with(Flag.NO_DATA, statistics.epochs() == 0))));
+                    verdict.map(Judgement::significance).orElse(statistics.significance(excess)),
+                    verdict.map(Judgement::flags).orElse(Flags.NONE.with(Flag.NO_DATA, statistics.epochs() == 0))));
         });
         return sources;
     }
@@ -113,9 +126,11 @@ final class Catalogue {
     }
 
     private List<Source> withReferenceFluxes(List<Source> sources) {
-        return execution.map(
-                sources.size(),
-                k -> sources.get(k).withReference(reference.flux(sources.get(k).position())));
+        List<Flux> measured = reference.measure(
+                measuring.photometry(), sources.stream().map(Source::position).toList(), execution);
+        return IntStream.range(0, sources.size())
+                .mapToObj(k -> sources.get(k).withReference(measured.get(k)))
+                .toList();
     }
 
     /** Numbers them c1, c2 and so on, with a longer prefix if the user's list has such names. */

@@ -51,7 +51,7 @@ public final class Epoch {
         return summary.label();
     }
 
-    /** Where the frame lay when it was last named; absolute. */
+    /** Where the frame lay when it was last named; absolute. For a frame in memory, its name. */
     public ImageLocation location() {
         return summary.location();
     }
@@ -67,7 +67,7 @@ public final class Epoch {
                 .orElse(doubt);
     }
 
-    /** Its difference image, which has a solution file beside it; empty if it failed. */
+    /** Its difference image, which has a solution file beside it; empty if it failed, or the series ran in memory. */
     public Optional<Path> difference() {
         return stored.flatMap(StoredFrame::differenceFile);
     }

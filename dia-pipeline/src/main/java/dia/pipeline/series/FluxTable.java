@@ -1,7 +1,7 @@
 package dia.pipeline.series;
 
-import dia.pipeline.photometry.Flag;
-import dia.pipeline.photometry.Measurement;
+import dia.pipeline.flux.Flag;
+import dia.pipeline.flux.Measurement;
 import dia.pipeline.store.Positions;
 import java.util.ArrayList;
 import java.util.List;

@@ -30,6 +30,8 @@ import java.util.function.Consumer;
 final class FolderRun {
     private static final String KEPT = ". The series in the folder has been left as it was";
 
+    private final SharedInputs stages;
+    private final StackJob stacks;
     private final PairJob job;
     private final Workers workers;
     private final SeriesRequest request;
@@ -37,8 +39,10 @@ final class FolderRun {
     private final FolderLayout layout;
     private final List<ImageLocation> frames;
 
-    FolderRun(PairJob job, Workers workers, SeriesRequest request, Execution execution) {
-        this.job = job;
+    FolderRun(SharedInputs stages, StackJob stacks, Workers workers, SeriesRequest request, Execution execution) {
+        this.stages = stages;
+        this.stacks = stacks;
+        job = stages.job();
         this.workers = workers;
         this.request = request;
         this.execution = execution;
@@ -50,7 +54,7 @@ final class FolderRun {
         SeriesFolder.check(layout, destination, inputs());
         Optional<SourceList> sources = request.sources.map(SourceList::read);
         Consumer<SharedInputs> placing = shared -> place(sources, shared);
-        try (SeriesFolder folder = SeriesFolder.lock(layout, ProjectPaths.of(request.base), job, frames)) {
+        try (SeriesFolder folder = SeriesFolder.lock(layout, ProjectPaths.of(request.base), stages, frames)) {
             SeriesFolder.Opened opened = folder.isBegun() && !destination.overwrites()
                     ? folder.resume(
                             request.reference,
@@ -65,11 +69,17 @@ final class FolderRun {
             sources.ifPresent(list -> warnings.addAll(list.notes()));
             warnings.addAll(shared.reference().inspection().warnings());
             warnings.addAll(opened.warnings());
-            SeriesAnalysis analysis =
-                    SeriesAnalysis.run(opened.store(), shared, place(sources, shared), warnings, workers, execution);
+            SeriesAnalysis analysis = SeriesAnalysis.run(
+                    opened.store(),
+                    shared,
+                    place(sources, shared),
+                    warnings,
+                    workers,
+                    execution.between(SeriesAnalysis.STACKED, 0.95));
             SeriesResult result = new SeriesResult(
                     analysis,
-                    new SeriesResult.Files(layout.root(), layout.report(), opened.reference(), opened.anchor()));
+                    Optional.of(new SeriesResult.Files(layout.root(), layout.report(), opened.reference())),
+                    opened.anchor());
             write(analysis, result);
             return result;
         }
@@ -90,7 +100,7 @@ final class FolderRun {
     }
 
     private Stack stack(List<ImageLocation> from, Optional<ImageLocation> anchor) {
-        return StackJob.of(job.configuration()).on(workers).build(from, anchor, execution);
+        return stacks.within(stages).build(from, anchor, execution.between(0, SeriesAnalysis.STACKED));
     }
 
     /** Old results go only once every frame is there, the list has its place, and a frame has been subtracted. */
@@ -117,7 +127,7 @@ final class FolderRun {
         List<String> reasons = new ArrayList<>();
         for (PendingFrame frame : named) {
             FrameSummary outcome = Workers.HERE
-                    .apply(new SubtractionPass(false), List.of(frame), shared, execution)
+                    .apply(new SubtractionPass(false), List.of(frame), shared, execution.withProgress(fraction -> {}))
                     .get(0);
             if (outcome.figures().isPresent()) {
                 return;
@@ -135,7 +145,7 @@ final class FolderRun {
                             result,
                             layout,
                             analysis.shared().reference().inspection().frame().header())
-                    .write(analysis.catalogue().rows, draft);
+                    .write(analysis.catalogue().rows, stages.measuring().tables(), draft);
             draft.publish();
         }
         // The tables are in place first, whatever becomes of the report.

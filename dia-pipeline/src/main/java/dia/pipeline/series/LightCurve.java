@@ -1,7 +1,7 @@
 package dia.pipeline.series;
 
-import dia.pipeline.photometry.Flag;
-import dia.pipeline.photometry.Measurement;
+import dia.pipeline.flux.Flag;
+import dia.pipeline.flux.Measurement;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -19,6 +19,10 @@ public final class LightCurve {
 
         private Measurement measured() {
             return measurements.get(index);
+        }
+
+        Source source() {
+            return source;
         }
 
         public Epoch epoch() {

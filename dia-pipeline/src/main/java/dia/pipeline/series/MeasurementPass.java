@@ -7,8 +7,6 @@ import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.photometry.DifferencePhotometry;
 import dia.pipeline.store.Positions;
 import dia.pipeline.store.StoredFrame;
-import dia.pipeline.wcs.PixelPosition;
-import java.util.List;
 import java.util.Optional;
 
 /** The second pass: measures every position on a frame's difference. It gives false if that proves to be damaged. */
@@ -25,9 +23,11 @@ record MeasurementPass(Positions positions) implements FrameTask<StoredFrame, Bo
             return false;
         }
         DifferencePhotometry photometry =
-                new DifferencePhotometry(difference.get(), frame.calibration().orElseThrow(), shared.reference());
-        List<PixelPosition> list = positions.list();
-        frame.keepFluxes(positions, execution.map(list.size(), k -> photometry.measureFromReference(list.get(k))));
+                new DifferencePhotometry(difference.get(), frame.response().orElseThrow(), shared.reference());
+
+        frame.keepFluxes(
+                positions,
+                photometry.measureFromReference(shared.measuring().photometry(), positions.list(), execution));
         return true;
     }
 }

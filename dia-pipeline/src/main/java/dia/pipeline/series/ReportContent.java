@@ -7,7 +7,7 @@ import dia.api.io.ImageFormat;
 import dia.api.plugin.ValueType;
 import dia.pipeline.align.Transform;
 import dia.pipeline.configuration.SeriesKeys;
-import dia.pipeline.photometry.Calibration;
+import dia.pipeline.photometry.DifferenceResponse;
 import dia.pipeline.report.Conditions;
 import dia.pipeline.report.Curve;
 import dia.pipeline.report.Entry;
@@ -103,8 +103,8 @@ final class ReportContent implements SeriesResults {
     @Override
     public Images images(int epoch) {
         StoredFrame frame = stored(epoch);
-        Transform transform = frame.calibration()
-                .map(Calibration::transform)
+        Transform transform = frame.response()
+                .map(DifferenceResponse::transform)
                 .orElseGet(() -> Transform.shift(reference().pixels().grid(), 0, 0));
         Grid grid = transform.targetGrid();
         boolean placed = frame.damage().isEmpty();

@@ -5,8 +5,6 @@ import dia.api.plugin.Options;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.pipeline.configuration.SeriesKeys;
-import dia.pipeline.detection.Shortlist;
-import dia.pipeline.detection.Sites;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
 import dia.pipeline.store.FrameSummary;
@@ -14,6 +12,8 @@ import dia.pipeline.store.Positions;
 import dia.pipeline.store.SeriesStore;
 import dia.pipeline.store.StoredFrame;
 import dia.pipeline.table.SourceList;
+import dia.pipeline.variability.Shortlist;
+import dia.pipeline.variability.Sites;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,6 +27,9 @@ import java.util.stream.IntStream;
  */
 record SeriesAnalysis(
         SharedInputs shared, List<Epoch> epochs, FluxTable fluxes, Catalogue catalogue, List<String> warnings) {
+    /** The usual share of a series' time that building its reference takes. */
+    static final double STACKED = 0.25;
+
     /** One to find damaged differences and one to mend them; the third allows for a frame that is found only then. */
     private static final int MOST_ROUNDS = 3;
 
@@ -40,9 +43,14 @@ record SeriesAnalysis(
             Execution execution) {
         Configuration configuration = shared.job().configuration();
         Options settings = configuration.section(SeriesKeys.CANDIDATES);
+        Execution subtracting = execution.between(0, 0.9);
+        Execution measuring = execution.between(0.9, 1);
         for (int round = 1; ; round++) {
-            SeriesStore.Contents contents = store.contents(
-                    workers.apply(new SubtractionPass(true), store.pending(execution), shared, execution));
+            SeriesStore.Contents contents = store.contents(workers.apply(
+                    new SubtractionPass(true),
+                    store.pending(execution.withProgress(fraction -> {})),
+                    shared,
+                    subtracting));
             List<Epoch> epochs = Epochs.of(contents.frames(), contents.failed());
             List<Epoch> measured = epochs.stream()
                     .filter(epoch -> epoch.status() != Epoch.Status.FAILED)
@@ -50,12 +58,13 @@ record SeriesAnalysis(
             MeasuredPositions positions = new MeasuredPositions(
                     list, sites(measured, settings), shared.reference(), configuration, execution);
             FluxTable fluxes = new FluxTable(measured, Positions.of(positions.positions));
-            List<StoredFrame> damaged = measure(fluxes, shared, workers, execution);
+            List<StoredFrame> damaged = measure(fluxes, shared, workers, measuring);
             if (damaged.isEmpty()) {
                 execution.report("writing tables", 0, 1);
                 List<String> ids =
                         list.stream().map(placed -> placed.source().id()).toList();
-                Catalogue catalogue = new Catalogue(positions, ids, fluxes, shared.reference(), settings, execution);
+                Catalogue catalogue =
+                        new Catalogue(positions, ids, fluxes, shared.reference(), shared.measuring(), execution);
                 List<String> warnings = new ArrayList<>(earlier);
                 warnings.addAll(contents.warnings());
                 warnings.addAll(Epochs.warnings(measured));

@@ -1,13 +1,18 @@
 package dia.pipeline.series;
 
+import com.google.inject.Inject;
 import dia.api.ConfigurationException;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.configuration.Overrides;
 import dia.pipeline.frames.FrameFaults;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
+import dia.pipeline.injection.Injection;
 import dia.pipeline.output.Destination;
-import dia.pipeline.pair.PairJob;
+import dia.pipeline.stack.StackJob;
+import java.util.Map;
 
 /**
  * Takes frames to differences, candidates and light curves in a folder. A run on a folder that holds a series does only
@@ -20,29 +25,63 @@ import dia.pipeline.pair.PairJob;
  * }</pre>
  */
 public final class SeriesJob {
-    private final PairJob job;
+    private final SharedInputs shared;
+    private final StackJob stacks;
     private final Workers workers;
 
-    private SeriesJob(PairJob job, Workers workers) {
+    @Inject
+    SeriesJob(SharedInputs shared, StackJob stacks) {
+        this(requireSuitable(shared), stacks, Workers.HERE);
+    }
+
+    private SeriesJob(SharedInputs shared, StackJob stacks, Workers workers) {
+        this.shared = shared;
+        this.stacks = stacks;
         this.workers = workers;
-        this.job = job;
+    }
+
+    private static SharedInputs requireSuitable(SharedInputs shared) {
+        shared.job().requireAutomatic("a series");
+        if (shared.job().configuration().values().isGiven(Keys.SOLUTION)) {
+            throw new ConfigurationException(
+                    "solution: each frame of a series needs a kernel of its own; drop the key");
+        }
+        return shared;
     }
 
     /** @throws ConfigurationException unless the configuration has the auto preset and names no solution */
     public static SeriesJob of(Configuration configuration) {
-        PairJob job = PairJob.of(configuration);
-        job.requireAutomatic("a series");
-        if (configuration.values().isGiven(Keys.SOLUTION)) {
-            throw new ConfigurationException(
-                    "solution: each frame of a series needs a kernel of its own; drop the key");
-        }
-        return new SeriesJob(job, Workers.HERE);
+        return of(configuration, Overrides.none());
+    }
+
+    /** A job that uses a program's own objects. A folder does not record them, so a series must be resumed with the same. */
+    public static SeriesJob of(Configuration configuration, Overrides overrides) {
+        return Injection.make(SeriesJob.class, configuration, overrides);
+    }
+
+    /** A job from a configuration's text, as {@link Keys#fromJson} reads it. */
+    public static SeriesJob fromJson(String json) {
+        return of(Keys.fromJson(json));
     }
 
     /** For dia's own modules, which alone can see the argument's type: has the frames worked on elsewhere. */
     @SuppressWarnings("exports")
     public SeriesJob on(Workers workers) {
-        return new SeriesJob(job, workers);
+        return new SeriesJob(shared, stacks.on(workers), workers);
+    }
+
+    /**
+     * Runs a series on frames in memory, and touches no file. Every difference stays in the result, at ten bytes a pixel.
+     *
+     * @throws dia.api.DataException if the reference or every frame cannot be used
+     */
+    public SeriesResult run(SeriesFrames frames, Execution execution) {
+        return execution.run(whole -> MemoryRun.run(frames, shared, stacks, whole));
+    }
+
+    /** Begins or resumes the series in a request's folder, as {@link #run(SeriesRequest, Destination, Execution)} does without overwriting. */
+    public SeriesResult run(SeriesRequest request, Execution execution) {
+        return run(request, Destination.of(false), execution);
     }
 
     /**
@@ -59,12 +98,11 @@ public final class SeriesJob {
             throw new ConfigurationException(
                     "an anchor is for building a reference, and a reference is given; drop one");
         }
-        execution.checkCancelled();
         try {
-            return new FolderRun(job, workers, request, execution).run(destination);
+            return execution.run(
+                    whole -> new FolderRun(shared.forRun(Map.of()), stacks, workers, request, whole).run(destination));
         } catch (RuntimeException fault) {
             FrameFaults.rethrowCancellation(fault);
-            execution.checkCancelled();
             throw fault;
         }
     }

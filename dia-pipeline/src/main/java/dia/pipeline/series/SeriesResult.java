@@ -2,35 +2,44 @@ package dia.pipeline.series;
 
 import dia.api.DataException;
 import dia.api.ImageLocation;
+import dia.api.io.Frame;
 import dia.core.wiring.Configuration;
 import dia.pipeline.align.Transform;
 import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.wcs.PixelPosition;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** What a series came to. Its light curves stay in the folder, and are read on demand. Immutable. */
+/** What a series came to. If it has a folder, its light curves stay there and are read on demand. If it ran in memory, the methods that
+ * give a path throw {@link IllegalStateException}. Immutable. */
 public final class SeriesResult {
-    /** @param anchor that of a stack; empty if the reference was given */
-    record Files(Path folder, Path report, Path reference, Optional<ImageLocation> anchor) {}
+    /** The places of a series that has a folder. */
+    record Files(Path folder, Path report, Path reference) {}
 
     private final SeriesAnalysis analysis;
-    private final Files files;
+    private final Optional<Files> files;
+    private final Optional<ImageLocation> anchor;
 
-    SeriesResult(SeriesAnalysis analysis, Files files) {
+    SeriesResult(SeriesAnalysis analysis, Optional<Files> files, Optional<ImageLocation> anchor) {
+        this.anchor = anchor;
         this.analysis = analysis;
         this.files = files;
     }
 
+    private Files files() {
+        return files.orElseThrow(() -> new IllegalStateException("this series ran in memory, and has no files"));
+    }
+
     public Path folder() {
-        return files.folder();
+        return files().folder();
     }
 
     /** The HTML report in the folder. */
     public Path report() {
-        return files.report();
+        return files().report();
     }
 
     /** The settings as they were given. */
@@ -40,7 +49,19 @@ public final class SeriesResult {
 
     /** The reference in the folder, with its variance and mask. */
     public Path reference() {
-        return files.reference();
+        return files().reference();
+    }
+
+    /** The reference, with its variance and mask, and with its defects repaired. */
+    public Frame referenceFrame() {
+        return analysis.shared().reference().inspection().frame();
+    }
+
+    /** A frame's difference, with its variance and mask; empty if the frame failed, or its file is no longer as it was written. */
+    public Optional<Frame> difference(Epoch epoch) {
+        return epoch.status() == Epoch.Status.FAILED
+                ? Optional.empty()
+                : epoch.stored().difference(analysis.shared().job().format());
     }
 
     /** In the reference's pixels. */
@@ -50,7 +71,7 @@ public final class SeriesResult {
 
     /** The frame on whose grid the reference was built; empty if the reference was given. */
     public Optional<ImageLocation> anchor() {
-        return files.anchor();
+        return anchor;
     }
 
     /** Every frame, the failed ones too, in the order of time. */
@@ -86,10 +107,17 @@ public final class SeriesResult {
                 (curve, k) -> action.accept(new LightCurve(sources.get(k), fluxes.epochs(), curve, zeroPoint)));
     }
 
+    /** The light curve of one of this result's sources. */
+    public LightCurve curve(Source source) {
+        List<LightCurve> one = new ArrayList<>();
+        forEachCurve(List.of(source), one::add);
+        return one.get(0);
+    }
+
     /** Where positions on the reference lie on a frame that has not failed, and so on its difference. */
     public List<PixelPosition> onFrame(Epoch epoch, List<PixelPosition> positions) {
         Transform transform = epoch.stored()
-                .calibration()
+                .response()
                 .orElseThrow(() -> new DataException(epoch.file() + ": " + epoch.reason()))
                 .transform();
         return positions.stream().map(at -> transform.toTarget(at.x(), at.y())).toList();

@@ -1,8 +1,8 @@
 package dia.pipeline.series;
 
-import dia.pipeline.detection.Variability;
-import dia.pipeline.photometry.Flags;
-import dia.pipeline.photometry.ReferenceField;
+import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Flux;
+import dia.pipeline.variability.Variability;
 import dia.pipeline.wcs.PixelPosition;
 
 /** A position that a series has measured. Fluxes are in the reference's units, and NaN if there are none. Immutable. */
@@ -17,18 +17,12 @@ public final class Source {
 
     private final String id;
     private final Placement placement;
-    private final ReferenceField.Flux reference;
+    private final Flux reference;
     private final Statistics statistics;
     private final double significance;
     private final Flags flags;
 
-    Source(
-            String id,
-            Placement placement,
-            ReferenceField.Flux reference,
-            Statistics statistics,
-            double significance,
-            Flags flags) {
+    Source(String id, Placement placement, Flux reference, Statistics statistics, double significance, Flags flags) {
         this.id = id;
         this.placement = placement;
         this.reference = reference;
@@ -41,7 +35,7 @@ public final class Source {
         return new Source(name, placement, reference, statistics, significance, flags);
     }
 
-    Source withReference(ReferenceField.Flux flux) {
+    Source withReference(Flux flux) {
         return new Source(id, placement, flux, statistics, significance, flags);
     }
 

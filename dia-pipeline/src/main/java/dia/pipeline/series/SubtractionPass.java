@@ -3,13 +3,9 @@ package dia.pipeline.series;
 import dia.api.DataException;
 import dia.api.io.Frame;
 import dia.api.io.Header;
-import dia.api.plugin.Options;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
-import dia.pipeline.configuration.SeriesKeys;
-import dia.pipeline.detection.Detector;
-import dia.pipeline.detection.Shortlist;
-import dia.pipeline.detection.Sighting;
+import dia.pipeline.candidates.Detections;
 import dia.pipeline.frames.Filters;
 import dia.pipeline.frames.FrameFaults;
 import dia.pipeline.frames.FrameTask;
@@ -19,11 +15,12 @@ import dia.pipeline.inspect.Inspection;
 import dia.pipeline.match.Grade;
 import dia.pipeline.match.MatchedPair;
 import dia.pipeline.pair.PairResult;
-import dia.pipeline.photometry.Calibration;
-import dia.pipeline.photometry.ScoredDifference;
+import dia.pipeline.photometry.DifferenceResponse;
+import dia.pipeline.photometry.ScoreImage;
 import dia.pipeline.store.Findings;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.PendingFrame;
+import dia.pipeline.variability.Sighting;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -60,7 +57,7 @@ record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSu
         PendingFrame.Input input;
         Subtracted subtracted;
         try {
-            input = frame.read(shared.job().format());
+            input = frame.read(shared.frames());
             header = input.frame().header();
             subtracted = subtract(input.frame(), shared, execution);
         } catch (DataException unusable) {
@@ -106,29 +103,25 @@ record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSu
                 .ifPresent(objection -> {
                     throw new DataException(frame.name() + ": " + objection);
                 });
-        PairResult result = shared.job().against(reference).subtract(frame, execution);
+        PairResult result = shared.job().subtract(reference, shared.frames().inspectLast(frame, execution), execution);
         MatchedPair pair = result.matched().orElseThrow();
-        ScoredDifference scored = ScoredDifference.of(pair, shared.reference(), execution);
-        Calibration calibration = scored.photometry().calibration();
-        Options settings = configuration.section(SeriesKeys.CANDIDATES);
-        Detector.Found found = Detector.find(
-                scored,
-                SIGHTING_SHARE * settings.get(SeriesKeys.THRESHOLD),
-                Shortlist.examined(settings.get(SeriesKeys.LIMIT)),
-                execution);
+        ScoreImage scored = shared.measuring().score(pair, execution);
+        DifferenceResponse response = scored.photometry().response();
+
+        Detections found = shared.measuring().find(scored, SIGHTING_SHARE, execution);
         List<Sighting> sightings = found.detections().stream()
-                .map(detection -> Sighting.of(detection, calibration.transform()))
+                .map(detection -> Sighting.of(detection, response.transform()))
                 .toList();
         FrameSummary.Figures figures = new FrameSummary.Figures(
                 pair.target().psf().fwhm(),
                 result.photometricScale(),
                 pair.target().skyLevel(),
-                calibration.depth(),
-                calibration.fwhm() * calibration.transform().jacobian().scale(),
-                calibration.noiseFactor(),
-                calibration.floor(),
+                response.depth(),
+                response.fwhm() * response.transform().jacobian().scale(),
+                response.noiseFactor(),
+                response.floor(),
                 found.passedOver());
-        return new Subtracted(result, new Findings(sightings, calibration), figures);
+        return new Subtracted(result, new Findings(sightings, response), figures);
     }
 
     /** Why a frame with these figures is poor, whatever the others are like; empty if it is not. */

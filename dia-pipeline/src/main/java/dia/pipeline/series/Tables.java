@@ -3,13 +3,12 @@ package dia.pipeline.series;
 import dia.api.io.Header;
 import dia.api.plugin.ValueType;
 import dia.pipeline.candidates.Candidate;
-import dia.pipeline.detection.CandidateFiles;
 import dia.pipeline.folder.FolderLayout;
+import dia.pipeline.measuring.CandidateFiles;
 import dia.pipeline.output.Draft;
-import dia.pipeline.table.CsvWriter;
+import dia.pipeline.output.Table;
+import dia.pipeline.output.TableStage;
 import dia.pipeline.wcs.Wcs;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -33,37 +32,31 @@ final class Tables {
                 .toList();
     }
 
-    void write(List<Candidate> candidates, Draft draft) {
-        draft.write(folder.frames(), this::frames);
-        CandidateFiles.write(candidates, wcs, result.referenceFwhm(), folder.candidates(), draft);
-        draft.write(folder.summary(), this::summary);
-        draft.write(folder.lightCurves(), this::lightCurves);
+    void write(List<Candidate> candidates, TableStage stage, Draft draft) {
+        stage.write(frames(), folder.frames(), draft);
+        CandidateFiles.write(candidates, wcs, result.referenceFwhm(), stage, folder.candidates(), draft);
+        stage.write(summary(), folder.summary(), draft);
+        stage.write(lightCurves(), folder.lightCurves(), draft);
     }
 
-    private static CsvWriter table(Path file, String columns) throws IOException {
-        return CsvWriter.create(file, List.of(columns.split(" ")));
-    }
-
-    private void frames(Path file) throws IOException {
-        try (CsvWriter csv = table(
-                file, "file status reason mjd fwhm scale sky depth floor noise_factor filter ref_weight difference")) {
-            for (Epoch epoch : result.epochs()) {
-                csv.text(epoch.file())
-                        .text(ValueType.nameOf(epoch.status()))
-                        .text(epoch.reason())
-                        .fixed(epoch.mjd(), MJD_DECIMALS)
-                        .fixed(epoch.fwhm(), 3)
-                        .number(epoch.scale())
-                        .number(epoch.sky())
-                        .number(epoch.depth())
-                        .fixed(epoch.floor(), 5)
-                        .fixed(epoch.noiseFactor(), 3)
-                        .text(epoch.filter())
-                        .fixed(epoch.weightInReference(), 4)
-                        .text(epoch.difference().map(this::inFolder).orElse(""))
-                        .endRow();
-            }
-        }
+    private Table frames() {
+        return Table.<Epoch>of("frames", result.epochs()::forEach)
+                .text("file", Epoch::file)
+                .text("status", epoch -> ValueType.nameOf(epoch.status()))
+                .text("reason", Epoch::reason)
+                .fixed("mjd", "d", MJD_DECIMALS, Epoch::mjd)
+                .fixed("fwhm", "pixel", 3, Epoch::fwhm)
+                .number("scale", Epoch::scale)
+                .number("sky", Epoch::sky)
+                .number("depth", Epoch::depth)
+                .fixed("floor", "", 5, Epoch::floor)
+                .fixed("noise_factor", "", 3, Epoch::noiseFactor)
+                .text("filter", Epoch::filter)
+                .fixed("ref_weight", "", 4, Epoch::weightInReference)
+                .text(
+                        "difference",
+                        epoch -> epoch.difference().map(this::inFolder).orElse(""))
+                .build();
     }
 
     /** With slashes, which every system reads. */
@@ -74,54 +67,38 @@ final class Tables {
                 .replace(file.getFileSystem().getSeparator(), "/");
     }
 
-    private void summary(Path file) throws IOException {
-        try (CsvWriter csv = table(
-                file,
-                "id x y ra dec moved ref_flux ref_flux_err epochs mean_flux scatter photon_limit chi2 significance flags")) {
-            for (Source source : sources) {
-                CandidateFiles.position(csv.text(source.id()), source.position(), wcs)
-                        .fixed(source.moved(), 3)
-                        .number(source.referenceFlux())
-                        .number(source.referenceFluxError())
-                        .whole(source.epochs())
-                        .number(source.meanFlux())
-                        .number(source.scatter())
-                        .number(source.photonLimit())
-                        .fixed(source.reducedChiSquared(), 3)
-                        .fixed(source.significance(), 2)
-                        .text(source.flags())
-                        .endRow();
-            }
-        }
+    private Table summary() {
+        return CandidateFiles.withPosition(
+                        Table.<Source>of("summary", sources::forEach).text("id", Source::id), Source::position, wcs)
+                .fixed("moved", "pixel", 3, Source::moved)
+                .number("ref_flux", Source::referenceFlux)
+                .number("ref_flux_err", Source::referenceFluxError)
+                .whole("epochs", Source::epochs)
+                .number("mean_flux", Source::meanFlux)
+                .number("scatter", Source::scatter)
+                .number("photon_limit", Source::photonLimit)
+                .fixed("chi2", "", 3, Source::reducedChiSquared)
+                .fixed("significance", "", 2, Source::significance)
+                .text("flags", Source::flags)
+                .build();
     }
 
-    private void lightCurves(Path file) throws IOException {
-        try (CsvWriter csv =
-                table(file, "id file mjd diff_flux diff_flux_err ref_flux flux flux_err mag mag_err flags")) {
-            result.forEachCurve(sources, curve -> rows(curve, csv));
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
-    }
-
-    private static void rows(LightCurve curve, CsvWriter csv) {
-        try {
-            for (LightCurve.Point point : curve.points()) {
-                csv.text(curve.source().id())
-                        .text(point.epoch().file())
-                        .fixed(point.epoch().mjd(), MJD_DECIMALS)
-                        .number(point.differenceFlux())
-                        .number(point.differenceFluxError())
-                        .number(curve.source().referenceFlux())
-                        .number(point.flux())
-                        .number(point.fluxError())
-                        .fixed(point.magnitude(), 5)
-                        .fixed(point.magnitudeError(), 5)
-                        .text(point.flags())
-                        .endRow();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    private Table lightCurves() {
+        return Table.<LightCurve.Point>of(
+                        "lightcurves",
+                        rows -> result.forEachCurve(
+                                sources, curve -> curve.points().forEach(rows)))
+                .text("id", point -> point.source().id())
+                .text("file", point -> point.epoch().file())
+                .fixed("mjd", "d", MJD_DECIMALS, point -> point.epoch().mjd())
+                .number("diff_flux", LightCurve.Point::differenceFlux)
+                .number("diff_flux_err", LightCurve.Point::differenceFluxError)
+                .number("ref_flux", point -> point.source().referenceFlux())
+                .number("flux", LightCurve.Point::flux)
+                .number("flux_err", LightCurve.Point::fluxError)
+                .fixed("mag", "mag", 5, LightCurve.Point::magnitude)
+                .fixed("mag_err", "mag", 5, LightCurve.Point::magnitudeError)
+                .text("flags", LightCurve.Point::flags)
+                .build();
     }
 }

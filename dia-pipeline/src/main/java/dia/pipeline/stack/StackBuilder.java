@@ -14,7 +14,9 @@ import dia.pipeline.coadd.Coadd;
 import dia.pipeline.coadd.Layer;
 import dia.pipeline.coadd.StackingStage;
 import dia.pipeline.configuration.SeriesKeys;
+import dia.pipeline.frames.FrameCache;
 import dia.pipeline.frames.FrameNames;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.output.Version;
 import dia.pipeline.pair.PairJob;
@@ -32,6 +34,7 @@ final class StackBuilder {
     private record Taken(ImageLocation location, Layer layer) {}
 
     private final PairJob job;
+    private final FrameCache frames;
     private final AlignmentStage aligner;
     private final Options settings;
     private final ImageLocation anchorLocation;
@@ -42,13 +45,14 @@ final class StackBuilder {
     private double bestFwhm = Double.POSITIVE_INFINITY;
     private int aligned;
 
-    StackBuilder(PairJob job, AlignmentStage aligner, ImageLocation anchor, Execution execution) {
+    StackBuilder(SharedInputs shared, AlignmentStage aligner, ImageLocation anchor, Execution execution) {
         this.aligner = aligner;
-        this.job = job;
+        job = shared.job();
+        frames = shared.frames();
         this.settings = job.configuration().section(SeriesKeys.STACKING);
         this.anchorLocation = anchor;
         this.execution = execution;
-        this.anchor = job.inspectTarget(job.format().read(anchor), execution.silent());
+        this.anchor = frames.inspect(anchor, execution.silent());
     }
 
     Header header() {
@@ -97,7 +101,7 @@ final class StackBuilder {
             return;
         }
         try {
-            Inspection frame = job.inspectTarget(job.format().read(look.location()), execution.silent());
+            Inspection frame = frames.inspect(look.location(), execution.silent());
 
             Alignment alignment = aligner.align(frame, anchor, execution.silent());
             aligned++;

@@ -3,6 +3,7 @@ package dia.pipeline.stack;
 import com.google.inject.Inject;
 import dia.api.DataException;
 import dia.api.ImageLocation;
+import dia.api.io.Frame;
 import dia.api.io.ImageFormat;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
@@ -11,45 +12,53 @@ import dia.pipeline.coadd.StackingStage;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.configuration.Overrides;
 import dia.pipeline.frames.Filters;
+import dia.pipeline.frames.FrameCache;
 import dia.pipeline.frames.FrameNames;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
 import dia.pipeline.injection.Injection;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
-import dia.pipeline.pair.PairJob;
 import dia.pipeline.ranking.Ranked;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Builds a reference from the best of some frames. Its memory grows with the frames that are chosen, and not with those
  * that are given. Safe to share between threads.
  *
  * <pre>{@code
- * Frame reference = StackJob.of(settings).build(frames, Optional.empty(), Execution.sequential()).frame();
+ * Frame reference = StackJob.fromJson("{}").stack(frames, Execution.sequential()).frame();
  * }</pre>
  */
 public final class StackJob {
     private static final int ANCHORS_TRIED = 4;
+    /** The usual share of the time that ranking the frames takes. */
+    private static final double RANKED = 0.5;
 
-    private final PairJob job;
+    private final SharedInputs shared;
     private final AlignmentStage aligner;
     private final StackingStage stacking;
     private final Workers workers;
+    /** Whether {@link #shared} belongs to one run, which goes on to use the same frames. */
+    private final boolean inRun;
 
     @Inject
-    StackJob(PairJob job, AlignmentStage aligner, StackingStage stacking) {
-        this(job, aligner, stacking, Workers.HERE);
+    StackJob(SharedInputs shared, AlignmentStage aligner, StackingStage stacking) {
+        this(shared, aligner, stacking, Workers.HERE, false);
     }
 
-    private StackJob(PairJob job, AlignmentStage aligner, StackingStage stacking, Workers workers) {
-        job.requireAutomatic("a stack");
+    private StackJob(
+            SharedInputs shared, AlignmentStage aligner, StackingStage stacking, Workers workers, boolean inRun) {
+        this.shared = shared;
         this.aligner = aligner;
         this.stacking = stacking;
         this.workers = workers;
-        this.job = job;
+        this.inRun = inRun;
     }
 
     /** @throws dia.api.ConfigurationException unless the configuration has the auto preset */
@@ -59,7 +68,9 @@ public final class StackJob {
 
     /** A job that uses a program's own objects. */
     public static StackJob of(Configuration configuration, Overrides overrides) {
-        return Injection.make(StackJob.class, configuration, overrides);
+        StackJob job = Injection.make(StackJob.class, configuration, overrides);
+        job.shared.job().requireAutomatic("a stack");
+        return job;
     }
 
     /** A job from a configuration's text, as {@link Keys#fromJson} reads it. */
@@ -70,7 +81,13 @@ public final class StackJob {
     /** For dia's own modules, which alone can see the argument's type: has the frames worked on elsewhere. */
     @SuppressWarnings("exports")
     public StackJob on(Workers workers) {
-        return new StackJob(job, aligner, stacking, workers);
+        return new StackJob(shared, aligner, stacking, workers, inRun);
+    }
+
+    /** For dia's own modules, which alone can see the argument's type: shares the frames of a longer run. */
+    @SuppressWarnings("exports")
+    public StackJob within(SharedInputs run) {
+        return new StackJob(run, aligner, stacking, workers, true);
     }
 
     /** Builds the stack, and writes it. The output is checked first. */
@@ -80,20 +97,22 @@ public final class StackJob {
             Path output,
             Destination destination,
             Execution execution) {
-        Destination safe = destination
-                .protecting(job.configuration().files())
-                .protecting(FrameNames.expand(frames).stream()
-                        .map(ImageLocation::file)
-                        .toList())
-                .protecting(anchor.stream().map(ImageLocation::file).toList());
-        safe.check(List.of(output));
-        ImageFormat format = job.formatOf(output);
-        Stack stack = build(frames, anchor, execution);
-        try (Draft draft = safe.draft()) {
-            stack.write(format, output, draft);
-            draft.publish();
-        }
-        return stack;
+        return execution.run(whole -> {
+            Destination safe = destination
+                    .protecting(shared.job().configuration().files())
+                    .protecting(FrameNames.expand(frames).stream()
+                            .map(ImageLocation::file)
+                            .toList())
+                    .protecting(anchor.stream().map(ImageLocation::file).toList());
+            safe.check(List.of(output));
+            ImageFormat format = shared.job().formatOf(output);
+            Stack stack = build(frames, anchor, whole.between(0, 0.95));
+            try (Draft draft = safe.draft()) {
+                stack.write(format, output, draft);
+                draft.publish();
+            }
+            return stack;
+        });
     }
 
     /**
@@ -104,11 +123,38 @@ public final class StackJob {
      * @throws DataException if the anchor, or every frame, cannot be used
      */
     public Stack build(List<ImageLocation> frames, Optional<ImageLocation> anchor, Execution execution) {
-        Configuration configuration = job.configuration();
-        List<ImageLocation> named = FrameNames.expand(frames);
-        Optional<StackBuilder> given = anchor.map(location -> new StackBuilder(job, aligner, location, execution));
-        Survey survey = new Survey(job, named, workers, execution);
-        String filter = given.map(choice -> Filters.of(choice.header(), configuration))
+        return execution.run(
+                whole -> build(inRun ? shared : shared.forRun(Map.of()), FrameNames.expand(frames), anchor, whole));
+    }
+
+    /**
+     * As {@link #build}, from frames in memory and on the best one's grid. The stack tells them by their names.
+     *
+     * @throws dia.api.ConfigurationException if two have one name
+     */
+    public Stack stack(List<Frame> frames, Execution execution) {
+        Map<ImageLocation, Frame> located = FrameCache.locate(frames);
+        return execution.run(
+                whole -> build(shared.forRun(located), List.copyOf(located.keySet()), Optional.empty(), whole));
+    }
+
+    /** As {@link #stack(List, Execution)}, on the grid and flux scale of an anchor, which need not be among the frames. */
+    public Stack stack(List<Frame> frames, Frame anchor, Execution execution) {
+        List<ImageLocation> named = List.copyOf(FrameCache.locate(frames).keySet());
+        Map<ImageLocation, Frame> all = FrameCache.locate(
+                Stream.concat(frames.stream(), Stream.of(anchor)).distinct().toList());
+        return execution.run(
+                whole -> build(shared.forRun(all), named, Optional.of(FrameCache.locationOf(anchor)), whole));
+    }
+
+    private Stack build(
+            SharedInputs run, List<ImageLocation> named, Optional<ImageLocation> anchor, Execution execution) {
+        run.job().requireAutomatic("a stack");
+        Configuration configuration = run.job().configuration();
+        Execution combining = execution.between(RANKED, 1);
+        Optional<StackBuilder> given = anchor.map(location -> new StackBuilder(run, aligner, location, combining));
+        Survey survey = new Survey(run, named, workers, execution.between(0, RANKED));
+        String filter = given.map(builder -> Filters.of(builder.header(), configuration))
                 .filter(name -> !name.isEmpty())
                 .orElseGet(survey::commonestFilter);
         List<Survey.Look> usable = new ArrayList<>();
@@ -128,21 +174,21 @@ public final class StackJob {
                     "none of the " + named.size() + " frames can go into a reference. " + faults.get(0));
         }
         List<Ranked<Survey.Look>> ranking = Ranked.order(usable, Survey.Look::quality);
-        given.ifPresent(choice -> choice.take(ranking, false));
-        return given.orElseGet(() -> aroundTheBest(ranking, execution)).combine(stacking, faults);
+        given.ifPresent(builder -> builder.take(ranking, false));
+        return given.orElseGet(() -> aroundTheBest(run, ranking, combining)).combine(stacking, faults);
     }
 
     /** The best frame may show another field than the rest; then the next is tried. */
-    private StackBuilder aroundTheBest(List<Ranked<Survey.Look>> ranking, Execution execution) {
+    private StackBuilder aroundTheBest(SharedInputs run, List<Ranked<Survey.Look>> ranking, Execution execution) {
         for (Ranked<Survey.Look> anchor : ranking.subList(0, Math.min(ANCHORS_TRIED, ranking.size()))) {
-            StackBuilder choice = new StackBuilder(job, aligner, anchor.frame().location(), execution);
-            choice.take(ranking, true);
-            if (!choice.seemsAStranger()) {
-                return choice;
+            StackBuilder builder = new StackBuilder(run, aligner, anchor.frame().location(), execution);
+            builder.take(ranking, true);
+            if (!builder.seemsAStranger()) {
+                return builder;
             }
         }
         StackBuilder best =
-                new StackBuilder(job, aligner, ranking.get(0).frame().location(), execution);
+                new StackBuilder(run, aligner, ranking.get(0).frame().location(), execution);
         best.take(ranking, false);
         return best;
     }

@@ -3,13 +3,13 @@ package dia.pipeline.stack;
 import dia.api.DataException;
 import dia.api.Grid;
 import dia.api.ImageLocation;
+import dia.api.io.ImageFormat;
 import dia.core.run.Execution;
 import dia.pipeline.frames.Filters;
 import dia.pipeline.frames.FrameTask;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
 import dia.pipeline.inspect.Inspection;
-import dia.pipeline.pair.PairJob;
 import dia.pipeline.ranking.FrameQuality;
 import java.io.Serializable;
 import java.util.List;
@@ -38,7 +38,7 @@ final class Survey {
 
         @Override
         public Look apply(ImageLocation frame, SharedInputs shared, Execution execution) {
-            return look(shared.job(), frame, execution);
+            return look(shared, frame, execution);
         }
 
         @Override
@@ -47,16 +47,16 @@ final class Survey {
         }
     }
 
-    Survey(PairJob job, List<ImageLocation> frames, Workers workers, Execution execution) {
-        looks = workers.apply(new Looking(), frames, SharedInputs.of(job, grid(job, frames)), execution);
+    Survey(SharedInputs shared, List<ImageLocation> frames, Workers workers, Execution execution) {
+        looks = workers.apply(new Looking(), frames, shared.withGrid(grid(shared.frames(), frames)), execution);
     }
 
     /** That of the first frame that can be read. */
-    private static Grid grid(PairJob job, List<ImageLocation> frames) {
+    private static Grid grid(ImageFormat format, List<ImageLocation> frames) {
         DataException first = null;
         for (ImageLocation frame : frames) {
             try {
-                return job.format().outline(frame).grid();
+                return format.outline(frame).grid();
             } catch (DataException e) {
                 first = first == null ? e : first;
             }
@@ -65,13 +65,13 @@ final class Survey {
                 "no frame can be read. " + Objects.requireNonNull(first).getMessage(), first);
     }
 
-    private static Look look(PairJob job, ImageLocation location, Execution execution) {
+    private static Look look(SharedInputs shared, ImageLocation location, Execution execution) {
         try {
-            Inspection frame = job.inspectTarget(job.format().read(location), execution);
+            Inspection frame = shared.frames().inspect(location, execution);
 
             return new Look(
                     location,
-                    Filters.of(frame.frame().header(), job.configuration()),
+                    Filters.of(frame.frame().header(), shared.job().configuration()),
                     FrameQuality.of(frame),
                     frame.psf().stars() == 0 ? location + " shows no star whose width can be measured" : "");
         } catch (DataException e) {

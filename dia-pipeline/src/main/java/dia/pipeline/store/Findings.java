@@ -1,8 +1,8 @@
 package dia.pipeline.store;
 
-import dia.pipeline.detection.Sighting;
-import dia.pipeline.photometry.Calibration;
+import dia.pipeline.photometry.DifferenceResponse;
+import dia.pipeline.variability.Sighting;
 import java.util.List;
 
 /** What was sighted on a difference, and how to measure on it. */
-public record Findings(List<Sighting> sightings, Calibration calibration) {}
+public record Findings(List<Sighting> sightings, DifferenceResponse response) {}

@@ -3,10 +3,10 @@ package dia.pipeline.store;
 import dia.api.Image;
 import dia.api.io.Frame;
 import dia.api.io.ImageFormat;
-import dia.pipeline.detection.Sighting;
-import dia.pipeline.photometry.Calibration;
-import dia.pipeline.photometry.Measurement;
+import dia.pipeline.flux.Measurement;
+import dia.pipeline.photometry.DifferenceResponse;
 import dia.pipeline.report.SeriesResults;
+import dia.pipeline.variability.Sighting;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,7 +29,7 @@ public interface StoredFrame extends Serializable {
     List<Sighting> sightings();
 
     /** Empty if it is lost. */
-    Optional<Calibration> calibration();
+    Optional<DifferenceResponse> response();
 
     /** With its variance and mask; empty if it is not as it was kept. */
     Optional<Frame> difference(ImageFormat format);

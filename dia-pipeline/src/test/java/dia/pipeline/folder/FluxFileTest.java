@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dia.api.DataException;
-import dia.pipeline.photometry.Flag;
-import dia.pipeline.photometry.Flags;
-import dia.pipeline.photometry.Measurement;
+import dia.pipeline.flux.Flag;
+import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Measurement;
 import dia.pipeline.store.Positions;
 import dia.pipeline.wcs.PixelPosition;
 import java.io.IOException;

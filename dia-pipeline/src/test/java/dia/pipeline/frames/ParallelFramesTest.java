@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import dia.api.DataException;
 import dia.api.Grid;
 import dia.core.run.Execution;
-import dia.pipeline.pair.PairJob;
+import dia.pipeline.configuration.Keys;
 import java.nio.channels.ClosedByInterruptException;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +15,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
 class ParallelFramesTest {
-    private static final SharedInputs SHARED = SharedInputs.of(PairJob.fromJson("{}"), new Grid(10, 10));
+    private static final SharedInputs SHARED =
+            SharedInputs.of(Keys.fromJson("{}")).withGrid(new Grid(10, 10));
 
     /** Does to a frame what its name says. */
     private record Task(AtomicBoolean crowded) implements FrameTask<String, String> {

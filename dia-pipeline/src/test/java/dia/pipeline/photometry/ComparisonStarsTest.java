@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dia.api.Grid;
-import dia.pipeline.detection.Detector;
+import dia.pipeline.detection.PeakDetection;
+import dia.pipeline.flux.Measurement;
 import dia.pipeline.match.MatchedPair;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.wcs.PixelPosition;
@@ -31,21 +32,19 @@ class ComparisonStarsTest {
         MatchedPair pair =
                 Scenes.pair(Scenes.frame(sky, Exposure.of(Psf.moffat(3, 4), 300), 1), Scenes.frame(sky, later, 2));
 
-        ScoredDifference scored =
-                ScoredDifference.of(pair, ReferenceField.of(pair.reference(), 0, Scenes.HERE), Scenes.HERE);
+        ScoreImage scored = ScoreImage.of(pair, ReferenceField.of(pair.reference(), 0, Scenes.HERE), Scenes.HERE);
 
-        Measurement leader = scored.photometry().measureFromReference(LEADER).inReferenceUnits();
+        Measurement leader = Scenes.measure(scored.photometry(), LEADER).inReferenceUnits();
         assertThat(leader.flux() / FLUX).isCloseTo(change, within(0.006));
         assertThat(leader.error() / FLUX).isBetween(0.001, 0.005);
         double[] others = OTHERS.sources().stream()
-                .mapToDouble(star -> scored.photometry()
-                                .measureFromReference(new PixelPosition(star.x(), star.y()))
+                .mapToDouble(star -> Scenes.measure(scored.photometry(), new PixelPosition(star.x(), star.y()))
                                 .inReferenceUnits()
                                 .flux()
                         / star.flux(0))
                 .toArray();
         assertThat(Robust.median(others)).isCloseTo(0, within(0.004));
-        assertThat(Detector.find(scored, 5, 100, Scenes.HERE).detections())
+        assertThat(new PeakDetection().find(scored, 5, 100, Scenes.HERE).detections())
                 .filteredOn(found -> found.flags().isEmpty())
                 .singleElement()
                 .satisfies(found -> assertThat(found.position().x()).isCloseTo(LEADER.x(), within(0.3)));

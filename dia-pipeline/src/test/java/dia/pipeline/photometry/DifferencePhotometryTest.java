@@ -54,17 +54,16 @@ class DifferencePhotometryTest {
                 Scenes.frame(SKY, Exposure.of(Psf.moffat(referenceFwhm, 4), 1000), 1), Scenes.frame(SKY, exposure, 2));
         ReferenceField field = ReferenceField.of(pair.reference(), 2, Scenes.HERE);
 
-        ScoredDifference scored = ScoredDifference.of(pair, field, Scenes.HERE);
+        ScoreImage scored = ScoreImage.of(pair, field, Scenes.HERE);
 
         DifferencePhotometry photometry = scored.photometry();
         assertThat(Robust.median(NEW.stream()
-                        .mapToDouble(star -> photometry
-                                .measureFromReference(at(star))
+                        .mapToDouble(star -> Scenes.measure(photometry, at(star))
                                 .inReferenceUnits()
                                 .flux())
                         .toArray()))
                 .isCloseTo(NEW_FLUX, within(0.015 * NEW_FLUX));
-        assertThat(photometry.calibration().noiseFactor())
+        assertThat(photometry.response().noiseFactor())
                 .as("the prediction needs no help")
                 .isLessThan(1.06);
         assertThat(pulls(photometry, emptySky())).isBetween(0.92, 1.08);
@@ -81,7 +80,7 @@ class DifferencePhotometryTest {
         assertThat(Math.hypot(centre.x() - SKY.x(first, exposure), centre.y() - SKY.y(first, exposure)))
                 .isLessThan(0.08);
         assertThat(Robust.sigma(scored.score().toDoubleArray())).isBetween(0.93, 1.07);
-        assertThat(stored(pair, photometry, field).measure(centre)).isEqualTo(photometry.measure(centre));
+        assertThat(stored(pair, photometry, field).fitPsf(centre)).isEqualTo(photometry.fitPsf(centre));
         isWhite(Decorrelation.of(pair, Scenes.HERE), pair.image(), centre, exposure);
     }
 
@@ -94,10 +93,9 @@ class DifferencePhotometryTest {
                 "mean", other.with((x, y) -> (other.get(x, y) + member.pixels().get(x, y)) / 2));
         double[] errors = Stream.of(member, Scenes.frame(SKY, exposure, 3))
                 .map(frame -> Scenes.pair(mean, frame))
-                .map(pair ->
-                        ScoredDifference.of(pair, ReferenceField.of(pair.reference(), 0, Scenes.HERE), Scenes.HERE))
+                .map(pair -> ScoreImage.of(pair, ReferenceField.of(pair.reference(), 0, Scenes.HERE), Scenes.HERE))
                 .mapToDouble(scored -> Robust.median(emptySky().stream()
-                        .mapToDouble(at -> scored.photometry().measure(at).targetError())
+                        .mapToDouble(at -> scored.photometry().fitPsf(at).targetError())
                         .filter(Double::isFinite)
                         .toArray()))
                 .toArray();
@@ -122,7 +120,7 @@ class DifferencePhotometryTest {
     private static double pulls(DifferencePhotometry photometry, List<PixelPosition> positions) {
         return Scenes.rms(positions.stream()
                 .filter(at -> NEW.stream().allMatch(star -> Math.hypot(star.x() - at.x(), star.y() - at.y()) > 14))
-                .map(photometry::measureFromReference)
+                .map(at -> Scenes.measure(photometry, at))
                 .mapToDouble(measured -> measured.flux() / measured.error())
                 .toArray());
     }
@@ -130,10 +128,10 @@ class DifferencePhotometryTest {
     private static DifferencePhotometry stored(MatchedPair pair, DifferencePhotometry photometry, ReferenceField field)
             throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        photometry.calibration().writeTo(new DataOutputStream(bytes));
+        photometry.response().writeTo(new DataOutputStream(bytes));
         return new DifferencePhotometry(
                 Frame.of("d", pair.image()).withVariance(pair.variance()).withMask(pair.mask()),
-                Calibration.readFrom(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()))),
+                DifferenceResponse.readFrom(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()))),
                 field);
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dia.api.Grid;
 import dia.api.io.Frame;
+import dia.pipeline.flux.Flux;
 import dia.pipeline.inspect.InspectionSettings;
 import dia.pipeline.inspect.Inspector;
 import dia.pipeline.statistics.Robust;
@@ -31,7 +32,7 @@ class ReferenceFieldTest {
         return Robust.median(sky.sources().stream()
                 .filter(where)
                 .mapToDouble(star ->
-                        field.flux(new PixelPosition(star.x(), star.y())).value() / star.flux(0))
+                        field.fitPsf(new PixelPosition(star.x(), star.y())).value() / star.flux(0))
                 .toArray());
     }
 
@@ -63,7 +64,7 @@ class ReferenceFieldTest {
 
         ReferenceField field = field(Scenes.frame(sky, Exposure.of(Psf.moffat(3.2, 4), 500), 3), 0);
 
-        assertThat(field.flux(new PixelPosition(150.8, 120.4)).value()).isCloseTo(80_000, within(1500.0));
+        assertThat(field.fitPsf(new PixelPosition(150.8, 120.4)).value()).isCloseTo(80_000, within(1500.0));
     }
 
     @Test
@@ -85,12 +86,12 @@ class ReferenceFieldTest {
 
         ReferenceField field = field(Scenes.frame(sky, Exposure.of(Psf.moffat(3.2, 4), 500), 3), 2);
 
-        assertThat(field.flux(new PixelPosition(150.3, 120.6)).value()).isCloseTo(20_000, within(1000.0));
-        assertThat(field.flux(new PixelPosition(156.8, 121.9)).value()).isCloseTo(80_000, within(2000.0));
+        assertThat(field.fitPsf(new PixelPosition(150.3, 120.6)).value()).isCloseTo(20_000, within(1000.0));
+        assertThat(field.fitPsf(new PixelPosition(156.8, 121.9)).value()).isCloseTo(80_000, within(2000.0));
         PixelPosition centre = field.starNear(new PixelPosition(151, 120), 1.6).orElseThrow();
         assertThat(Math.hypot(centre.x() - 150.3, centre.y() - 120.6)).isLessThan(0.1);
-        ReferenceField.Flux nothing = field.flux(new PixelPosition(150, 100));
+        Flux nothing = field.fitPsf(new PixelPosition(150, 100));
         assertThat(Math.abs(nothing.value())).isLessThan(3 * nothing.error());
-        assertThat(field.flux(new PixelPosition(-3, 100)).value()).isNaN();
+        assertThat(field.fitPsf(new PixelPosition(-3, 100)).value()).isNaN();
     }
 }

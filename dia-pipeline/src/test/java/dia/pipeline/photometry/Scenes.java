@@ -9,8 +9,11 @@ import dia.core.wiring.Configuration;
 import dia.core.wiring.ConfigurationReader;
 import dia.core.wiring.Plugins;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.flux.Measurement;
+import dia.pipeline.flux.PsfPhotometry;
 import dia.pipeline.match.MatchedPair;
 import dia.pipeline.pair.PairJob;
+import dia.pipeline.wcs.PixelPosition;
 import dia.testkit.sky.Ccd;
 import dia.testkit.sky.Exposure;
 import dia.testkit.sky.Sky;
@@ -44,6 +47,13 @@ public final class Scenes {
                 .subtract(reference, target, HERE)
                 .matched()
                 .orElseThrow();
+    }
+
+    /** The built-in photometry at a position on the reference. */
+    public static Measurement measure(DifferencePhotometry photometry, PixelPosition onReference) {
+        return photometry
+                .measureFromReference(new PsfPhotometry(), List.of(onReference), HERE)
+                .get(0);
     }
 
     public static double rms(double[] values) {

@@ -8,11 +8,11 @@ import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.io.Header;
 import dia.core.run.Execution;
+import dia.pipeline.configuration.Keys;
+import dia.pipeline.flux.Flag;
+import dia.pipeline.flux.Measurement;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
-import dia.pipeline.pair.PairJob;
-import dia.pipeline.photometry.Flag;
-import dia.pipeline.photometry.Measurement;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.StoredFrame;
 import dia.pipeline.table.SourceList;
@@ -40,13 +40,16 @@ class SeriesAnalysisTest {
 
     private static SharedInputs shared(String settings) {
         Frame reference = Frame.of("reference", Project.reference()).withHeader(Project.header(-10));
-        return SharedInputs.of(PairJob.fromJson("{" + settings + "}"), reference, ALONE);
+        return SharedInputs.of(Keys.fromJson("{" + settings + "}")).withReference(reference, ALONE);
     }
 
     private static MemoryStore subtracted() {
-        MemoryStore store = MemoryStore.of(IntStream.of(3, 1, 4)
-                .mapToObj(day -> Frame.of("day" + day, Project.exposure(day)).withHeader(Project.header(day)))
-                .toList());
+        MemoryStore store = MemoryStore.of(
+                IntStream.of(3, 1, 4)
+                        .mapToObj(day ->
+                                Frame.of("day" + day, Project.exposure(day)).withHeader(Project.header(day)))
+                        .toList(),
+                List.of());
         SeriesAnalysis.run(store, SHARED, List.of(), List.of(), Workers.HERE, ALONE);
         return store;
     }
@@ -58,8 +61,12 @@ class SeriesAnalysisTest {
 
     private SeriesAnalysis withDayFour(UnaryOperator<FrameSummary> change) throws IOException {
         TreeMap<String, StoredFrame> results = new TreeMap<>(SUBTRACTED.results());
-        results.computeIfPresent("day4", (name, old) -> ((MemoryStore.Stored) old).with(change.apply(old.summary())));
-        return analyse(new MemoryStore(SUBTRACTED.frames(), results), SHARED, "var,41,39\n");
+        results.computeIfPresent("day4", (name, old) -> {
+            MemoryStore.Stored was = (MemoryStore.Stored) old;
+            return new MemoryStore.Stored(
+                    change.apply(was.summary()), 0, was.pixels(), was.planes(), was.findings(), was.measured());
+        });
+        return analyse(new MemoryStore(SUBTRACTED.frames(), List.of(), results), SHARED, "var,41,39\n");
     }
 
     private static FrameSummary summary(FrameSummary old, double mjd, double depthFactor, List<String> warnings) {
@@ -157,13 +164,14 @@ class SeriesAnalysisTest {
         frames.add(Frame.of("shutter", Image.floats(Project.reference().grid(), (x, y) -> 0))
                 .withHeader(Project.header(2)));
 
-        SeriesAnalysis analysis = analyse(new MemoryStore(frames, SUBTRACTED.results()), SHARED, "var,41,39\n");
+        SeriesAnalysis analysis =
+                analyse(new MemoryStore(frames, List.of(), SUBTRACTED.results()), SHARED, "var,41,39\n");
 
         Epoch failed = analysis.epochs().get(1);
         assertThat(failed.status()).isEqualTo(Epoch.Status.FAILED);
         assertThat(failed.reason()).contains("shutter");
         assertThat(failed.location())
-                .isEqualTo(ImageLocation.of(Path.of("shutter")).absolute());
+                .isEqualTo(ImageLocation.of(Path.of("shutter")));
         assertThat(curve(analysis, analysis.catalogue().listed.get(0))).hasSize(3);
     }
 }

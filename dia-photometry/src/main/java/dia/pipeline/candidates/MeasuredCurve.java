@@ -1,0 +1,22 @@
+package dia.pipeline.candidates;
+
+import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Measurement;
+import java.util.List;
+
+/** A position's fluxes through a series. The framework implements it, and later releases may add default methods. */
+@FunctionalInterface
+public interface MeasuredCurve {
+    /** One for each frame, in the order of time and the reference's units. Some may have no flux. */
+    List<Measurement> measurements();
+
+    /** The reduced χ² of constant stars that are as bright, if that is above one. */
+    default double excessVariance() {
+        return 1;
+    }
+
+    /** The flags that most of the detections here had. */
+    default Flags detectionFlags() {
+        return Flags.NONE;
+    }
+}

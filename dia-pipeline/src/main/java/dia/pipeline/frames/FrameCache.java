@@ -1,0 +1,166 @@
+package dia.pipeline.frames;
+
+import dia.api.ConfigurationException;
+import dia.api.ImageLocation;
+import dia.api.io.Frame;
+import dia.api.io.FrameOutline;
+import dia.api.io.Header;
+import dia.api.io.ImageFormat;
+import dia.api.io.Plane;
+import dia.core.run.Execution;
+import dia.pipeline.inspect.Inspection;
+import dia.pipeline.pair.PairJob;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * One run's way to its frames. A stacked series needs each frame to rank it, perhaps to stack it, and to subtract it, so the sharpest are
+ * kept with their inspections, as many as a fixed share of memory holds. It also serves frames that have no file. Safe to share between threads.
+ */
+public final class FrameCache implements ImageFormat {
+    /** Some 35 frames of 512 × 512 pixels, or two of 2048 × 2048. */
+    private static final long MOST_BYTES =
+            Math.min(128L << 20, Runtime.getRuntime().maxMemory() / 16);
+    /** The pixels as read and as repaired, their variance and their mask. */
+    private static final int BYTES_PER_PIXEL = 14;
+
+    private record Entry(String stamp, Frame frame, Inspection inspection) {
+        long bytes() {
+            return (long) frame.pixels().grid().pixels()
+                    * BYTES_PER_PIXEL
+                    * (frame.pixels().isDoublePrecision() ? 2 : 1);
+        }
+    }
+
+    private final PairJob job;
+    private final Map<ImageLocation, Frame> inMemory;
+    private final Map<ImageLocation, Entry> kept = new HashMap<>();
+
+    FrameCache(PairJob job, Map<ImageLocation, Frame> inMemory) {
+        this.job = job;
+        this.inMemory = Map.copyOf(inMemory);
+    }
+
+    /**
+     * Gives frames without files a place each, by their names.
+     *
+     * @throws ConfigurationException if there are none, or two have one name
+     */
+    public static Map<ImageLocation, Frame> locate(List<Frame> frames) {
+        if (frames.isEmpty()) {
+            throw new ConfigurationException("frames: none is given; give at least one");
+        }
+        Map<ImageLocation, Frame> located = new LinkedHashMap<>();
+        for (Frame frame : frames) {
+            if (located.put(locationOf(frame), frame) != null) {
+                throw new ConfigurationException(
+                        "two frames are named \"" + frame.name() + "\"; give each a name of its own");
+            }
+        }
+        return located;
+    }
+
+    /** The frame's name as a path, with what no path may hold spelt out. */
+    public static ImageLocation locationOf(Frame frame) {
+        return ImageLocation.of(Path.of(frame.name()
+                .chars()
+                .mapToObj(c -> c < ' ' || c > '~' || "%/\\:*?\"<>|[]{}".indexOf(c) >= 0
+                        ? String.format(Locale.ROOT, "%%%02X", c)
+                        : String.valueOf((char) c))
+                .collect(Collectors.joining())));
+    }
+
+    /** Inspects a frame as a target, unless that has been done, and keeps it if there is room. */
+    public Inspection inspect(ImageLocation location, Execution execution) {
+        String stamp = stamp(location);
+        Optional<Entry> known = entry(location, stamp);
+        if (known.isPresent()) {
+            return known.get().inspection();
+        }
+        Frame frame = read(location);
+        Inspection inspection = job.inspectTarget(frame, execution);
+        keep(location, new Entry(stamp, frame, inspection));
+        return inspection;
+    }
+
+    private synchronized void keep(ImageLocation location, Entry entry) {
+        kept.put(location, entry);
+        while (kept.values().stream().mapToLong(Entry::bytes).sum() > MOST_BYTES) {
+            kept.remove(Collections.max(
+                            kept.entrySet(),
+                            Comparator.comparingDouble(
+                                    one -> one.getValue().inspection().psf().fwhm()))
+                    .getKey());
+        }
+    }
+
+    /** The inspection of a frame that was {@link #read} here, for the last time: it is not kept any longer. */
+    public Inspection inspectLast(Frame frame, Execution execution) {
+        Optional<Entry> known;
+        synchronized (this) {
+            known = kept.values().stream()
+                    .filter(entry -> entry.frame().pixels().equals(frame.pixels())
+                            && entry.frame().name().equals(frame.name()))
+                    .findAny();
+            known.ifPresent(kept.values()::remove);
+        }
+        return known.map(Entry::inspection).orElseGet(() -> job.inspectTarget(frame, execution));
+    }
+
+    private synchronized Optional<Entry> entry(ImageLocation location, String stamp) {
+        return Optional.ofNullable(kept.get(location))
+                .filter(entry -> entry.stamp().equals(stamp));
+    }
+
+    /** Changes when the file does. */
+    private String stamp(ImageLocation location) {
+        if (inMemory.containsKey(location)) {
+            return "";
+        }
+        try {
+            BasicFileAttributes file = Files.readAttributes(location.file(), BasicFileAttributes.class);
+            return file.size() + " " + file.lastModifiedTime() + " " + file.fileKey();
+        } catch (IOException missing) {
+            return "missing";
+        }
+    }
+
+    private Optional<Frame> held(ImageLocation location) {
+        return Optional.ofNullable(inMemory.get(location))
+                .or(() -> entry(location, stamp(location)).map(Entry::frame));
+    }
+
+    @Override
+    public Frame read(ImageLocation location) {
+        return held(location).orElseGet(() -> job.format().read(location));
+    }
+
+    @Override
+    public FrameOutline outline(ImageLocation location) {
+        return held(location)
+                .map(frame ->
+                        new FrameOutline(frame.pixels().grid(), frame.pixels().isDoublePrecision(), frame.header()))
+                .orElseGet(() -> job.format().outline(location));
+    }
+
+    @Override
+    public void write(Path file, Header header, List<Plane> planes) throws IOException {
+        job.format().write(file, header, planes);
+    }
+
+    @Override
+    public String suffix() {
+        return job.format().suffix();
+    }
+}
