@@ -59,6 +59,10 @@ final class StoredReference {
         try (Draft draft = Destination.of(true).draft()) {
             Stack.write(reference, format, file, draft);
             draft.publish();
+        } catch (DataException e) {
+            String words = String.valueOf(e.getMessage());
+            throw new DataException(
+                    words.replace(file.toString(), layout.reference().toString()), e);
         }
         return file;
     }
