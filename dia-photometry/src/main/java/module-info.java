@@ -7,6 +7,8 @@ module dia.photometry {
     exports dia.pipeline.flux;
     exports dia.pipeline.photometry to
             dia.pipeline;
+    exports dia.pipeline.search to
+            dia.pipeline;
     exports dia.pipeline.variability to
             dia.pipeline;
 

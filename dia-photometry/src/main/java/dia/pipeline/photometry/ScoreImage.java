@@ -5,13 +5,8 @@ import dia.api.io.Frame;
 import dia.core.model.Kernel;
 import dia.core.run.Execution;
 import dia.pipeline.background.ResidualSky;
-import dia.pipeline.candidates.ScoredDifference;
-import dia.pipeline.flux.CalibratedDifference;
-import dia.pipeline.flux.Flags;
-import dia.pipeline.flux.Measurement;
 import dia.pipeline.match.MatchedPair;
 import dia.pipeline.statistics.Robust;
-import dia.pipeline.wcs.PixelPosition;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,7 +15,7 @@ import java.util.Optional;
  *
  * @param score at each pixel, the signed significance of a point source centred there; NaN where the difference is
  */
-public record ScoreImage(DifferencePhotometry photometry, Image score) implements ScoredDifference {
+public record ScoreImage(DifferencePhotometry photometry, Image score) {
     private static final int LEAST_CELL = 64;
     private static final double CELL_IN_FWHM = 14;
     private static final int SKY_SAMPLES = 200;
@@ -53,36 +48,6 @@ public record ScoreImage(DifferencePhotometry photometry, Image score) implement
         return new ScoreImage(
                 new DifferencePhotometry(frame, unit.with(stars), field),
                 Image.wrap(pair.image().grid(), score));
-    }
-
-    @Override
-    public CalibratedDifference difference() {
-        return photometry;
-    }
-
-    @Override
-    public PixelPosition centre(PixelPosition start) {
-        return photometry.centre(start);
-    }
-
-    @Override
-    public Flags doubts(PixelPosition at, Measurement measured) {
-        return photometry.doubts(at, measured);
-    }
-
-    @Override
-    public double referenceLight(double x, double y) {
-        return photometry.referenceLight(x, y);
-    }
-
-    @Override
-    public List<PixelPosition> variableStars() {
-        return photometry.response().variables();
-    }
-
-    @Override
-    public Optional<PixelPosition> brightStarNear(PixelPosition position) {
-        return photometry.response().comparisonStarNear(position);
     }
 
     private static float[] score(MatchedPair pair, ResponseMap response, ResidualSky sky, Execution execution) {

@@ -13,6 +13,7 @@ import dia.pipeline.match.MatchedPair;
 import dia.pipeline.output.TableStage;
 import dia.pipeline.photometry.ReferenceField;
 import dia.pipeline.photometry.ScoreImage;
+import dia.pipeline.search.SearchedDifference;
 import dia.pipeline.variability.Shortlist;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
@@ -78,6 +79,7 @@ public final class Measuring {
 
     /** Searches down to a share of the threshold. */
     public Detections find(ScoreImage scored, double share, Execution execution) {
-        return detection.find(scored, share * threshold(), Shortlist.examined(limit()), execution);
+        return detection.find(
+                new SearchedDifference(scored), share * threshold(), Shortlist.examined(limit()), execution);
     }
 }

@@ -7,6 +7,7 @@ import dia.api.Grid;
 import dia.pipeline.detection.PeakDetection;
 import dia.pipeline.flux.Measurement;
 import dia.pipeline.match.MatchedPair;
+import dia.pipeline.search.SearchedDifference;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.wcs.PixelPosition;
 import dia.testkit.sky.Exposure;
@@ -44,7 +45,9 @@ class ComparisonStarsTest {
                         / star.flux(0))
                 .toArray();
         assertThat(Robust.median(others)).isCloseTo(0, within(0.004));
-        assertThat(new PeakDetection().find(scored, 5, 100, Scenes.HERE).detections())
+        assertThat(new PeakDetection()
+                        .find(new SearchedDifference(scored), 5, 100, Scenes.HERE)
+                        .detections())
                 .filteredOn(found -> found.flags().isEmpty())
                 .singleElement()
                 .satisfies(found -> assertThat(found.position().x()).isCloseTo(LEADER.x(), within(0.3)));

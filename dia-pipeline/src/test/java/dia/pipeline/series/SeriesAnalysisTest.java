@@ -170,8 +170,7 @@ class SeriesAnalysisTest {
         Epoch failed = analysis.epochs().get(1);
         assertThat(failed.status()).isEqualTo(Epoch.Status.FAILED);
         assertThat(failed.reason()).contains("shutter");
-        assertThat(failed.location())
-                .isEqualTo(ImageLocation.of(Path.of("shutter")));
+        assertThat(failed.location()).isEqualTo(ImageLocation.of(Path.of("shutter")));
         assertThat(curve(analysis, analysis.catalogue().listed.get(0))).hasSize(3);
     }
 }

@@ -1,0 +1,58 @@
+package dia.pipeline.search;
+
+import dia.api.Image;
+import dia.pipeline.candidates.ScoredDifference;
+import dia.pipeline.flux.CalibratedDifference;
+import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Measurement;
+import dia.pipeline.photometry.DifferencePhotometry;
+import dia.pipeline.photometry.ScoreImage;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.List;
+import java.util.Optional;
+
+/** A pair's scored difference, as the detection stage sees it. */
+public final class SearchedDifference implements ScoredDifference {
+    private final DifferencePhotometry photometry;
+    private final Image score;
+
+    public SearchedDifference(ScoreImage scored) {
+        photometry = scored.photometry();
+        score = scored.score();
+    }
+
+    @Override
+    public Image score() {
+        return score;
+    }
+
+    @Override
+    public CalibratedDifference difference() {
+        return photometry;
+    }
+
+    @Override
+    public PixelPosition centre(PixelPosition start) {
+        return photometry.centre(start);
+    }
+
+    @Override
+    public Flags doubts(PixelPosition at, Measurement measured) {
+        return photometry.doubts(at, measured);
+    }
+
+    @Override
+    public double referenceLight(double x, double y) {
+        return photometry.referenceLight(x, y);
+    }
+
+    @Override
+    public List<PixelPosition> variableStars() {
+        return photometry.response().variables();
+    }
+
+    @Override
+    public Optional<PixelPosition> brightStarNear(PixelPosition position) {
+        return photometry.response().comparisonStarNear(position);
+    }
+}
