@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>dia-benchmarks</artifactId>
-  <description>The speed of dia's kernels, and of whole runs beside HOTPANTS. Built with -Pbenchmarks.</description>
+  <description>The speed of dia's kernels, whole runs beside HOTPANTS, and its accuracy on random pairs. Built with -Pbenchmarks.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -19,11 +19,15 @@
   <dependencies>
     <dependency>
       <groupId>dia</groupId>
-      <artifactId>dia-frame</artifactId>
+      <artifactId>dia-pipeline</artifactId>
     </dependency>
     <dependency>
       <groupId>dia</groupId>
       <artifactId>dia-basis-delta</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dia</groupId>
+      <artifactId>dia-basis-gaussian</artifactId>
     </dependency>
     <dependency>
       <groupId>dia</groupId>

@@ -86,7 +86,9 @@ public final class Exposure {
         List<Blob> seeing = psf.blobs(grid.eta(x), grid.xi(y));
         for (Blob own : source.blobs(pointing.rotation())) {
             for (Blob blur : seeing) {
-                own.convolved(blur).draw(pixels, grid, x, y, flux);
+                for (Psf.Part part : psf.parts()) {
+                    own.convolved(blur).convolved(part.blur()).draw(pixels, grid, x + part.dx(), y + part.dy(), flux);
+                }
             }
         }
     }

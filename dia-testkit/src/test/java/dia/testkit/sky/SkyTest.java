@@ -46,6 +46,18 @@ class SkyTest {
     }
 
     @Test
+    void aTailAndAHaloTakeTheirSharesOfTheLight() {
+        Psf psf = Psf.gaussian(3).withHalo(0.1, 12).withTail(0.2, 10, -5);
+        Image image = alone(Source.star(60, 50, 1), Exposure.of(psf, 0));
+        assertThat(sum(image, (x, y) -> 1)).isCloseTo(1, within(1e-4));
+        assertThat(sum(image, (x, y) -> x - 60)).isCloseTo(0.2 * 5, within(1e-3));
+        assertThat(sum(image, (x, y) -> y - 50)).isCloseTo(0.2 * -2.5, within(1e-3));
+        // Only the halo, of 5.25 pixels' standard deviation, reaches 7.5 pixels to the left.
+        double beyond = sum(image, (x, y) -> x < 60 - 7 ? 1 : 0);
+        assertThat(beyond).isCloseTo(0.8 * 0.1 * 0.0767, within(3e-4));
+    }
+
+    @Test
     void rotationRunsFromXTowardsYAndComesBeforeTheShift() {
         Source star = Source.star(70, 50, 1);
         Exposure exposure = Exposure.of(Psf.gaussian(3), 0).shifted(2, 3).rotated(90);
