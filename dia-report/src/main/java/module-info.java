@@ -2,7 +2,10 @@
 module dia.report {
     requires transitive dia.frame;
     requires com.samskivert.jmustache;
+    requires java.xml;
+    requires nom.tam.fits;
     requires org.apache.commons.csv;
+    requires org.yaml.snakeyaml;
 
     exports dia.pipeline.output;
     exports dia.pipeline.plot to

@@ -63,6 +63,8 @@ class ArchitectureTest {
             org.junit,              dia.testkit.contract
             com.samskivert,         dia.pipeline.report
             org.apache.commons.csv, dia.pipeline.table
+            org.yaml,               dia.pipeline.table
+            nom.tam,                dia.io.fits dia.pipeline.table
             org.jastronomy,         dia.pipeline.wcs dia.pipeline.header
             """)
     void aLibraryStaysInItsOwnPackages(String library, String homes) {

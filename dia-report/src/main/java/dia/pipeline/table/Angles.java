@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads right ascension and declination, in degrees or sexagesimal. */
+/** Reads right ascension and declination, decimal or sexagesimal. */
 final class Angles {
     private static final String FIELD = "(\\d{1,3}(?:[.,]\\d*+)?)";
     private static final Pattern FIELDS = Pattern.compile("([+-]?) *+" + FIELD + " *+(deg|[hd°º:])? *+(?:(?<![\\d.,])"
@@ -17,24 +17,46 @@ final class Angles {
     private Angles() {}
 
     /** Sexagesimal right ascension is in hours, and decimal in degrees, unless the cell or its column says otherwise. */
-    static SkyPosition position(String raCell, String decCell, boolean hoursColumn) throws BadRowException {
+    static SkyPosition position(String raCell, AngleUnit raUnit, String decCell, AngleUnit decUnit)
+            throws BadRowException {
         Angle ra = angle("ra", raCell);
         Angle dec = angle("dec", decCell);
-        boolean hours = ra.unit().isEmpty()
-                ? ra.sexagesimal() || hoursColumn
-                : ra.unit().equals("h");
-        if (!hours && ra.unit().isEmpty() && dec.sexagesimal() && ra.value() < 24) {
-            throw new BadRowException("ra = " + raCell + " beside a sexagesimal dec could be hours or degrees; write "
-                    + raCell + "h or " + raCell + "d");
+        boolean unclear = raUnit == AngleUnit.UNSTATED
+                ? !ra.sexagesimal() && dec.sexagesimal()
+                : raUnit == AngleUnit.DEGREE && ra.sexagesimal();
+        if (unclear && ra.unit().isEmpty() && ra.value() < 24) {
+            throw new BadRowException("ra = " + raCell
+                    + (ra.sexagesimal()
+                            ? " in a column of degrees could be hours or degrees; name the column \"ra (hms)\" or \"ra (dms)\""
+                            : " beside a sexagesimal dec could be hours or degrees; write " + raCell + "h or " + raCell
+                                    + "d"));
         }
-        if (!(ra.value() >= 0 && ra.value() <= (hours ? 24 : 360))) {
-            throw new BadRowException(
-                    "ra = " + raCell + " is not from 0 to " + (hours ? "24 hours" : "360 degrees") + "; correct it");
+        AngleUnit ofRa =
+                unit("ra", raCell, ra, raUnit == AngleUnit.UNSTATED && ra.sexagesimal() ? AngleUnit.HOUR : raUnit);
+        AngleUnit ofDec = unit("dec", decCell, dec, decUnit);
+        double longitude = ofRa.toDegrees(ra.value());
+        double latitude = ofDec.toDegrees(dec.value());
+        if (!(longitude >= 0 && longitude <= 360)) {
+            throw new BadRowException("ra = " + raCell + " is not from 0 to "
+                    + (ofRa == AngleUnit.HOUR ? "24 hours" : ofRa == AngleUnit.RADIAN ? "2 pi radians" : "360 degrees")
+                    + "; correct it");
         }
-        if (!(Math.abs(dec.value()) <= 90) || dec.unit().equals("h")) {
+        if (!(Math.abs(latitude) <= 90) || ofDec == AngleUnit.HOUR) {
             throw new BadRowException("dec = " + decCell + " is not from -90 to 90 degrees; correct it");
         }
-        return new SkyPosition(hours ? 15 * ra.value() : ra.value(), dec.value());
+        return new SkyPosition(longitude, latitude);
+    }
+
+    /** The cell's own mark wins over its column's unit. */
+    private static AngleUnit unit(String column, String cell, Angle angle, AngleUnit ofColumn) throws BadRowException {
+        if (!angle.unit().isEmpty()) {
+            return angle.unit().equals("h") ? AngleUnit.HOUR : AngleUnit.DEGREE;
+        }
+        if (angle.sexagesimal() && ofColumn != AngleUnit.HOUR && ofColumn.toDegrees(1) != 1) {
+            throw new BadRowException(column + " = " + cell
+                    + " is sexagesimal, but its column is not in hours or degrees; correct one of them");
+        }
+        return ofColumn;
     }
 
     private static Angle angle(String column, String cell) throws BadRowException {

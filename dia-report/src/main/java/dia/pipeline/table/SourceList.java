@@ -2,28 +2,23 @@ package dia.pipeline.table;
 
 import dia.api.DataException;
 import dia.api.io.Header;
-import dia.core.wiring.json.UnicodeText;
 import dia.pipeline.wcs.PixelPosition;
+import dia.pipeline.wcs.SkyPosition;
 import dia.pipeline.wcs.Wcs;
-import java.io.IOException;
-import java.io.Reader;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * Positions that a user wants measured: {@code id} with {@code x, y} (from 1) or {@code ra, dec}. Any usual delimiter,
- * decimal mark and encoding is read, and titles above the header are skipped. Immutable.
+ * Positions that a user wants measured, each with a name of its own, from any file that {@link TableFile} reads.
+ * Immutable.
  */
 public final class SourceList {
-    private static final int MAX_CHARACTERS = 1 << 26;
-
     /** How far apart, in pixels, a row's two positions may be. */
     private static final double AGREEMENT = 2;
 
@@ -34,67 +29,59 @@ public final class SourceList {
      */
     public record Placed(ListedSource source, Optional<PixelPosition> position) {}
 
-    private final String name;
+    private final Table.Origin origin;
     private final List<ListedSource> sources;
     private final List<String> notes;
+    private final boolean presumesDegrees;
 
-    private SourceList(String name, String text, List<String> notes) {
-        this.name = name;
-        this.sources = List.copyOf(new SourceListParser(name, Normalizer.normalize(text, Normalizer.Form.NFC)).parse());
-        this.notes = notes;
+    private SourceList(Table table) {
+        SourceColumns columns = SourceColumns.of(table);
+        this.origin = table.origin();
+        this.sources = sources(table, columns);
+        List<String> all = new ArrayList<>(table.notes());
+        all.addAll(columns.notes());
+        this.notes = List.copyOf(all);
+        this.presumesDegrees = IntStream.range(0, table.size()).allMatch(columns::presumesDegrees);
     }
 
     /** @throws DataException naming the line, if the file cannot be read or could mean two things */
     public static SourceList read(Path file) {
-        try {
-            String text = unicode(file);
-            if (text.indexOf('\0') >= 0) {
-                throw new DataException(file + ": is not a text file; save the list as CSV");
-            }
-            if (text.indexOf(0xFFFD) < 0 || !Files.isRegularFile(file)) {
-                return parse(file.toString(), text);
-            }
-            if (text.chars()
-                            .filter(c -> c > 0x7F)
-                            .map(c -> c == 0xFFFD ? -1 : 1)
-                            .sum()
-                    >= 0) {
-                return new SourceList(
-                        file.toString(),
-                        text,
-                        List.of(file
-                                + " has stray bytes among its Unicode text; if a name looks wrong, type it again"));
-            }
-            return new SourceList(
-                    file.toString(),
-                    new String(Files.readAllBytes(file), Charset.forName("windows-1252")),
-                    List.of(
-                            file
-                                    + " is not in Unicode, and was read as Windows-1252; if names look wrong, save it as UTF-8"));
-        } catch (NoSuchFileException e) {
-            throw new DataException(file + ": no such file; check the name and the folder", e);
-        } catch (IOException e) {
-            throw new DataException(file + ": cannot be read; name a text file that you may read", e);
-        }
-    }
-
-    private static String unicode(Path file) throws IOException {
-        StringBuilder text = new StringBuilder();
-        char[] buffer = new char[1 << 13];
-        try (Reader in = UnicodeText.open(file)) {
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                if (text.append(buffer, 0, count).length() > MAX_CHARACTERS) {
-                    throw new DataException(
-                            file + ": is over the limit of " + MAX_CHARACTERS + " characters; split the list");
-                }
-            }
-        }
-        return text.toString();
+        return new SourceList(TableFile.read(file, SourceColumns.HEADINGS));
     }
 
     /** Reads a list that is already text. Messages call it by the given name. */
     public static SourceList parse(String name, String text) {
-        return new SourceList(name, text, List.of());
+        return new SourceList(TableFile.parse(name, text, SourceColumns.HEADINGS));
+    }
+
+    private static List<ListedSource> sources(Table table, SourceColumns columns) {
+        Table.Origin origin = table.origin();
+        List<ListedSource> sources = new ArrayList<>();
+        Map<String, Long> firstPlaces = new HashMap<>();
+        for (int row = 0; row < table.size(); row++) {
+            ListedSource source = new ListedSource(
+                    columns.name(row).orElse("source" + (row + 1)),
+                    table.place(row),
+                    columns.pixel(row),
+                    columns.sky(row));
+            if (source.pixel().isEmpty() && source.sky().isEmpty()) {
+                throw table.refusal(
+                        row,
+                        "\"" + table.quote(row)
+                                + "\" has no position; give one, separated as in the header, or remove the row");
+            }
+            Long earlier = firstPlaces.putIfAbsent(source.id(), source.line());
+            if (earlier != null) {
+                throw table.refusal(
+                        row, "\"" + source.id() + "\" is also on " + origin.describe(earlier) + "; rename one");
+            }
+            sources.add(source);
+        }
+        if (sources.isEmpty()) {
+            throw origin.refusal(
+                    origin.header(), "no source follows the header; add one. Lines that start with # are skipped");
+        }
+        return List.copyOf(sources);
     }
 
     /** In the file's order, each with an id of its own. */
@@ -110,7 +97,8 @@ public final class SourceList {
     /**
      * Puts each source on the pixel grid of the frame that has this header.
      *
-     * @throws DataException if one needs a WCS and the header has none, or its two positions disagree
+     * @throws DataException if one needs a WCS and the header has none, if its two positions disagree, or if positions with no unit are
+     *     plainly in hours or radians
      */
     public List<Placed> placeOn(Header header) {
         Optional<Wcs> wcs = Wcs.of(header);
@@ -120,8 +108,7 @@ public final class SourceList {
                 String lack = Wcs.problem(header)
                         .map(why -> "an unusable WCS (" + why + ")")
                         .orElse("no WCS");
-                throw SourceListParser.refusal(
-                        name,
+                throw origin.refusal(
                         source.line(),
                         source.id() + " has ra and dec, but the reference has " + lack
                                 + "; give x and y, or use a plate-solved reference");
@@ -133,14 +120,43 @@ public final class SourceList {
             }
             placed.add(new Placed(source, source.pixel().or(() -> projected)));
         }
+        if (presumesDegrees && wcs.isPresent()) {
+            requireDegrees(wcs.get(), header);
+        }
         return placed;
+    }
+
+    /** A frame covers so little of the sky that no list lands on it by chance when read in another unit. */
+    private void requireDegrees(Wcs wcs, Header header) {
+        if (reaches(wcs, header, AngleUnit.DEGREE, AngleUnit.DEGREE)) {
+            return;
+        }
+        boolean hours = reaches(wcs, header, AngleUnit.HOUR, AngleUnit.DEGREE);
+        if (hours || reaches(wcs, header, AngleUnit.RADIAN, AngleUnit.RADIAN)) {
+            throw origin.refusal(
+                    origin.header(),
+                    "in degrees, no source is on the reference, but "
+                            + (hours
+                                    ? "with ra in hours some are; name the column \"ra (h)\""
+                                    : "in radians some are; name the columns \"ra (rad)\" and \"dec (rad)\""));
+        }
+    }
+
+    private boolean reaches(Wcs wcs, Header header, AngleUnit ofRa, AngleUnit ofDec) {
+        double width = header.number("NAXIS1").orElse(0);
+        double height = header.number("NAXIS2").orElse(0);
+        return sources.stream()
+                .flatMap(source -> source.sky().stream())
+                .filter(sky -> ofRa.toDegrees(sky.ra()) <= 360 && Math.abs(ofDec.toDegrees(sky.dec())) <= 90)
+                .flatMap(sky ->
+                        wcs.toPixel(new SkyPosition(ofRa.toDegrees(sky.ra()), ofDec.toDegrees(sky.dec()))).stream())
+                .anyMatch(at -> at.x() >= 0 && at.x() < width && at.y() >= 0 && at.y() < height);
     }
 
     private void requireAgreement(ListedSource source, PixelPosition given, PixelPosition projected) {
         double apart = Math.hypot(given.x() - projected.x(), given.y() - projected.y());
         if (apart > AGREEMENT) {
-            throw SourceListParser.refusal(
-                    name,
+            throw origin.refusal(
                     source.line(),
                     String.format(
                             Locale.ROOT,

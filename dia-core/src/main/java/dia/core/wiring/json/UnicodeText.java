@@ -1,6 +1,7 @@
 package dia.core.wiring.json;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.PushbackReader;
@@ -21,7 +22,12 @@ public final class UnicodeText {
 
     /** Bytes that the encoding does not allow are read as U+FFFD. */
     public static Reader open(Path file) throws IOException {
-        PushbackInputStream bytes = new PushbackInputStream(Files.newInputStream(file), 4);
+        return open(Files.newInputStream(file));
+    }
+
+    /** As {@link #open(Path)}. Closing the reader closes the stream. */
+    public static Reader open(InputStream in) throws IOException {
+        PushbackInputStream bytes = new PushbackInputStream(in, 4);
         try {
             byte[] start = bytes.readNBytes(4);
             bytes.unread(start);
