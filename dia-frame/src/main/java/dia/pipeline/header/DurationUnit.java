@@ -17,9 +17,9 @@ record DurationUnit(double seconds, String name) {
     /** FITS puts a card's unit in square brackets, and many programs in round ones. */
     private static final Pattern BRACKETED = Pattern.compile("[\\[(] *+(\\p{L}++)\\.? *+[\\])]");
 
-    /** As in "in hours", "in 1/100 s" and "units of 10 ms". */
-    private static final Pattern PHRASE =
-            Pattern.compile("\\b(?:in|units? of) ++(?:(1/)?(\\d++(?:\\.\\d++)?) *+)?(?!units? of)(\\p{L}++)");
+    /** As in "in hours", "in 1/100 s" and "units of 10 ms", but not "in H band". */
+    private static final Pattern PHRASE = Pattern.compile(
+            "\\b(?:in|units? of) ++(?:(1/)?(\\d++(?:\\.\\d++)?) *+)?(?!units? of)(\\p{L}++)(?![ -]*+(?:band|filter|alpha))");
 
     private static final Pattern WORD = Pattern.compile("(?<![\\p{L}/]|per )\\p{L}++");
     private static final Pattern PREFIX = Pattern.compile("(milli|micro|nano)[ -]");

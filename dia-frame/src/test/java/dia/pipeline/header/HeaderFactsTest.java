@@ -186,6 +186,7 @@ class HeaderFactsTest {
                 "EXPTIME=120 // min. exposure in seconds",
                 "EXPTIME=120 // [s] not ms",
                 "EXPTIME=120 // first exposure of the day",
+                "EXPTIME=120 // exposure in H band",
                 "EXPTIME=120 // (max 3600)",
                 "EXPTIME=1.2E8 // [us]",
                 "EXPTIME=1.2E11 // [ns]",

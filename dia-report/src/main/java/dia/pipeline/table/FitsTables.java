@@ -11,8 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import nom.tam.fits.AsciiTable;
-import nom.tam.fits.Data;
-import nom.tam.fits.FitsFactory;
+import nom.tam.fits.Fits;
 import nom.tam.fits.Header;
 import nom.tam.fits.HeaderCard;
 import nom.tam.fits.TableData;
@@ -60,9 +59,9 @@ final class FitsTables {
                         throw new IOException("the data end early");
                     }
                     if (text(header, "XTENSION").endsWith("TABLE") && !header.getBooleanValue("ZIMAGE", false)) {
-                        Data data = FitsFactory.dataFactory(header);
-                        data.read(in);
-                        tables.add(table(name, header, (TableData) data, astropyYaml(records)));
+                        try (Fits fits = new Fits(new ByteArrayInputStream(bytes, start, (int) end - start))) {
+                            tables.add(table(name, header, (TableData) fits.readHDU().getData(), astropyYaml(records)));
+                        }
                     }
                     start = (int) end;
                 }

@@ -74,6 +74,12 @@ final class VoTables {
                 fields.add(new VoField(column, attribute("datatype"), attribute("arraysize"), ""));
                 inField = true;
             }
+            case "TABLE" -> {
+                if (!attribute("ref").isEmpty()) {
+                    throw new BadRowException(
+                            "a TABLE that takes its columns from another is not read; save the table as CSV");
+                }
+            }
             case "VALUES" -> {
                 if (inField) {
                     fields.add(fields.remove(fields.size() - 1).withNull(attribute("null")));
