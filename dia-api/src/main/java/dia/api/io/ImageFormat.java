@@ -37,6 +37,14 @@ public interface ImageFormat {
      */
     void write(Path file, Header header, List<Plane> planes) throws IOException;
 
+    /**
+     * The format in which to write what will have this name, since {@link #write} sees only a temporary one. Override it
+     * if an ending asks for a variant, as {@code .fz} does for compressed FITS.
+     */
+    default ImageFormat forFile(Path output) {
+        return this;
+    }
+
     /** The usual ending of a file's name, with its dot. */
     String suffix();
 }

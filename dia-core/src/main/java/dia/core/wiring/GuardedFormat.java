@@ -41,6 +41,12 @@ record GuardedFormat(Plugin plugin, ImageFormat format) implements ImageFormat {
     }
 
     @Override
+    public ImageFormat forFile(Path output) {
+        ImageFormat variant = plugin.call(output.toString(), () -> format.forFile(output));
+        return variant.equals(format) ? this : new GuardedFormat(plugin, variant);
+    }
+
+    @Override
     public String suffix() {
         return plugin.call("its suffix", format::suffix);
     }

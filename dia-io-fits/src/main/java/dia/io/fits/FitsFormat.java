@@ -14,6 +14,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Reads and writes FITS. A file is known by its content, whatever its name, and is opened read-only.
@@ -33,7 +34,7 @@ public final class FitsFormat implements ImageFormat {
     private final Compression compression;
     private final double levels;
 
-    /** A format that writes uncompressed files. */
+    /** A format that writes uncompressed files, but for those named {@code .fz}. */
     public FitsFormat() {
         this(Compression.NONE, DEFAULT_LEVELS);
     }
@@ -106,7 +107,14 @@ public final class FitsFormat implements ImageFormat {
         if (planes.isEmpty()) {
             throw new IllegalArgumentException("no planes to write to " + file);
         }
-        FitsWriter.write(file, header, planes, compression, levels);
+        FitsWriter.write(file, header, planes, forFile(file).compression, levels);
+    }
+
+    /** A file whose name ends in {@code .fz} is always compressed: losslessly, unless this format quantises. */
+    @Override
+    public FitsFormat forFile(Path output) {
+        boolean packed = output.toString().toLowerCase(Locale.ROOT).endsWith(".fz");
+        return packed && compression == Compression.NONE ? withCompression(Compression.LOSSLESS) : this;
     }
 
     @Override

@@ -57,7 +57,7 @@ final class ImageFormats implements ImageFormat {
     /** @throws ConfigurationException if the name has the ending of another format than {@code outputs.format} */
     ImageFormat forOutput(Path file) {
         if (isNamedFor(output, file)) {
-            return output;
+            return output.forFile(file);
         }
         for (Plugin plugin : plugins.of(PartKind.IO)) {
             Optional<ImageFormat> other = withDefaults(plugin).filter(format -> isNamedFor(format, file));
@@ -67,7 +67,7 @@ final class ImageFormats implements ImageFormat {
                                 + plugin.name() + "\"; end the name with " + output.suffix() + ", or drop the key");
             }
             if (other.isPresent()) {
-                return other.get();
+                return other.get().forFile(file);
             }
         }
         return output;
@@ -111,6 +111,11 @@ final class ImageFormats implements ImageFormat {
     @Override
     public void write(Path file, Header header, List<Plane> planes) throws IOException {
         output.write(file, header, planes);
+    }
+
+    @Override
+    public ImageFormat forFile(Path file) {
+        return output.forFile(file);
     }
 
     @Override

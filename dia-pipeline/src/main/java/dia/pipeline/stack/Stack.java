@@ -87,6 +87,6 @@ public final class Stack {
                 new Plane.Values("REFERENCE", reference.pixels()),
                 new Plane.Values(Plane.VARIANCE, reference.variance().orElseThrow()),
                 new Plane.Bits(Plane.MASK, reference.mask().orElseThrow()));
-        draft.write(output, temporary -> format.write(temporary, reference.header(), planes));
+        draft.write(output, temporary -> format.forFile(output).write(temporary, reference.header(), planes));
     }
 }

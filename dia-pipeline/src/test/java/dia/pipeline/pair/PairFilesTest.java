@@ -18,6 +18,7 @@ import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.output.Destination;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
@@ -127,6 +128,20 @@ class PairFilesTest {
                 .isThrownBy(() -> PairFiles.of(PlainPair.job(), Destination.of(false))
                         .subtract(reference, target, folder.resolve("d.fits"), execution));
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("r.fits", "t.fits");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"d.fits.FZ, none, true", "d.fz, lossless, true", "d.fits, none, false"})
+    void anOutputNamedFzIsCompressed(String name, String compression, boolean tiled) throws IOException {
+        PairJob job = PlainPair.job("io.compression=" + compression);
+        PairResult result = run(job, name);
+
+        String content = Files.readString(folder.resolve(name), StandardCharsets.ISO_8859_1);
+        assertThat(content.contains("ZCMPTYPE")).isEqualTo(tiled);
+        assertThat(job.format()
+                        .readImage(ImageLocation.of(folder.resolve(name)))
+                        .toFloatArray())
+                .isEqualTo(result.image().toFloatArray());
     }
 
     @ParameterizedTest
