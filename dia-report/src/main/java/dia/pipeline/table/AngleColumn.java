@@ -17,16 +17,23 @@ import java.util.stream.IntStream;
 record AngleColumn(int whole, int minutes, int seconds, int sign, String qualifier, String suffix) {
     /** The coordinates that are looked for. */
     enum Kind {
-        RA("ra|rightascension|alpha", "ra", "pos.eq.ra"),
-        DEC("declination|decl|dec|de|delta", "dec?", "pos.eq.dec"),
-        LONGITUDE("glon|gallon|gall", "", "pos.galactic.lon"),
-        LATITUDE("glat|gallat|galb", "", "pos.galactic.lat");
+        RA("ra", "ra|rightascension|alpha", "ra", "pos.eq.ra"),
+        DEC("dec", "declination|decl|dec|de|delta", "dec?", "pos.eq.dec"),
+        LONGITUDE("l", "glon|gallon|gall", "", "pos.galactic.lon"),
+        LATITUDE("b", "glat|gallat|galb", "", "pos.galactic.lat");
 
+        private final String symbol;
         private final Pattern name;
         private final String stem;
         private final String ucd;
 
-        Kind(String names, String stem, String ucd) {
+        /**
+         * @param symbol astropy's name for it
+         * @param names how its other names begin
+         * @param stem how the names of its minutes and seconds may begin
+         */
+        Kind(String symbol, String names, String stem, String ucd) {
+            this.symbol = symbol;
             this.name = Pattern.compile("(coord|obj|target|sky|s)?(?:" + names + ")"
                     + "((?:win|psf|model|peak)?(?:icrs|mean|stack|sky|obj|m(?=deg)|[jb]?(?:1[89]|20)\\d{2,3}|jnow|now|date)?)"
                     + "(deg|degrees|dms|hms|h|hr|hrs|hours?|rad|radians|str|" + (stem.equals("ra") ? "" : "d|")
@@ -51,7 +58,7 @@ record AngleColumn(int whole, int minutes, int seconds, int sign, String qualifi
             if (name.matches() && !isSign(column)) {
                 String qualifier = (name.group(1) == null ? "" : name.group(1)) + name.group(2);
                 named.add(at(columns, i, kind, qualifier, name.group(3) == null ? "" : name.group(3)));
-            } else if (part.equals(List.of("ra", "dec", "l", "b").get(kind.ordinal()))) {
+            } else if (part.equals(kind.symbol)) {
                 named.add(at(columns, i, kind, owner, ""));
             } else if (column.ucd().equals(kind.ucd) || column.ucd().equals(kind.ucd + ";meta.main")) {
                 tagged.add(at(columns, i, kind, "ucd", ""));

@@ -60,7 +60,8 @@ final class FitsTables {
                     }
                     if (text(header, "XTENSION").endsWith("TABLE") && !header.getBooleanValue("ZIMAGE", false)) {
                         try (Fits fits = new Fits(new ByteArrayInputStream(bytes, start, (int) end - start))) {
-                            tables.add(table(name, header, (TableData) fits.readHDU().getData(), astropyYaml(records)));
+                            tables.add(table(
+                                    name, header, (TableData) fits.readHDU().getData(), astropyYaml(records)));
                         }
                     }
                     start = (int) end;
