@@ -14,5 +14,7 @@ echo error: JAVA_HOME has no bin\java.exe; point it at Java 17 or later 1>&2
 exit /b 2
 
 :start
-"%DIA_JAVA%" "@%~dp0..\lib\jvm.options" "-Ddia.plugins=%~dp0..\plugins" %DIA_JAVA_OPTS% -jar "%~dp0..\lib\dia-cli.jar" %*
+set "DIA_FILES="
+if "%~1 %~2"=="daemon serve" set "DIA_FILES=-Djava.nio.file.spi.DefaultFileSystemProvider=dia.cli.folders.ThreadFiles"
+"%DIA_JAVA%" "@%~dp0..\lib\jvm.options" "-Ddia.plugins=%~dp0..\plugins" %DIA_JAVA_OPTS% %DIA_FILES% -jar "%~dp0..\lib\dia-cli.jar" %*
 exit /b %ERRORLEVEL%

@@ -25,7 +25,7 @@ esac
 archive_classes() {
     trap 'rm -rf "$classes"; exit 130' HUP INT TERM
     mkdir "$classes/demo"
-    if "$java" "@$lib/jvm.options" "-XX:ArchiveClassesAtExit=$classes/demo/classes.jsa" -jar "$lib/dia-cli.jar" \
+    if XDG_RUNTIME_DIR=$classes/demo "$java" "@$lib/jvm.options" "-XX:ArchiveClassesAtExit=$classes/demo/classes.jsa" -jar "$lib/dia-cli.jar" \
         demo -o "$classes/demo" >/dev/null 2>&1 </dev/null; then
         mv "$classes/demo/classes.jsa" "$classes" 2>/dev/null || true
     fi
@@ -37,7 +37,10 @@ archive_classes() {
 start() {
     lib=$1 cache=$2 plugins=$3
     shift 3
-    set -- -jar "$lib/dia-cli.jar" "$@"
+    # A worker gives each command its caller's folder, through a file system of its own.
+    files=
+    [ "$*" != "daemon serve" ] || files=-Djava.nio.file.spi.DefaultFileSystemProvider=dia.cli.folders.ThreadFiles
+    set -- $files -jar "$lib/dia-cli.jar" "$@"
     set -f
     # shellcheck disable=SC2086 # DIA_JAVA_OPTS is a list of words.
     set -- ${DIA_JAVA_OPTS:-} "$@"
@@ -54,5 +57,5 @@ start() {
     fi
     terminal=false
     [ -t 2 ] && [ "${TERM:-dumb}" != dumb ] && terminal=true
-    exec "$java" "@$lib/jvm.options" "-Ddia.terminal=$terminal" "-Ddia.plugins=$plugins" "$@"
+    exec "$java" "@$lib/jvm.options" "-Ddia.terminal=$terminal" "-Ddia.plugins=$plugins" "-Ddia.umask=$(umask)" "$@"
 }

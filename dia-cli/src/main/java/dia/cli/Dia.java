@@ -25,12 +25,14 @@ final class Dia {
             "run",
             "inspect",
             "hotpants",
+            "daemon",
             "components",
             "schema",
             "validate",
             "completion");
 
-    private static final Set<String> COMMANDS_WITHOUT_A_FIT = Set.of("inspect", "components", "schema", "completion");
+    private static final Set<String> COMMANDS_WITHOUT_A_FIT =
+            Set.of("inspect", "daemon", "components", "schema", "completion");
 
     private final Console console;
     private final Runnable awaitStart;
@@ -50,6 +52,7 @@ final class Dia {
             case "stack" -> new StackCommand();
             case "run" -> new RunCommand();
             case "hotpants" -> new HotpantsCommand();
+            case "daemon" -> new DaemonCommand();
             case "components" -> new ComponentsCommand();
             case "schema" -> new SchemaCommand();
             case "validate" -> new ValidateCommand();
@@ -64,13 +67,10 @@ final class Dia {
 
     /** Returns the exit status. */
     int run(String... arguments) {
-        int status = arguments.length > 0 && COMMANDS.contains(arguments[0])
-                ? run(arguments[0], Arrays.copyOfRange(arguments, 1, arguments.length))
-                : runWithoutCommand(arguments);
-        if (console.out().checkError() && status == Exit.DONE) {
-            return refuse("standard output could not be written; check the pipe or the disk", Exit.BAD_DATA);
-        }
-        return status;
+        return console.afterFlushing(
+                arguments.length > 0 && COMMANDS.contains(arguments[0])
+                        ? run(arguments[0], Arrays.copyOfRange(arguments, 1, arguments.length))
+                        : runWithoutCommand(arguments));
     }
 
     /** Only the chosen command is described to picocli, because describing one takes a noticeable time. */

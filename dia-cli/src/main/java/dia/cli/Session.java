@@ -78,7 +78,9 @@ final class Session implements AutoCloseable {
     Execution execution() {
         awaitStart.run();
         Execution execution = Execution.on(pool, flags.threads);
-        return flags.quiet ? execution : execution.withListener(progress);
+        return flags.quiet
+                ? execution
+                : execution.withListener(console.listener().orElse(progress));
     }
 
     /** Standard output, for what the command exists to print. */
