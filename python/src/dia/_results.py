@@ -1,0 +1,142 @@
+"""What the functions return. Everything is in memory, and arrays are indexed [y, x] from 0."""
+
+import warnings
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from astropy import units
+from astropy.io import fits
+from astropy.nddata import CCDData, VarianceUncertainty
+from astropy.table import Table
+from astropy.wcs import WCS, FITSFixedWarning
+from numpy.typing import NDArray
+
+from ._errors import ConfigurationError, DiaError
+
+#: The bit of a pixel that was left out of the fit as an outlier.
+_CLIPPED = 32
+
+
+@dataclass(frozen=True, eq=False)
+class Image:
+    """An image that dia wrote. It can be passed back as a frame, with its variance and mask."""
+
+    hdus: fits.HDUList = field(repr=False)
+
+    @staticmethod
+    def read(path: Path) -> "Image":
+        with fits.open(path, memmap=False) as hdus:
+            images = [hdu for hdu in hdus if hdu.is_image and hdu.data is not None]
+            kinds = [fits.PrimaryHDU] + [fits.ImageHDU] * (len(images) - 1)
+            return Image(fits.HDUList([_in_memory(kind, hdu) for kind, hdu in zip(kinds, images, strict=True)]))
+
+    @property
+    def data(self) -> NDArray[np.floating[Any]]:
+        """NaN where there is no value."""
+        return np.asarray(self.hdus[0].data)
+
+    @property
+    def variance(self) -> NDArray[np.floating[Any]]:
+        return self.plane("VARIANCE")
+
+    @property
+    def mask(self) -> NDArray[np.integer[Any]]:
+        """Bits that say why a pixel is bad, suspect or was clipped; 0 for an ordinary one."""
+        return self.plane("MASK")
+
+    @property
+    def header(self) -> fits.Header:
+        return self.hdus[0].header
+
+    def plane(self, name: str) -> NDArray[Any]:
+        """An extension, such as MODEL or SCORE, which the key ``outputs.planes`` asks for."""
+        return np.asarray(self.hdus[name].data)
+
+    @property
+    def wcs(self) -> WCS | None:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", FITSFixedWarning)
+            wcs = WCS(self.header)
+        return wcs if wcs.has_celestial else None
+
+    def to_ccddata(self) -> CCDData:
+        """With the WCS and the variance. Flagged pixels are masked, unless only clipped, as a transient's are."""
+        unit = units.Unit(str(self.header.get("BUNIT") or "adu"), parse_strict="silent")
+        return CCDData(
+            self.data,
+            unit=units.adu if isinstance(unit, units.UnrecognizedUnit) else unit,
+            uncertainty=VarianceUncertainty(self.variance),
+            mask=(self.mask | _CLIPPED) != _CLIPPED,
+            wcs=self.wcs,
+            meta=self.header.copy(),
+        )
+
+
+def _in_memory(kind: type, hdu: fits.ImageHDU) -> object:
+    """In this machine's byte order, which compiled libraries need, and without checksums, which changes would break."""
+    header = hdu.header.copy()
+    for keyword in "CHECKSUM", "DATASUM":
+        header.remove(keyword, ignore_missing=True)
+    return kind(hdu.data.astype(hdu.data.dtype.newbyteorder("=")), header)
+
+
+@dataclass(frozen=True, eq=False)
+class Subtraction(Image):
+    """Target minus reference, on the target's grid and in its units.
+
+    ``solution`` is the content of OUT.json.
+    """
+
+    solution: dict[str, Any] = field(repr=False)
+    _found: "Table | str" = field(repr=False)
+
+    @property
+    def candidates(self) -> Table:
+        """What changed, most significant first. Raises `ConfigurationError` if the configuration allows no search."""
+        if isinstance(self._found, str):
+            raise ConfigurationError(self._found)
+        return self._found
+
+    @property
+    def difference(self) -> NDArray[np.floating[Any]]:
+        return self.data
+
+    @property
+    def photometric_scale(self) -> float:
+        """Target flux per reference flux at the centre of the frame."""
+        return float(self.solution["photometricScale"])
+
+    @property
+    def config(self) -> dict[str, Any]:
+        """The configuration with every choice filled in, which repeats the run."""
+        return dict(self.solution["config"])
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """The tables and the reference of a series. ``folder`` is None unless an output was named."""
+
+    frames: Table = field(repr=False)
+    candidates: Table = field(repr=False)
+    lightcurves: Table = field(repr=False)
+    summary: Table = field(repr=False)
+    reference: Image = field(repr=False)
+    folder: Path | None
+
+    def lightcurve(self, source: str) -> Table:
+        """The rows of one candidate or listed source."""
+        rows = self.lightcurves[self.lightcurves["id"] == str(source)]
+        if not len(rows):
+            raise KeyError(f"the series has no light curve of {source!r}")
+        return rows
+
+    def difference(self, row: int) -> Image:
+        """Reads the difference of one row of ``frames`` from the folder."""
+        if self.folder is None:
+            raise DiaError("the differences were not kept; give series() an output folder")
+        frame = self.frames[row]
+        if not frame["difference"]:
+            raise DiaError(f"{frame['file']} has no difference: {frame['reason']}")
+        return Image.read(self.folder / frame["difference"])
