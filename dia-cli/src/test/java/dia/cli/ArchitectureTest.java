@@ -1,5 +1,7 @@
 package dia.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -7,9 +9,13 @@ import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_ST
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,6 +80,37 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library + "..")
+                .check(PRODUCT);
+    }
+
+    /** The packages of dia.pipeline lie in five modules, and these are the arrows between those. */
+    @ParameterizedTest
+    @CsvSource({"frame, ''", "design, frame", "photometry, frame", "report, frame"})
+    void aStagesModuleUsesNoLaterOne(String module, String allowed) {
+        noClasses()
+                .that(lieIn(List.of(module)))
+                .should()
+                .dependOnClassesThat(resideInAPackage("dia.pipeline..").and(not(lieIn(List.of(module, allowed)))))
+                .check(PRODUCT);
+    }
+
+    private static DescribedPredicate<JavaClass> lieIn(List<String> modules) {
+        return DescribedPredicate.describe(
+                "lie in " + modules,
+                type -> modules.stream()
+                        .anyMatch(module -> Files.isDirectory(Path.of(
+                                "../dia-" + module,
+                                "src/main/java",
+                                type.getPackageName().replace('.', '/')))));
+    }
+
+    @Test
+    void theReportKnowsOnlyValues() {
+        noClasses()
+                .that(lieIn(List.of("report")))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dia.pipeline.inspect", "dia.pipeline.match", "dia.pipeline.coadd", "dia.core")
                 .check(PRODUCT);
     }
 
