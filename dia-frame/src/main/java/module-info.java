@@ -8,6 +8,7 @@ module dia.frame {
             dia.design,
             dia.photometry,
             dia.pipeline;
+    exports dia.pipeline.calibration;
     exports dia.pipeline.coadd;
     exports dia.pipeline.header;
     exports dia.pipeline.inspect;
@@ -23,6 +24,7 @@ module dia.frame {
 
     provides dia.core.wiring.StageProvider with
             dia.pipeline.align.Aligner.Provider,
+            dia.pipeline.calibration.CcdReduction.Provider,
             dia.pipeline.coadd.WeightedMean.Provider,
             dia.pipeline.inspect.Inspector.Provider;
 }

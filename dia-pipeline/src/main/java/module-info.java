@@ -13,6 +13,7 @@ module dia.pipeline {
     exports dia.pipeline.frames to
             dia.spark;
     exports dia.pipeline.pair;
+    exports dia.pipeline.reduction;
     exports dia.pipeline.series;
     exports dia.pipeline.stack;
 
@@ -21,6 +22,8 @@ module dia.pipeline {
     opens dia.pipeline.measuring to
             com.google.guice;
     opens dia.pipeline.pair to
+            com.google.guice;
+    opens dia.pipeline.reduction to
             com.google.guice;
     opens dia.pipeline.series to
             com.google.guice;

@@ -22,6 +22,7 @@ final class Dia {
             "subtract",
             "series",
             "stack",
+            "calibrate",
             "run",
             "inspect",
             "hotpants",
@@ -32,7 +33,7 @@ final class Dia {
             "completion");
 
     private static final Set<String> COMMANDS_WITHOUT_A_FIT =
-            Set.of("inspect", "daemon", "components", "schema", "completion");
+            Set.of("calibrate", "inspect", "daemon", "components", "schema", "completion");
 
     private final Console console;
     private final Runnable awaitStart;
@@ -50,6 +51,7 @@ final class Dia {
             case "subtract" -> new SubtractCommand();
             case "series" -> new SeriesCommand();
             case "stack" -> new StackCommand();
+            case "calibrate" -> new CalibrateCommand();
             case "run" -> new RunCommand();
             case "hotpants" -> new HotpantsCommand();
             case "daemon" -> new DaemonCommand();

@@ -43,6 +43,14 @@ final class RunCommand extends DiaCommand {
             return SeriesCommand.run(
                     session, configuration, destination, SeriesRequest.of(job).relativeTo(folder()));
         }
+        if (jobs.get(0).equals(JobKeys.CALIBRATE)) {
+            return CalibrateCommand.run(
+                    session,
+                    configuration,
+                    destination,
+                    job.get(JobKeys.FRAMES).stream().map(this::asTyped).toList(),
+                    job.get(JobKeys.FOLDER));
+        }
         if (jobs.get(0).equals(JobKeys.STACK)) {
             return StackCommand.run(
                     session,

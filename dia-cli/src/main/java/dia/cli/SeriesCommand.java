@@ -31,7 +31,8 @@ final class SeriesCommand extends DiaCommand {
     @Parameters(
             arity = "1..*",
             paramLabel = "FRAME",
-            description = "The frames, or quoted patterns such as 'night*/*.fits'.")
+            description =
+                    "The frames, calibration frames too: files, folders, or quoted patterns such as 'night*/*.fits'.")
     List<String> frames = new ArrayList<>();
 
     @Option(
@@ -106,6 +107,7 @@ final class SeriesCommand extends DiaCommand {
         long stacked = result.epochs().stream()
                 .filter(epoch -> epoch.weightInReference() > 0)
                 .count();
+        result.masters().forEach(master -> session.say("Master", master.toString()));
         session.say(
                 "Reference",
                 result.anchor()

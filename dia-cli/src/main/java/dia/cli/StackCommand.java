@@ -22,7 +22,8 @@ final class StackCommand extends DiaCommand {
     @Parameters(
             arity = "1..*",
             paramLabel = "FRAME",
-            description = "The frames, or quoted patterns such as 'night*/*.fits'.")
+            description =
+                    "The frames, calibration frames too: files, folders, or quoted patterns such as 'night*/*.fits'.")
     List<String> frames = new ArrayList<>();
 
     @Option(
@@ -61,7 +62,7 @@ final class StackCommand extends DiaCommand {
         Stack stack = StackJob.of(PairFiles.suitedTo(output, configuration))
                 .write(frames, anchor, output, destination, session.execution());
         configuration.notes().forEach(session::warn);
-        stack.warnings().forEach(warning -> session.warn("left out: " + warning));
+        stack.warnings().forEach(session::warn);
         session.say("Anchor", stack.anchor().toString());
         for (Stack.Member member : stack.members()) {
             session.say(

@@ -63,7 +63,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(textBlock = """
-            com.google.inject,      dia.core.wiring dia.pipeline.configuration dia.pipeline.frames dia.pipeline.injection dia.pipeline.measuring dia.pipeline.pair dia.pipeline.stack dia.pipeline.series
+            com.google.inject,      dia.core.wiring dia.pipeline.configuration dia.pipeline.frames dia.pipeline.injection dia.pipeline.measuring dia.pipeline.reduction dia.pipeline.pair dia.pipeline.stack dia.pipeline.series
             com.fasterxml.jackson,  dia.core.wiring.json
             jdk.incubator.vector,   dia.core.compute
             org.junit,              dia.testkit.contract

@@ -1,5 +1,8 @@
 package dia.spark;
 
+import dia.pipeline.frames.Calibrating;
+import java.util.List;
+
 import dia.api.ConfigurationException;
 import dia.api.Grid;
 import dia.core.run.Execution;
@@ -19,7 +22,8 @@ final class PackedInputs implements Serializable {
 
     private final String settings;
     private final String folder;
-    private final int width;
+    private final Calibrating.Located[] calibration;
+private final int width;
     private final int height;
     private final @Nullable PackedFrame reference;
     private transient @Nullable SharedInputs unpacked;
@@ -27,7 +31,8 @@ final class PackedInputs implements Serializable {
     PackedInputs(SharedInputs shared, Path folder) {
         this.folder = folder.toString();
         settings = shared.job().configuration().givenAsJson();
-        width = shared.grid().width();
+        calibration = shared.calibrationFrames().stream().map(one -> new Calibrating.Located(one.kind(), one.location().absolute(), one.isNamed())).toArray(Calibrating.Located[]::new);
+width = shared.grid().width();
         height = shared.grid().height();
         reference = shared.referenceFrame().map(PackedFrame::of).orElse(null);
     }
@@ -41,8 +46,7 @@ final class PackedInputs implements Serializable {
             }
             // A task's context class loader has the jars that were given to spark-submit.
             ConfigurationReader reader = ConfigurationReader.of(Keys.vocabulary(Plugins.installed()));
-            SharedInputs stages = SharedInputs.of(reader.text(settings, "the driver's settings", Path.of(folder))
-                    .read());
+            SharedInputs stages = SharedInputs.of(reader.text(settings, "the driver's settings", Path.of(folder)).read()).withCalibration(List.of(calibration));
             unpacked = reference == null
                     ? stages.withGrid(new Grid(width, height))
                     : stages.withReference(reference.unpacked(), execution);

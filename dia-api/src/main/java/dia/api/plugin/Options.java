@@ -47,6 +47,13 @@ public final class Options {
         return put(option, Switch.OFF);
     }
 
+    /** These values, with one option left to its default. */
+    public Options without(Option<?> option) {
+        Map<String, Object> fewer = new LinkedHashMap<>(values);
+        fewer.remove(option.name());
+        return new Options(fewer);
+    }
+
     private Options put(Option<?> option, Object value) {
         Map<String, Object> more = new LinkedHashMap<>(values);
         more.put(option.name(), value);

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * Checked values for the keys of a {@link Vocabulary}. It tells a value that was given from one that was left to its
@@ -58,6 +59,15 @@ public final class Configuration {
     /** The values in a part's section: its plug-in's options and the shared keys. */
     public Options section(PartKind<?> kind) {
         return sectionOf(kind).options();
+    }
+
+    /** The number that was given for a plug-in's option of this name, if it has such an option. */
+    public OptionalDouble givenNumber(PartKind<?> kind, String name) {
+        Optional<?> value =
+                plugin(kind).option(name).filter(section(kind)::isGiven).flatMap(section(kind)::find);
+        return value.isPresent() && value.get() instanceof Double number
+                ? OptionalDouble.of(number)
+                : OptionalDouble.empty();
     }
 
     /**

@@ -24,7 +24,7 @@ public final class JobKeys {
             "subtract", "A job for dia run: one difference image.", REFERENCE, TARGET, OUTPUT, CANDIDATES, REPORT);
 
     public static final Option<List<ImageLocation>> FRAMES = Option.list(
-                    "frames", "Files, or patterns such as night*/*.fits.", ValueType.image())
+                    "frames", "Files, folders, or patterns such as night*/*.fits.", ValueType.image())
             .required();
     public static final Option<ImageLocation> ANCHOR = Option.image(
             "anchor", "The frame on whose grid and flux scale the reference is built; by default, the best.");
@@ -42,14 +42,17 @@ public final class JobKeys {
     public static final Option<Options> STACK =
             Option.group("stack", "A job for dia run: a reference from the best frames.", FRAMES, STACKED, ANCHOR);
 
+    public static final Option<Options> CALIBRATE =
+            Option.group("calibrate", "A job for dia run: raw frames to calibrated ones.", FRAMES, FOLDER);
+
     /** Every kind of job. A job file has exactly one. */
-    public static final List<Option<Options>> ALL = List.of(SUBTRACT, SERIES, STACK);
+    public static final List<Option<Options>> ALL = List.of(SUBTRACT, SERIES, STACK, CALIBRATE);
 
     private JobKeys() {}
 
     /** The settings alone, as a run records them. */
     public static Configuration withoutJob(Configuration configuration) {
-        Configuration settings = configuration;
+        Configuration settings = CalibrationKeys.withoutFrames(configuration);
         for (Option<Options> job : ALL) {
             settings = settings.without(job);
         }

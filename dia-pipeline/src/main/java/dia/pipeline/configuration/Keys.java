@@ -13,6 +13,7 @@ import dia.core.wiring.Plugins;
 import dia.core.wiring.Vocabulary;
 import dia.pipeline.align.AlignOptions;
 import dia.pipeline.align.AlignmentStage;
+import dia.pipeline.calibration.CalibrationStage;
 import dia.pipeline.candidates.DetectionStage;
 import dia.pipeline.check.CheckKeys;
 import dia.pipeline.coadd.StackingStage;
@@ -181,6 +182,7 @@ public final class Keys {
                 .withSharedKey(PartKind.NOISE, ATTACHED_VARIANCE)
                 .withSharedKey(PartKind.NOISE, MODEL_ERROR)
                 .withKeys(PRESET)
+                .withStage(CalibrationStage.KIND, "ccd", CalibrationKeys.GROUP)
                 .withStage(InspectionStage.KIND, "pixels", StageKeys.INSPECT)
                 .withStage(AlignmentStage.KIND, "stars", AlignOptions.GROUP)
                 .withStage(DesignStage.KIND, "cross-validated", StageKeys.DESIGN)

@@ -24,7 +24,7 @@ public record FolderLayout(String path, String suffix) implements Serializable {
         return Path.of(path);
     }
 
-    Path manifest() {
+    public Path manifest() {
         return root().resolve("series.json");
     }
 

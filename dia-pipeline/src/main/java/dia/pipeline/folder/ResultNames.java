@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Gives each frame's files a name that no other frame's have, on any file system. For one thread. */
-final class ResultNames {
+public final class ResultNames {
     /** File systems allow 255 bytes, and the rest is for a number and the endings. */
     private static final int MOST_BYTES = 230;
 
@@ -25,7 +25,7 @@ final class ResultNames {
     }
 
     /** The file's name without its endings, and the image's part. The number in a name like night.0042 is no ending. */
-    static String stem(ImageLocation frame) {
+    public static String stem(ImageLocation frame) {
         String name = String.valueOf(frame.file().getFileName())
                         .replaceFirst("(?is)(?<=.)\\.gz$", "")
                         .replaceFirst("(?is)(?<=.)\\.fz$", "")

@@ -1,6 +1,7 @@
 package dia.pipeline.frames;
 
 import dia.api.ConfigurationException;
+import dia.api.Image;
 import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.io.FrameOutline;
@@ -8,6 +9,7 @@ import dia.api.io.Header;
 import dia.api.io.ImageFormat;
 import dia.api.io.Plane;
 import dia.core.run.Execution;
+import dia.pipeline.calibration.Calibration;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.pair.PairJob;
 import java.io.IOException;
@@ -45,11 +47,31 @@ public final class FrameCache implements ImageFormat {
 
     private final PairJob job;
     private final Map<ImageLocation, Frame> inMemory;
+    private final Optional<Calibration> calibration;
     private final Map<ImageLocation, Entry> kept = new HashMap<>();
 
     FrameCache(PairJob job, Map<ImageLocation, Frame> inMemory) {
+        this(job, inMemory, Optional.empty());
+    }
+
+    private FrameCache(PairJob job, Map<ImageLocation, Frame> inMemory, Optional<Calibration> calibration) {
         this.job = job;
         this.inMemory = Map.copyOf(inMemory);
+        this.calibration = calibration;
+    }
+
+    /** An empty cache that calibrates each frame before it is inspected. */
+    FrameCache with(Calibration ofLights) {
+        return new FrameCache(job, inMemory, Optional.of(ofLights));
+    }
+
+    /** Empty if the run's frames are used as they are. */
+    public Optional<Calibration> calibration() {
+        return calibration;
+    }
+
+    public Frame calibrated(Frame raw, Execution execution) {
+        return calibration.map(stage -> stage.apply(raw, execution)).orElse(raw);
     }
 
     /**
@@ -89,7 +111,7 @@ public final class FrameCache implements ImageFormat {
             return known.get().inspection();
         }
         Frame frame = read(location);
-        Inspection inspection = job.inspectTarget(frame, execution);
+        Inspection inspection = job.inspectTarget(calibrated(frame, execution), execution);
         keep(location, new Entry(stamp, frame, inspection));
         return inspection;
     }
@@ -115,7 +137,7 @@ public final class FrameCache implements ImageFormat {
                     .findAny();
             known.ifPresent(kept.values()::remove);
         }
-        return known.map(Entry::inspection).orElseGet(() -> job.inspectTarget(frame, execution));
+        return known.map(Entry::inspection).orElseGet(() -> job.inspectTarget(calibrated(frame, execution), execution));
     }
 
     private synchronized Optional<Entry> entry(ImageLocation location, String stamp) {
@@ -144,6 +166,14 @@ public final class FrameCache implements ImageFormat {
     @Override
     public Frame read(ImageLocation location) {
         return held(location).orElseGet(() -> job.format().read(location));
+    }
+
+    /** The pixels that are subtracted, and so the calibrated ones, whereas {@link #read} gives the frame as it is stored. */
+    @Override
+    public Image readImage(ImageLocation location) {
+        return calibration.isPresent()
+                ? calibrated(read(location), Execution.sequential()).pixels()
+                : held(location).map(Frame::pixels).orElseGet(() -> job.format().readImage(location));
     }
 
     @Override

@@ -6,6 +6,7 @@ import dia.api.ImageLocation;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,7 +19,7 @@ public final class FrameNames {
     private FrameNames() {}
 
     /**
-     * Replaces each pattern by the files that it matches, in the order of their names. {@code *}, {@code ?}, {@code [a-z]}
+     * Replaces each folder by its FITS files, and each pattern by the files that it matches, in the order of their names. {@code *}, {@code ?}, {@code [a-z]}
      * and <code>{a,b}</code> work as in a shell, in any part of a path. An image that is named twice counts once.
      *
      * @throws ConfigurationException if there are none, or a pattern matches nothing
@@ -53,8 +54,12 @@ public final class FrameNames {
 
     private static List<Path> matches(Path pattern) {
         if (Files.isDirectory(pattern)) {
-            throw new ConfigurationException(
-                    pattern + " is a folder; name its frames, as in " + ImageLocation.parse("*.fits", pattern));
+            List<Path> images = imagesIn(pattern);
+            if (images.isEmpty()) {
+                throw new ConfigurationException(pattern + " is a folder with no FITS file; name its frames, as in "
+                        + ImageLocation.parse("*.dat", pattern));
+            }
+            return images;
         }
         if (Files.exists(pattern) || !(isPattern(pattern) || isUndecodable(pattern))) {
             return List.of(pattern);
@@ -80,6 +85,22 @@ public final class FrameNames {
             throw new ConfigurationException(typed(pattern) + " matches no file; check the pattern and the folder");
         }
         return files.isEmpty() ? List.of(pattern) : files;
+    }
+
+    /** A folder without images of its own gives those of its folders, as LIGHT, DARK and FLAT; but never a series' results. */
+    private static List<Path> imagesIn(Path folder) {
+        List<Path> entries = entries(folder, "*").stream().sorted().toList();
+        List<Path> own = entries.stream()
+                .filter(entry -> String.valueOf(entry.getFileName()).matches("(?is).*\\.(fits?|fts)(\\.gz)?|.*\\.fz")
+                        && Files.isRegularFile(entry))
+                .toList();
+        return !own.isEmpty()
+                ? own
+                : entries.stream()
+                        .filter(entry -> Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
+                                && !Files.exists(entry.resolve("series.json")))
+                        .flatMap(entry -> imagesIn(entry).stream())
+                        .toList();
     }
 
     /** A name in another encoding than the locale's, such as Latin-1, reaches Java with its odd bytes replaced. */

@@ -12,6 +12,7 @@ import dia.pipeline.inspect.Inspection;
 import dia.pipeline.measuring.Measuring;
 import dia.pipeline.pair.PairJob;
 import dia.pipeline.photometry.ReferenceField;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -21,19 +22,33 @@ public final class SharedInputs {
 
     private final PairJob job;
     private final Measuring measuring;
+    private final Calibrating calibrating;
+    private final List<Calibrating.Located> calibrationFrames;
     private final FrameCache frames;
     private final Grid grid;
     private final Optional<Reference> reference;
 
     @Inject
-    SharedInputs(PairJob job, Measuring measuring) {
-        this(job, measuring, new FrameCache(job, Map.of()), new Grid(1, 1), Optional.empty());
+    SharedInputs(PairJob job, Measuring measuring, Calibrating calibrating) {
+        this.job = job;
+        this.measuring = measuring;
+        this.calibrating = calibrating;
+        calibrationFrames = List.of();
+        frames = new FrameCache(job, Map.of());
+        grid = new Grid(1, 1);
+        reference = Optional.empty();
     }
 
     private SharedInputs(
-            PairJob job, Measuring measuring, FrameCache frames, Grid grid, Optional<Reference> reference) {
-        this.job = job;
-        this.measuring = measuring;
+            SharedInputs stages,
+            List<Calibrating.Located> calibrationFrames,
+            FrameCache frames,
+            Grid grid,
+            Optional<Reference> reference) {
+        job = stages.job;
+        measuring = stages.measuring;
+        calibrating = stages.calibrating;
+        this.calibrationFrames = calibrationFrames;
         this.frames = frames;
         this.grid = grid;
         this.reference = reference;
@@ -46,20 +61,45 @@ public final class SharedInputs {
 
     /** For one run, which has these frames in memory and shares no frame with another run. */
     public SharedInputs forRun(Map<ImageLocation, Frame> inMemory) {
-        return new SharedInputs(job, measuring, new FrameCache(job, inMemory), grid, reference);
+        return new SharedInputs(this, List.of(), new FrameCache(job, inMemory), grid, reference);
+    }
+
+    /**
+     * Tells the lights among some frames from the calibration frames.
+     *
+     * @param stored masters of an earlier run
+     */
+    public Calibrating.Sorted sort(List<ImageLocation> named, List<ImageLocation> stored, Execution execution) {
+        return calibrating.sort(named, stored, frames, execution);
+    }
+
+    /** Calibrates the lights with these frames, if there are any or the configuration asks for it. */
+    public SharedInputs withCalibration(List<Calibrating.Located> located) {
+        return located.isEmpty() && !calibrating.isAsked() ? this : alwaysCalibrating(located);
+    }
+
+    /** Calibrates the lights, be it only by their overscan. */
+    public SharedInputs alwaysCalibrating(List<Calibrating.Located> located) {
+        return new SharedInputs(
+                this, List.copyOf(located), frames.with(calibrating.prepare(located, frames)), grid, reference);
+    }
+
+    /** From which a copy of these inputs can be made. */
+    public List<Calibrating.Located> calibrationFrames() {
+        return calibrationFrames;
     }
 
     /** For frames of about this size. */
     public SharedInputs withGrid(Grid usual) {
-        return new SharedInputs(job, measuring, frames, usual, reference);
+        return new SharedInputs(this, calibrationFrames, frames, usual, reference);
     }
 
     /** Inspects a reference, and measures its PSF. */
     public SharedInputs withReference(Frame frame, Execution execution) {
         Inspection inspection = job.inspectReference(frame, execution.silent());
         return new SharedInputs(
-                job,
-                measuring,
+                this,
+                calibrationFrames,
                 frames,
                 inspection.grid(),
                 Optional.of(new Reference(frame, measuring.field(inspection, execution.silent()))));

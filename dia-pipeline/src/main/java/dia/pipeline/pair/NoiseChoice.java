@@ -35,14 +35,7 @@ final class NoiseChoice {
 
     /** The value that the user gave for an option of the noise model. */
     OptionalDouble stated(String name) {
-        Options section = given.section(PartKind.NOISE);
-        Optional<?> value = given.plugin(PartKind.NOISE)
-                .option(name)
-                .filter(section::isGiven)
-                .flatMap(section::find);
-        return value.isPresent() && value.get() instanceof Double number
-                ? OptionalDouble.of(number)
-                : OptionalDouble.empty();
+        return given.givenNumber(PartKind.NOISE, name);
     }
 
     /** Whether the user's noise model says more than a gain and a read noise. */

@@ -9,6 +9,7 @@ import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.ConfigurationModule;
 import dia.core.wiring.Wiring;
+import dia.pipeline.configuration.CalibrationKeys;
 import dia.pipeline.configuration.JobKeys;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.configuration.Overrides;
@@ -39,6 +40,7 @@ public final class PairJob {
     private final InspectionStep inspection;
     private final AutoProcedure auto;
     private final Optional<SavedSolution> saved;
+    private final boolean namesCalibrationFrames;
 
     @Inject
     PairJob(
@@ -49,6 +51,8 @@ public final class PairJob {
             InspectionStep inspection,
             AutoProcedure auto) {
         this.configuration = JobKeys.withoutJob(configuration);
+        namesCalibrationFrames =
+                !this.configuration.section(CalibrationKeys.GROUP).equals(configuration.section(CalibrationKeys.GROUP));
         this.wiring = wiring;
         this.formats = formats;
         this.noise = noise;
@@ -102,6 +106,7 @@ public final class PairJob {
 
     /** Does once what depends on the reference alone, for any number of targets. */
     public Procedure against(Frame reference, Execution execution) {
+        refuseCalibrationFrames();
         if (isAutomatic()) {
             return against(inspectReference(reference, execution));
         }
@@ -111,6 +116,7 @@ public final class PairJob {
 
     /** Target minus reference, as {@link Procedure#subtract} gives it. */
     public PairResult subtract(Frame reference, Frame target, Execution execution) {
+        refuseCalibrationFrames();
         if (!isAutomatic()) {
             return against(reference, execution.silent()).subtract(target, execution);
         }
@@ -131,6 +137,13 @@ public final class PairJob {
         return execution.run(whole -> saved.isPresent()
                 ? auto.apply(saved.get(), reference, target, whole)
                 : auto.subtract(reference, target, whole));
+    }
+
+    private void refuseCalibrationFrames() {
+        if (namesCalibrationFrames) {
+            throw new ConfigurationException(
+                    "calibration: a pair is subtracted as it is given; run dia calibrate on its frames first, and drop this section");
+        }
     }
 
     private boolean isAutomatic() {

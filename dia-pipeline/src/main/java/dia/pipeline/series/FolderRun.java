@@ -7,7 +7,9 @@ import dia.core.run.Execution;
 import dia.pipeline.folder.FolderLayout;
 import dia.pipeline.folder.ProjectPaths;
 import dia.pipeline.folder.SeriesFolder;
+import dia.pipeline.frames.Calibrating;
 import dia.pipeline.frames.FrameNames;
+import dia.pipeline.frames.MasterFiles;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
 import dia.pipeline.output.Destination;
@@ -25,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** One run of a series from files into a folder: opens that, has the frames analysed, and writes tables and report. */
 final class FolderRun {
@@ -37,20 +40,34 @@ final class FolderRun {
     private final SeriesRequest request;
     private final Execution execution;
     private final FolderLayout layout;
+    private final Destination destination;
+    private final MasterFiles masters;
+    private final Calibrating.Sorted sorted;
     private final List<ImageLocation> frames;
 
-    FolderRun(SharedInputs stages, StackJob stacks, Workers workers, SeriesRequest request, Execution execution) {
-        this.stages = stages;
+    FolderRun(
+            SharedInputs stages,
+            StackJob stacks,
+            Workers workers,
+            SeriesRequest request,
+            Destination destination,
+            Execution execution) {
+
         this.stacks = stacks;
         job = stages.job();
         this.workers = workers;
         this.request = request;
         this.execution = execution;
         layout = new FolderLayout(request.folder.toString(), job.format().suffix());
-        frames = FrameNames.expand(request.frames);
+        masters = MasterFiles.in(request.folder, job.format());
+        boolean resumes = !destination.overwrites() && Files.exists(layout.manifest());
+        sorted = stages.sort(FrameNames.expand(request.frames), resumes ? masters.stored() : List.of(), execution);
+        frames = sorted.lights();
+        this.stages = stages.withCalibration(sorted.others());
+        this.destination = destination;
     }
 
-    SeriesResult run(Destination destination) {
+    SeriesResult run() {
         SeriesFolder.check(layout, destination, inputs());
         Optional<SourceList> sources = request.sources.map(SourceList::read);
         Consumer<SharedInputs> placing = shared -> place(sources, shared);
@@ -69,6 +86,8 @@ final class FolderRun {
             sources.ifPresent(list -> warnings.addAll(list.notes()));
             warnings.addAll(shared.reference().inspection().warnings());
             warnings.addAll(opened.warnings());
+            List<Path> used = storeMasters();
+            stages.frames().calibration().ifPresent(calibration -> warnings.addAll(calibration.warnings()));
             SeriesAnalysis analysis = SeriesAnalysis.run(
                     opened.store(),
                     shared,
@@ -78,16 +97,30 @@ final class FolderRun {
                     execution.between(SeriesAnalysis.STACKED, 0.95));
             SeriesResult result = new SeriesResult(
                     analysis,
-                    Optional.of(new SeriesResult.Files(layout.root(), layout.report(), opened.reference())),
+                    Optional.of(new SeriesResult.Files(layout.root(), layout.report(), opened.reference(), used)),
                     opened.anchor());
             write(analysis, result);
             return result;
         }
     }
 
+    /** They are kept for frames that come when the calibration frames are gone. */
+    private List<Path> storeMasters() {
+        List<Path> used = stages.frames()
+                .calibration()
+                .map(calibration -> masters.write(
+                        calibration, sorted.outlines(), job.format(), execution.withProgress(fraction -> {})))
+                .orElse(List.of());
+        if (destination.overwrites()) {
+            masters.keepOnly(Stream.concat(used.stream(), inputs().stream()).toList());
+        }
+        return used;
+    }
+
     private List<Path> inputs() {
         List<Path> inputs = new ArrayList<>(job.configuration().files());
         frames.forEach(frame -> inputs.add(frame.file()));
+        sorted.others().forEach(frame -> inputs.add(frame.location().file()));
         request.reference.or(() -> request.anchor).ifPresent(image -> inputs.add(image.file()));
         request.sources.ifPresent(inputs::add);
         return inputs;
@@ -120,7 +153,7 @@ final class FolderRun {
         }
         return request.reference.isPresent()
                 ? folder.begin(request.reference.get(), trial, execution)
-                : folder.begin(stack(request.frames, request.anchor), trial, execution);
+                : folder.begin(stack(frames, request.anchor), trial, execution);
     }
 
     private void subtractAny(List<PendingFrame> named, SharedInputs shared) {

@@ -2,7 +2,9 @@ package dia.pipeline.series;
 
 import dia.api.DataException;
 import dia.api.ImageLocation;
+import dia.api.io.Frame;
 import dia.core.run.Execution;
+import dia.pipeline.frames.Calibrating;
 import dia.pipeline.frames.FrameCache;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
@@ -10,6 +12,7 @@ import dia.pipeline.stack.Stack;
 import dia.pipeline.stack.StackJob;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -18,10 +21,14 @@ final class MemoryRun {
     private MemoryRun() {}
 
     static SeriesResult run(SeriesFrames given, SharedInputs stages, StackJob stacks, Execution execution) {
-        List<ImageLocation> named = List.copyOf(FrameCache.locate(given.frames).keySet());
-        SharedInputs run = stages.forRun(FrameCache.locate(Stream.concat(given.frames.stream(), given.anchor.stream())
+
+        Map<ImageLocation, Frame> located = FrameCache.locate(given.frames);
+        SharedInputs raw = stages.forRun(FrameCache.locate(Stream.concat(given.frames.stream(), given.anchor.stream())
                 .distinct()
                 .toList()));
+        Calibrating.Sorted sorted = raw.sort(List.copyOf(located.keySet()), List.of(), execution);
+        SharedInputs run = raw.withCalibration(sorted.others());
+        List<ImageLocation> named = sorted.lights();
         Optional<Stack> stack = given.reference.isPresent()
                 ? Optional.empty()
                 : Optional.of(stacks.on(Workers.HERE)
@@ -34,8 +41,10 @@ final class MemoryRun {
                 stack.map(Stack::frame).or(() -> given.reference).orElseThrow(), execution);
         List<String> warnings = new ArrayList<>(run.job().configuration().notes());
         warnings.addAll(shared.reference().inspection().warnings());
-        MemoryStore store =
-                MemoryStore.of(given.frames, stack.map(Stack::members).orElse(List.of()));
+        run.frames().calibration().ifPresent(calibration -> warnings.addAll(calibration.warnings()));
+        MemoryStore store = MemoryStore.of(
+                named.stream().map(located::get).toList(),
+                stack.map(Stack::members).orElse(List.of()));
         SeriesAnalysis analysis = SeriesAnalysis.run(
                 store, shared, given.sources, warnings, Workers.HERE, execution.between(SeriesAnalysis.STACKED, 1));
         if (analysis.fluxes().epochs().isEmpty()) {

@@ -109,7 +109,7 @@ final class ReportContent implements SeriesResults {
         Grid grid = transform.targetGrid();
         boolean placed = frame.damage().isEmpty();
         return new Images(
-                frame.target(format()).filter(image -> placed).orElseGet(() -> missing(grid)),
+                frame.target(analysis.shared().frames()).filter(image -> placed).orElseGet(() -> missing(grid)),
                 frame.difference(format())
                         .filter(image -> placed)
                         .map(Frame::pixels)

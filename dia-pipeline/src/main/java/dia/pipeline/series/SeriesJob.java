@@ -99,8 +99,8 @@ public final class SeriesJob {
                     "an anchor is for building a reference, and a reference is given; drop one");
         }
         try {
-            return execution.run(
-                    whole -> new FolderRun(shared.forRun(Map.of()), stacks, workers, request, whole).run(destination));
+            return execution.run(whole ->
+                    new FolderRun(shared.forRun(Map.of()), stacks, workers, request, destination, whole).run());
         } catch (RuntimeException fault) {
             FrameFaults.rethrowCancellation(fault);
             throw fault;

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * give a path throw {@link IllegalStateException}. Immutable. */
 public final class SeriesResult {
     /** The places of a series that has a folder. */
-    record Files(Path folder, Path report, Path reference) {}
+    record Files(Path folder, Path report, Path reference, List<Path> masters) {}
 
     private final SeriesAnalysis analysis;
     private final Optional<Files> files;
@@ -50,6 +50,11 @@ public final class SeriesResult {
     /** The reference in the folder, with its variance and mask. */
     public Path reference() {
         return files().reference();
+    }
+
+    /** The calibration masters in the folder that this run's frames needed. Each difference's header names its own. */
+    public List<Path> masters() {
+        return files().masters();
     }
 
     /** The reference, with its variance and mask, and with its defects repaired. */

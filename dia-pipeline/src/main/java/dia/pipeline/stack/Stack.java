@@ -3,7 +3,7 @@ package dia.pipeline.stack;
 import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.io.ImageFormat;
-import dia.api.io.Plane;
+import dia.pipeline.frames.FrameFiles;
 import dia.pipeline.output.Draft;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,7 +71,7 @@ public final class Stack {
         return members;
     }
 
-    /** Why frames could not be used, a sentence for each. Those that were merely not the best have none. */
+    /** Why frames could not be used, or not be calibrated, a sentence for each. Those that were merely not the best have none. */
     public List<String> warnings() {
         return faults;
     }
@@ -83,10 +83,6 @@ public final class Stack {
 
     /** Adds a reference, which must have a variance and a mask, to a draft. */
     public static void write(Frame reference, ImageFormat format, Path output, Draft draft) {
-        List<Plane> planes = List.of(
-                new Plane.Values("REFERENCE", reference.pixels()),
-                new Plane.Values(Plane.VARIANCE, reference.variance().orElseThrow()),
-                new Plane.Bits(Plane.MASK, reference.mask().orElseThrow()));
-        draft.write(output, temporary -> format.forFile(output).write(temporary, reference.header(), planes));
+        FrameFiles.write(reference, "REFERENCE", format, output, draft);
     }
 }

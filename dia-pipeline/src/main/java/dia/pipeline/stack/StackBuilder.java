@@ -42,6 +42,7 @@ final class StackBuilder {
     private final Execution execution;
     private final List<Taken> taken = new ArrayList<>();
     private final List<String> faults = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
     private double bestFwhm = Double.POSITIVE_INFINITY;
     private int aligned;
 
@@ -96,7 +97,7 @@ final class StackBuilder {
     private void consider(Survey.Look look, boolean wanted, double leastOverlap) {
         if (FrameNames.identity(look.location()).equals(FrameNames.identity(anchorLocation))) {
             if (wanted) {
-                add(look, Layer.of(anchor, job.noiseOf(anchor), execution));
+                add(look, anchor, Layer.of(anchor, job.noiseOf(anchor), execution));
             }
             return;
         }
@@ -106,14 +107,15 @@ final class StackBuilder {
             Alignment alignment = aligner.align(frame, anchor, execution.silent());
             aligned++;
             if (wanted && alignment.overlap() >= leastOverlap) {
-                add(look, Layer.of(anchor, frame, alignment, job.noiseOf(frame), execution));
+                add(look, frame, Layer.of(anchor, frame, alignment, job.noiseOf(frame), execution));
             }
         } catch (DataException e) {
             faults.add(String.valueOf(e.getMessage()));
         }
     }
 
-    private void add(Survey.Look look, Layer layer) {
+    private void add(Survey.Look look, Inspection frame, Layer layer) {
+        frames.calibration().ifPresent(any -> notes.addAll(frame.frame().notes()));
         taken.add(new Taken(look.location(), layer));
         bestFwhm = Math.min(bestFwhm, look.quality().fwhm());
     }
@@ -140,6 +142,7 @@ final class StackBuilder {
         }
         List<String> warnings = new ArrayList<>(unusable);
         warnings.addAll(faults);
+        warnings.addAll(notes);
         Frame frame =
                 Frame.of("the stack", sum.pixels()).withVariance(sum.variance()).withMask(sum.mask());
         return new Stack(frame.withHeader(header(members)), anchorLocation, members, warnings);

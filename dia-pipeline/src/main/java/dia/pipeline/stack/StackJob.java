@@ -11,6 +11,7 @@ import dia.pipeline.align.AlignmentStage;
 import dia.pipeline.coadd.StackingStage;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.configuration.Overrides;
+import dia.pipeline.frames.Calibrating;
 import dia.pipeline.frames.Filters;
 import dia.pipeline.frames.FrameCache;
 import dia.pipeline.frames.FrameNames;
@@ -150,6 +151,15 @@ public final class StackJob {
     private Stack build(
             SharedInputs run, List<ImageLocation> named, Optional<ImageLocation> anchor, Execution execution) {
         run.job().requireAutomatic("a stack");
+        if (inRun) {
+            return combine(run, named, anchor, execution);
+        }
+        Calibrating.Sorted sorted = run.sort(named, List.of(), execution);
+        return combine(run.withCalibration(sorted.others()), sorted.lights(), anchor, execution);
+    }
+
+    private Stack combine(
+            SharedInputs run, List<ImageLocation> named, Optional<ImageLocation> anchor, Execution execution) {
         Configuration configuration = run.job().configuration();
         Execution combining = execution.between(RANKED, 1);
         Optional<StackBuilder> given = anchor.map(location -> new StackBuilder(run, aligner, location, combining));
@@ -173,6 +183,7 @@ public final class StackJob {
             throw new DataException(
                     "none of the " + named.size() + " frames can go into a reference. " + faults.get(0));
         }
+        run.frames().calibration().ifPresent(calibration -> faults.addAll(calibration.warnings()));
         List<Ranked<Survey.Look>> ranking = Ranked.order(usable, Survey.Look::quality);
         given.ifPresent(builder -> builder.take(ranking, false));
         return given.orElseGet(() -> aroundTheBest(run, ranking, combining)).combine(stacking, faults);

@@ -60,10 +60,12 @@ class FrameNamesTest {
     }
 
     @Test
-    void aFolderOrAPatternThatMatchesNothingIsRefused() {
-        assertThatThrownBy(() -> expand("n1"))
-                .isInstanceOf(ConfigurationException.class)
-                .hasMessageContainingAll("is a folder", "*.fits");
+    void aFolderStandsForItsImages() {
+        assertThat(expand("n1")).contains("n1/a.fits", "n1/b.fits").doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aPatternThatMatchesNothingIsRefused() {
         assertThatThrownBy(() -> expand("n1/*.fts"))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContaining("*.fts matches no file");

@@ -3,6 +3,8 @@ package dia.testkit.stage;
 import dia.core.wiring.StageProvider;
 import dia.pipeline.align.Aligner;
 import dia.pipeline.align.AlignmentStage;
+import dia.pipeline.calibration.CalibrationStage;
+import dia.pipeline.calibration.CcdReduction;
 import dia.pipeline.candidates.DetectionStage;
 import dia.pipeline.coadd.StackingStage;
 import dia.pipeline.coadd.WeightedMean;
@@ -43,6 +45,15 @@ class BuiltInStagesTest {
         @Override
         protected StageProvider<DesignStage> provider() {
             return new CrossValidatedDesign.Provider();
+        }
+    }
+
+    /** The calibration stage. */
+    @Nested
+    class OfCalibration extends CalibrationContract {
+        @Override
+        protected StageProvider<CalibrationStage> provider() {
+            return new CcdReduction.Provider();
         }
     }
 
