@@ -1,5 +1,6 @@
 package dia.pipeline.candidates;
 
+import java.util.Locale;
 import dia.pipeline.wcs.PixelPosition;
 
 /** Something that changed. Immutable. */
@@ -46,5 +47,10 @@ public final class Candidate {
     /** Why it may be an artefact, as words with spaces between them; empty if there is no reason. */
     public String flags() {
         return flags;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "%s at (%.1f, %.1f), %.1f sigma %s", id, position.x(), position.y(), significance, flags).strip();
     }
 }

@@ -1,5 +1,6 @@
 package dia.pipeline.candidates;
 
+import dia.pipeline.match.MatchedPair;
 import dia.api.Image;
 import dia.pipeline.flux.CalibratedDifference;
 import dia.pipeline.flux.Flags;
@@ -12,17 +13,14 @@ import java.util.Optional;
 public interface ScoredDifference {
     CalibratedDifference difference();
 
+    /** The two frames, and what was done to each. */
+    MatchedPair pair();
+
     /** At each pixel, the signed significance of a point source centred there; NaN where the difference is. */
     Image score();
 
     /** The position at which the PSF fits best; the start itself if that lies over half a FWHM away. */
     PixelPosition centre(PixelPosition start);
-
-    /** What stricter tests of shape say of a peak, which may be a kernel's ring or a cosmic ray although its flux is right. */
-    Flags doubts(PixelPosition at, Measurement measured);
-
-    /** The flux of the star that would look as bright here as all that the reference shows, in the reference's units. */
-    double referenceLight(double x, double y);
 
     /** The bright stars that differ from the others. The difference itself may hardly show one that led the fit. */
     List<PixelPosition> variableStars();

@@ -1,5 +1,7 @@
 package dia.pipeline.detection;
 
+import dia.api.MaskBit;
+import dia.api.Mask;
 import dia.api.Image;
 import dia.core.run.Execution;
 import dia.pipeline.candidates.Detection;
@@ -15,24 +17,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Finds the peaks of either sign in a difference's score, fits the PSF to each, and flags the doubtful ones. */
+/** Finds the peaks of either sign in a difference's score, fits the PSF to each, and asks what each is. */
 final class PeakFinder {
     /** The score is sampled on whole pixels and weighted for a faint source, so a peak may understate its fit. */
     private static final double MARGIN = 0.9;
     /** The same, once the peak is interpolated. */
     private static final double SUMMIT_MARGIN = 0.96;
-    /** In a dipole, neither lobe holds over 65% of the two. */
-    private static final double LOBE = 35.0 / 65;
-    /** Below this, a lobe could be noise beside a faint source. */
-    private static final double LEAST_LOBE = 3.5;
 
     /** A star's score is below this share of its change only if the scale has taken up the rest. */
     private static final double ABSORBED = 0.5;
-
-    private static final double LOBE_ACROSS_STAR = 0.25;
-    private static final double LEAST_LOBE_ACROSS_STAR = 2.4;
-    private static final double DIPOLE_REACH_IN_FWHM = 2;
-    private static final double NEIGHBOUR_REACH_IN_FWHM = 4;
 
     private record Peak(int x, int y, double score) {}
 
@@ -151,18 +144,32 @@ final class PeakFinder {
                 isAbsorbed(peak.score(), there) ? scored.brightStarNear(centre) : Optional.empty();
         PixelPosition position = star.orElse(centre);
         Measurement measurement = star.map(photometry::fitPsf).orElse(there);
-        Flags flags = measurement
-                .flags()
-                .with(surroundings(peak))
-                .with(Flag.DIPOLE, straddlesAStar(peak, measurement))
-                .with(scored.doubts(position, measurement))
+        Flags flags = unjudged(measurement.flags(), peak)
+                .with(Hypotheses.judge(scored, centre, Math.signum(peak.score()), lobe(peak), there))
+                .with(Flag.NEIGHBOUR, isOutshone(peak))
                 .with(Flag.BRIGHT_STAR, measurement.significance() < MARGIN * threshold);
         return new Detection(position, measurement, flags);
     }
 
-    /** A star that has moved a little leaves a lobe on each side, which need not be equal nor stand out by itself. */
-    private boolean straddlesAStar(Peak peak, Measurement measurement) {
-        int reach = (int) Math.ceil(DIPOLE_REACH_IN_FWHM * fwhm);
+    /** A flux's flags without its own guesses at the shape, which the hypotheses replace. What the mask says stays. */
+    private Flags unjudged(Flags flags, Peak peak) {
+        Mask mask = photometry.frame().mask().orElseThrow();
+        int bits = 0;
+        int reach = (int) Math.ceil(fwhm);
+        for (int y = peak.y() - reach; y <= peak.y() + reach; y++) {
+            for (int x = peak.x() - reach; x <= peak.x() + reach; x++) {
+                bits |= mask.grid().contains(x, y) ? mask.get(x, y) : 0;
+            }
+        }
+        Flags guesses = Flags.of(Flag.SHAPE)
+                .with(Flag.STREAK, !MaskBit.STREAK.isIn(bits))
+                .with(Flag.COSMIC_RAY, !MaskBit.COSMIC_RAY.isIn(bits) && !MaskBit.REFERENCE_REPAIRED.isIn(bits));
+        return new Flags(flags.bits() & ~guesses.bits());
+    }
+
+    /** The pixel within two FWHM whose score is most of the other sign. */
+    private PixelPosition lobe(Peak peak) {
+        int reach = (int) Math.ceil(2 * fwhm);
         Peak lobe = peak;
         for (int j = -reach; j <= reach; j++) {
             for (int i = -reach; i <= reach; i++) {
@@ -172,31 +179,21 @@ final class PeakFinder {
                 }
             }
         }
-        if (!(-lobe.score() / peak.score() > LOBE_ACROSS_STAR && Math.abs(lobe.score()) > LEAST_LOBE_ACROSS_STAR)) {
-            return false;
-        }
-        double between = scored.referenceLight((peak.x() + lobe.x()) / 2.0, (peak.y() + lobe.y()) / 2.0);
-        return between > 2 * Math.abs(measurement.flux()) / measurement.scale()
-                && between > scored.referenceLight(peak.x(), peak.y())
-                && between > scored.referenceLight(lobe.x(), lobe.y());
+        return new PixelPosition(lobe.x(), lobe.y());
     }
 
-    /** A change's wings and their errors reach a few percent of its peak at two FWHM, and fall steeply from there. */
-    private Flags surroundings(Peak peak) {
-        int reach = (int) Math.ceil(NEIGHBOUR_REACH_IN_FWHM * fwhm);
-        boolean dipole = false;
-        boolean outshone = false;
+    /** A change's wings reach a tenth of its peak at two FWHM, and a kernel's rings of the other sign all of it. Both fall with the fourth power. */
+    private boolean isOutshone(Peak peak) {
+        int reach = (int) Math.ceil(4 * fwhm);
         for (int j = -reach; j <= reach; j++) {
             for (int i = -reach; i <= reach; i++) {
-                double value = at(peak.x() + i, peak.y() + j);
-                double ratio = value / peak.score();
-                if (Math.abs(ratio) > LOBE && Math.abs(value) > LEAST_LOBE) {
-                    double squared = (i * i + j * j) / (fwhm * fwhm);
-                    dipole |= ratio < 0 && squared < DIPOLE_REACH_IN_FWHM * DIPOLE_REACH_IN_FWHM;
-                    outshone |= Math.abs(ratio) > 2 + squared * squared / 2;
+                double squared = (i * i + j * j) / (fwhm * fwhm);
+                double ratio = at(peak.x() + i, peak.y() + j) / peak.score();
+                if (ratio > 2 + squared * squared / 2 || -ratio > Math.max(1, squared * squared / 16)) {
+                    return true;
                 }
             }
         }
-        return Flags.NONE.with(Flag.DIPOLE, dipole).with(Flag.NEIGHBOUR, outshone);
+        return false;
     }
 }

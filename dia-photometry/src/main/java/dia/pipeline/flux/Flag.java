@@ -18,7 +18,7 @@ public enum Flag {
     STREAK(1 << 6),
     /** The difference here does not have the shape of a star. */
     SHAPE(1 << 7),
-    /** A lobe of the other sign lies beside it. */
+    /** It is one lobe of a source that has moved or is poorly aligned. */
     DIPOLE(1 << 8),
     /** The change is no larger than what the subtraction leaves of constant stars that are as bright. */
     BRIGHT_STAR(1 << 9),
@@ -31,7 +31,13 @@ public enum Flag {
     /** The reference gives no flux here, so there is no total flux. */
     NO_REFERENCE(1 << 13),
     /** The frame's stored files are damaged or missing, so the row is what an earlier run measured, or is empty. */
-    UNVERIFIED(1 << 14);
+    UNVERIFIED(1 << 14),
+    /** The fainter frame lies below its sky here, as no source can: a hole in it, or a negative total flux. */
+    HOLE(1 << 15),
+    /** The change follows the seeing: it is what a mismatch of the PSFs leaves of constant light. */
+    SEEING(1 << 16),
+    /** It lies on a defect that a series shows at one place on the detector, wherever the sky is. */
+    HOT_PIXEL(1 << 17);
 
     private final int bit;
 

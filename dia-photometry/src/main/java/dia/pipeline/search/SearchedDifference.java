@@ -1,5 +1,6 @@
 package dia.pipeline.search;
 
+import dia.pipeline.match.MatchedPair;
 import dia.api.Image;
 import dia.pipeline.candidates.ScoredDifference;
 import dia.pipeline.flux.CalibratedDifference;
@@ -15,8 +16,10 @@ import java.util.Optional;
 public final class SearchedDifference implements ScoredDifference {
     private final DifferencePhotometry photometry;
     private final Image score;
+    private final MatchedPair pair;
 
-    public SearchedDifference(ScoreImage scored) {
+    public SearchedDifference(MatchedPair pair, ScoreImage scored) {
+        this.pair = pair;
         photometry = scored.photometry();
         score = scored.score();
     }
@@ -37,13 +40,8 @@ public final class SearchedDifference implements ScoredDifference {
     }
 
     @Override
-    public Flags doubts(PixelPosition at, Measurement measured) {
-        return photometry.doubts(at, measured);
-    }
-
-    @Override
-    public double referenceLight(double x, double y) {
-        return photometry.referenceLight(x, y);
+    public MatchedPair pair() {
+        return pair;
     }
 
     @Override

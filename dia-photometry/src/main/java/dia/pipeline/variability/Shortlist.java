@@ -16,14 +16,13 @@ public final class Shortlist {
         return 2000 + 3 * limit;
     }
 
-    /** The best, most significant first. No flagged one takes the place of one without flags. */
+    /** The best: those without flags and then those with, each most significant first. */
     public static <T> List<T> of(List<T> all, int limit, ToDoubleFunction<T> significance, Function<T, Flags> flags) {
         Comparator<T> strongestFirst = Comparator.comparingDouble(significance).reversed();
         return all.stream()
                 .sorted(Comparator.comparing((T item) -> !flags.apply(item).isEmpty())
                         .thenComparing(strongestFirst))
                 .limit(limit)
-                .sorted(strongestFirst)
                 .toList();
     }
 

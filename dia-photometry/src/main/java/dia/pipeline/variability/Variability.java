@@ -16,6 +16,12 @@ import java.util.Optional;
  * for their number; and the mean against zero, with the errors that all epochs share.
  */
 public final class Variability {
+    /**
+     * Twice the log of the likelihood ratio by which an artefact must beat a source: very strong evidence, on the scale of
+     * Kass and Raftery (1995, JASA 90, 773).
+     */
+    public static final double ODDS = 10;
+
     /** Errors may be this much too small in variance, which over hundreds of epochs would pass for a change. */
     private static final double TOLERANCE = 1.2;
 
@@ -25,7 +31,7 @@ public final class Variability {
     private static final int RECURRING = 3;
 
     /** What only the surroundings of a sighting can show. */
-    private static final Flags OF_SIGHTINGS = Flags.of(Flag.DIPOLE, Flag.NEIGHBOUR, Flag.SHAPE, Flag.STREAK);
+    private static final Flags OF_SIGHTINGS = Flags.of(Flag.DIPOLE, Flag.NEIGHBOUR, Flag.SHAPE, Flag.STREAK, Flag.HOLE, Flag.SEEING);
 
     private final List<Measurement> rows;
     private final double[] variances;

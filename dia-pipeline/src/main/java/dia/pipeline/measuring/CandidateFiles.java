@@ -27,10 +27,15 @@ public final class CandidateFiles {
     /** Adds both files to a draft. */
     public static void write(
             List<Candidate> candidates, Optional<Wcs> wcs, double fwhm, TableStage tables, Path table, Draft draft) {
+        write(candidates, onSky(wcs), fwhm, tables, table, draft);
+    }
+
+    static void write(
+            List<Candidate> candidates, Function<PixelPosition, Optional<SkyPosition>> toSky, double fwhm, TableStage tables, Path table, Draft draft) {
         Table.Builder<Candidate> rows =
                 Table.<Candidate>of("candidates", candidates::forEach).text("id", Candidate::id);
         tables.write(
-                withPosition(rows, Candidate::position, wcs)
+                withPosition(rows, Candidate::position, toSky)
                         .fixed("significance", "", 2, Candidate::significance)
                         .number("diff_flux", Candidate::flux)
                         .number("diff_flux_err", Candidate::error)
@@ -51,8 +56,16 @@ public final class CandidateFiles {
     /** Adds the columns x and y, counted from 1, and ra and dec. */
     public static <T> Table.Builder<T> withPosition(
             Table.Builder<T> table, Function<T, PixelPosition> position, Optional<Wcs> wcs) {
-        Function<T, Optional<SkyPosition>> sky =
-                position.andThen(at -> wcs.flatMap(system -> system.toSky(at.x(), at.y())));
+        return withPosition(table, position, onSky(wcs));
+    }
+
+    private static Function<PixelPosition, Optional<SkyPosition>> onSky(Optional<Wcs> wcs) {
+        return at -> wcs.flatMap(system -> system.toSky(at.x(), at.y()));
+    }
+
+    private static <T> Table.Builder<T> withPosition(
+            Table.Builder<T> table, Function<T, PixelPosition> position, Function<PixelPosition, Optional<SkyPosition>> toSky) {
+        Function<T, Optional<SkyPosition>> sky = position.andThen(toSky);
         return table.fixed("x", "pixel", 3, item -> position.apply(item).x() + 1)
                 .fixed("y", "pixel", 3, item -> position.apply(item).y() + 1)
                 .fixed(

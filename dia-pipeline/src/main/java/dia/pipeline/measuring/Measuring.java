@@ -78,8 +78,8 @@ public final class Measuring {
     }
 
     /** Searches down to a share of the threshold. */
-    public Detections find(ScoreImage scored, double share, Execution execution) {
+    public Detections find(MatchedPair pair, ScoreImage scored, double share, Execution execution) {
         return detection.find(
-                new SearchedDifference(scored), share * threshold(), Shortlist.examined(limit()), execution);
+                new SearchedDifference(pair, scored), share * threshold(), Shortlist.examined(limit()), execution);
     }
 }

@@ -1,5 +1,6 @@
 package dia.pipeline.measuring;
 
+import dia.pipeline.flux.Flags;
 import dia.core.run.Execution;
 import dia.pipeline.candidates.Candidate;
 import dia.pipeline.candidates.Detection;
@@ -23,23 +24,26 @@ public final class PairCandidates {
 
     private final List<Candidate> candidates;
     private final List<String> warnings;
-    private final Optional<Wcs> wcs;
+    private final PairAstrometry astrometry;
     private final double fwhm;
     private final TableStage tables;
 
     private PairCandidates(
-            List<Candidate> candidates, List<String> warnings, Optional<Wcs> wcs, double fwhm, TableStage tables) {
+            List<Candidate> candidates, List<String> warnings, PairAstrometry astrometry, double fwhm, TableStage tables) {
         this.tables = tables;
         this.candidates = candidates;
         this.warnings = List.copyOf(warnings);
-        this.wcs = wcs;
+        this.astrometry = astrometry;
         this.fwhm = fwhm;
     }
 
     static PairCandidates of(MatchedPair pair, ScoreImage scored, Measuring measuring, Execution execution) {
-        Detections found = measuring.find(scored, 1, execution);
+        Detections found = measuring.find(pair, scored, 1, execution);
+        List<Detection> significant = found.detections().stream()
+                .filter(detection -> detection.measurement().significance() >= measuring.threshold())
+                .toList();
         List<Detection> kept = Shortlist.of(
-                found.detections(),
+                significant,
                 measuring.limit(),
                 detection -> detection.measurement().significance(),
                 Detection::flags);
@@ -51,17 +55,21 @@ public final class PairCandidates {
         List<Candidate> candidates = new ArrayList<>();
         for (Detection detection : kept) {
             Measurement measured = fluxes.get(candidates.size());
+            // The detection has already weighed the flags of its own measurement.
+            Flags added = new Flags(measured.flags().bits() & ~detection.measurement().flags().bits());
             candidates.add(new Candidate(
                     "c" + (candidates.size() + 1),
                     detection.position(),
                     detection.measurement().significance(),
                     measured.flux(),
                     measured.error(),
-                    detection.flags().with(measured.flags()).toString()));
+                    detection.flags().with(added).toString()));
         }
         List<String> warnings = new ArrayList<>();
-        Shortlist.warning(found.detections().size() + found.passedOver() - kept.size())
+        Shortlist.warning(significant.size() + found.passedOver() - kept.size())
                 .ifPresent(warnings::add);
+        PairAstrometry astrometry = new PairAstrometry(pair);
+        astrometry.warning().ifPresent(warnings::add);
         double factor = scored.photometry().response().noiseFactor();
         if (factor > ROUGH) {
             warnings.add(String.format(
@@ -73,12 +81,12 @@ public final class PairCandidates {
         return new PairCandidates(
                 List.copyOf(candidates),
                 warnings,
-                Wcs.of(pair.target().frame().header()),
+                astrometry,
                 scored.photometry().response().fwhm(),
                 measuring.tables());
     }
 
-    /** Most significant first. */
+    /** Those without flags and then those with, each most significant first. */
     public List<Candidate> candidates() {
         return candidates;
     }
@@ -89,6 +97,6 @@ public final class PairCandidates {
 
     /** Adds the table, and its {@link CandidateFiles#regionsOf regions}, to a draft. */
     public void write(Path table, Draft draft) {
-        CandidateFiles.write(candidates, wcs, fwhm, tables, table, draft);
+        CandidateFiles.write(candidates, astrometry::toSky, fwhm, tables, table, draft);
     }
 }

@@ -108,7 +108,7 @@ record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSu
         ScoreImage scored = shared.measuring().score(pair, execution);
         DifferenceResponse response = scored.photometry().response();
 
-        Detections found = shared.measuring().find(scored, SIGHTING_SHARE, execution);
+        Detections found = shared.measuring().find(pair, scored, SIGHTING_SHARE, execution);
         List<Sighting> sightings = found.detections().stream()
                 .map(detection -> Sighting.of(detection, response.transform()))
                 .toList();

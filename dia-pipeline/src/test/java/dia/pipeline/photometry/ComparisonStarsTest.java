@@ -46,7 +46,7 @@ class ComparisonStarsTest {
                 .toArray();
         assertThat(Robust.median(others)).isCloseTo(0, within(0.004));
         assertThat(new PeakDetection()
-                        .find(new SearchedDifference(scored), 5, 100, Scenes.HERE)
+                        .find(new SearchedDifference(pair, scored), 5, 100, Scenes.HERE)
                         .detections())
                 .filteredOn(found -> found.flags().isEmpty())
                 .singleElement()
