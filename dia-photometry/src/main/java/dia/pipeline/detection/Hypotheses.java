@@ -118,26 +118,35 @@ final class Hypotheses {
         List<Term> point = point();
         List<Term> moved = stamp.shifts(scene, stamp.fwhm);
         List<Term> blurred = joined(moved, stamp.blurs(scene, seeing));
+        List<Term> scaled = List.of(new Term(scene, COLOUR_ERROR));
         addSource(point, 0);
-        addSource(joined(point, blurred, List.of(new Term(scene, COLOUR_ERROR))), 2 * Variability.ODDS);
-        add(Flag.DIPOLE, moved);
-        all.add(new Hypothesis(Flags.of(Flag.SEEING), stamp.fit(blurred).misfit(), 1.5 * Variability.ODDS));
+        addSource(joined(point, blurred, scaled), 2 * Variability.ODDS);
+        addResidual(Flag.DIPOLE, moved, scaled, Variability.ODDS);
+        addResidual(Flag.SEEING, blurred, scaled, 1.5 * Variability.ODDS);
     }
 
-    /** On a frame, where the light may be anything, a defect must also be the greater part of it. */
+    /** The scene may be a little brighter or fainter as well, if that is the lesser part of the peak. */
+    private void addResidual(Flag flag, List<Term> terms, List<Term> scaled, double odds) {
+        double alone = stamp.fit(terms).misfit();
+        double misfit = alone < stamp.fit(scaled).misfit() ? stamp.fit(joined(terms, scaled)).misfit() : alone;
+        all.add(new Hypothesis(Flags.of(flag), misfit, odds));
+    }
+
+    /** On a frame, a source may lie on anything that is no narrower than a star. A defect must be the greater part of the light. */
     private boolean isDefect() {
         if (!(stamp.flux > 0)) {
             return false;
         }
-        all.add(new Hypothesis(Flags.NONE, stamp.fit(point()).misfit(), 0));
         addTrack();
-        return !likeliest().isEmpty() && all.get(1).misfit() < clutter();
+        all.add(new Hypothesis(Flags.NONE, stamp.fit(point()).misfit(), 0));
+        all.add(new Hypothesis(Flags.NONE, stamp.fit(blob(1)).misfit(), 0));
+        return !likeliest().isEmpty() && all.get(0).misfit() < clutter();
     }
 
-    /** It counts only if it is the greater part of the peak. */
+    /** It counts only if it is the source that would be listed: within a half of the peak's flux. */
     private void addSource(List<Term> terms, double odds) {
         Fit fit = stamp.fit(terms);
-        if (fit.firstAmplitude() > stamp.flux / 2) {
+        if (Math.abs(fit.firstAmplitude() - stamp.flux) < stamp.flux / 2) {
             all.add(new Hypothesis(Flags.NONE, fit.misfit(), odds));
         }
     }
@@ -152,13 +161,12 @@ final class Hypotheses {
     /** Even once it has been resampled, it lacks at least half of the seeing across its length. */
     private void addTrack() {
         double across = star.variance(seen.angle() + Math.PI / 2);
-        add(Flag.COSMIC_RAY, seen.along(), Math.min(seen.across(), across * (1 - optics / 2)));
+        add(Flag.COSMIC_RAY, ellipse(seen.along(), Math.min(seen.across(), across * (1 - optics / 2))));
     }
 
     /** A blob, which has the seeing twice over along its length; a source that has moved far; and clutter. */
     private void addOtherShapes(double[] opposite) {
-        double along = star.variance(seen.angle()) * (1 + optics);
-        add(Flag.SHAPE, Math.max(seen.along(), along), Math.max(seen.across(), star.variance(seen.angle() + Math.PI / 2)));
+        add(Flag.SHAPE, blob(1 + optics));
         add(Flag.DIPOLE, List.of(Term.free(stamp.each(i -> stamp.psf[i] - opposite[i]))));
         all.add(new Hypothesis(Flags.of(Flag.SHAPE), clutter(), Variability.ODDS));
     }
@@ -168,8 +176,15 @@ final class Hypotheses {
         return stamp.expected + 3 * Math.sqrt(2 * stamp.expected) + stamp.flux * stamp.flux * stamp.power(stamp.psf) / 2;
     }
 
-    private void add(Flag flag, double along, double across) {
-        add(flag, List.of(Term.free(new Ellipse(seen.x(), seen.y(), seen.angle(), along, across).draw(stamp))));
+    /** As wide as a star at least, and so many times its variance long. */
+    private List<Term> blob(double length) {
+        return ellipse(
+                Math.max(seen.along(), length * star.variance(seen.angle())),
+                Math.max(seen.across(), star.variance(seen.angle() + Math.PI / 2)));
+    }
+
+    private List<Term> ellipse(double along, double across) {
+        return List.of(Term.free(new Ellipse(seen.x(), seen.y(), seen.angle(), along, across).draw(stamp)));
     }
 
     private void add(Flag flag, List<Term> terms) {

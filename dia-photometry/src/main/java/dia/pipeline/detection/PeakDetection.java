@@ -14,8 +14,8 @@ import dia.pipeline.variability.Variability;
 import java.util.Optional;
 
 /**
- * Takes the peaks of the matched filter (Zackay, Ofek and Gal-Yam 2016, ApJ 830, 27) and flags the doubtful ones. It holds a light curve's
- * scatter, its most deviant epoch and its mean against their errors. Immutable.
+ * Takes the peaks of the matched filter (Zackay, Ofek and Gal-Yam 2016, ApJ 830, 27) and names each by its likeliest hypothesis. It holds
+ * a light curve's scatter, its most deviant epoch and run of epochs, and its mean against their errors. Immutable.
  */
 public final class PeakDetection implements DetectionStage {
     public PeakDetection() {}
@@ -27,7 +27,7 @@ public final class PeakDetection implements DetectionStage {
 
     @Override
     public Optional<Judgement> judge(MeasuredCurve curve, double threshold) {
-        return Variability.judge(curve.measurements(), curve.excessVariance(), curve.detectionFlags(), threshold);
+        return Variability.judge(curve, threshold);
     }
 
     /** Offers this as the stage {@code "peaks"}. */

@@ -1,5 +1,10 @@
 package dia.pipeline.variability;
 
+import java.util.ArrayList;
+import java.util.List;
+import dia.pipeline.inspect.Inspection;
+import dia.api.MaskBit;
+import dia.api.Image;
 import dia.pipeline.align.Transform;
 import dia.pipeline.candidates.Detection;
 import dia.pipeline.flux.Flag;
@@ -18,6 +23,32 @@ public record Sighting(PixelPosition position, double signalToNoise, double sign
                 detection.measurement().signalToNoise(),
                 detection.measurement().significance(),
                 detection.flags());
+    }
+
+    /**
+     * The pixels that a frame's inspection repaired as cosmic rays. They have no significance, and serve to learn which of
+     * them are the detector's.
+     *
+     * @param depth the error of a faint source's flux, in the frame's units
+     */
+    public static List<Sighting> ofRepairs(Image asRead, Inspection frame, Transform transform, double depth) {
+        List<Sighting> repairs = new ArrayList<>();
+        short[] bits = new short[asRead.width()];
+        for (int y = 0; y < asRead.height() && frame.cosmicRayPixels() > 0; y++) {
+            frame.mask().readRow(0, y, bits.length, bits, 0);
+            for (int x = 0; x < bits.length; x++) {
+                // A Gaussian that is fitted to one pixel has twice its flux.
+                double flux = MaskBit.COSMIC_RAY.isIn(bits[x]) ? 2 * (asRead.get(x, y) - frame.repaired().get(x, y)) : 0;
+                if (flux > depth) {
+                    repairs.add(new Sighting(transform.toReference(x, y), flux / depth, 0, Flags.of(Flag.COSMIC_RAY)));
+                }
+            }
+        }
+        return repairs;
+    }
+
+    public boolean isRepairedPixel() {
+        return significance == 0;
     }
 
     /** With the flag of a poor frame, if it is from one. */

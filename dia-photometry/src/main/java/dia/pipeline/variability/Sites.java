@@ -22,12 +22,12 @@ public final class Sites {
 
     /**
      * @param evidence the sum of the sightings' squared significances
-     * @param flags those that most of the evidence has
+     * @param flags those that most of the sightings have
      */
-    public record Site(PixelPosition position, double evidence, Flags flags) {}
+    public record Site(PixelPosition position, double evidence, int sightings, Flags flags) {}
 
     private static final class Tally {
-        final float[] flagged = new float[FLAGS.length];
+        final int[] flagged = new int[FLAGS.length];
         double x;
         double y;
         double weight;
@@ -45,16 +45,16 @@ public final class Sites {
             strongest = Math.max(strongest, sighting.signalToNoise());
             count++;
             for (int k = 0; k < FLAGS.length; k++) {
-                flagged[k] += sighting.flags().has(FLAGS[k]) ? (float) square : 0;
+                flagged[k] += sighting.flags().has(FLAGS[k]) ? 1 : 0;
             }
         }
 
         Site site() {
             Flags flags = Flags.NONE;
             for (int k = 0; k < FLAGS.length; k++) {
-                flags = flags.with(FLAGS[k], flagged[k] > evidence / 2);
+                flags = flags.with(FLAGS[k], 2 * flagged[k] > count);
             }
-            return new Site(new PixelPosition(x, y), evidence, flags);
+            return new Site(new PixelPosition(x, y), evidence, count, flags);
         }
     }
 
@@ -103,6 +103,9 @@ public final class Sites {
     }
 
     public void add(Sighting sighting) {
+        if (sighting.isRepairedPixel()) {
+            return;
+        }
         Optional<Tally> near =
                 index.nearest(sighting.position().x(), sighting.position().y());
         Tally tally = near.orElseGet(Tally::new);

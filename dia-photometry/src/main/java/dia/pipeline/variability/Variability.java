@@ -1,5 +1,7 @@
 package dia.pipeline.variability;
 
+import dia.pipeline.candidates.MeasuredCurve;
+import java.util.Arrays;
 import dia.pipeline.candidates.Judgement;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
@@ -11,9 +13,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * How surely a light curve is not that of a constant source with the reference's flux. Three tests are made, each in
- * Gaussian standard deviations, and the strongest counts: the scatter about the mean; the one most deviant epoch, allowing
- * for their number; and the mean against zero, with the errors that all epochs share.
+ * How surely a light curve is not that of a constant source with the reference's flux. Four tests are made, each in
+ * Gaussian standard deviations, and the strongest counts: the scatter about the mean; the one most deviant epoch, and the
+ * most deviant run of epochs (a box, as in Kovács, Zucker and Mazeh 2002, A&amp;A 391, 369), each allowing for their number;
+ * and the mean against zero, with the errors that all epochs share.
  */
 public final class Variability {
     /**
@@ -28,10 +31,8 @@ public final class Variability {
     /** Without its most deviant epoch, a lasting change is still significant, or keeps this share of its significance. */
     private static final double SINGLE = 0.6;
 
-    private static final int RECURRING = 3;
-
     /** What only the surroundings of a sighting can show. */
-    private static final Flags OF_SIGHTINGS = Flags.of(Flag.DIPOLE, Flag.NEIGHBOUR, Flag.SHAPE, Flag.STREAK, Flag.HOLE, Flag.SEEING);
+    private static final Flags OF_SIGHTINGS = Flags.of(Flag.DIPOLE, Flag.NEIGHBOUR, Flag.SHAPE, Flag.STREAK, Flag.HOLE, Flag.SEEING, Flag.COSMIC_RAY);
 
     private final List<Measurement> rows;
     private final double[] variances;
@@ -39,22 +40,18 @@ public final class Variability {
     private final double mean;
     private final double weights;
 
-    private Variability(List<Measurement> rows, double excess, boolean withModel) {
+    private Variability(List<Measurement> rows) {
         this.rows = rows;
         double least =
                 rows.stream().mapToDouble(Measurement::referenceError).min().orElse(0);
-        double model = withModel
-                ? Robust.median(
-                        rows.stream().mapToDouble(Measurement::modelError).toArray())
-                : 0;
-        shared = excess * (least * least + model * model);
+        double model = Robust.median(rows.stream().mapToDouble(Measurement::modelError).toArray());
+        shared = least * least + model * model;
         variances = new double[rows.size()];
         double sum = 0;
         double weight = 0;
         for (int k = 0; k < variances.length; k++) {
             Measurement row = rows.get(k);
-            double own = withModel ? row.epochError() : row.targetError();
-            variances[k] = excess * (own * own + row.referenceError() * row.referenceError() - least * least);
+            variances[k] = row.error() * row.error() - least * least;
             sum += row.flux() / variances[k];
             weight += 1 / variances[k];
         }
@@ -65,7 +62,7 @@ public final class Variability {
     /** Of the rows that have no flag; if none is without, of all that have a flux. */
     public static Variability of(List<Measurement> curve) {
         List<Measurement> clean = clean(curve);
-        return new Variability(clean.isEmpty() ? finite(curve) : clean, 1, true);
+        return new Variability(clean.isEmpty() ? finite(curve) : clean);
     }
 
     private static List<Measurement> finite(List<Measurement> curve) {
@@ -126,67 +123,154 @@ public final class Variability {
         return most;
     }
 
-    /** @param excess as for {@link #judge} */
-    public double significance(double excess) {
-        return new Variability(rows, excess, true).significance();
+    /** The most χ² that one run of up to half the epochs explains by a level of its own. It finds steps and trends too. */
+    public double strongestRun() {
+        int count = variances.length;
+        double[] sums = new double[count + 1];
+        double[] shares = new double[count + 1];
+        for (int k = 0; k < count; k++) {
+            sums[k + 1] = sums[k] + (rows.get(k).flux() - mean) / variances[k];
+            shares[k + 1] = shares[k] + 1 / (variances[k] * weights);
+        }
+        double most = 0;
+        for (int length = count / 2; length >= 2; length -= 1 + length / 8) {
+            for (int k = 0; k + length <= count; k++) {
+                double share = shares[k + length] - shares[k];
+                most = Math.max(most, Math.pow(sums[k + length] - sums[k], 2) / (weights * share * (1 - share)));
+            }
+        }
+        return most;
+    }
+
+    /** What white noise gives the {@link #strongestRun}: some three runs for each epoch are independent. */
+    private double chanceOfRuns() {
+        return 2 * Math.log(3.0 * rows.size());
+    }
+
+    /**
+     * The factor by which slow errors raise the variance of a run's mean (Pont, Zucker and Queloz 2006, MNRAS 373, 231).
+     *
+     * @param typicalRun the {@link #strongestRun} of constant stars, in units of their scatter
+     */
+    public double redNoise(double typicalRun) {
+        return Math.max(1, 1 + typicalRun - chanceOfRuns());
     }
 
     /** The scatter's is the root of the χ² distribution's deviance, which tends to the root of χ² itself. */
-    private double significance() {
-        if (rows.isEmpty()) {
+    public double significance(MeasuredCurve curve) {
+        int count = rows.size();
+        if (count == 0) {
             return 0;
         }
-        double ratio = reducedChiSquared() / TOLERANCE;
-        double ofScatter = ratio > 1 ? (rows.size() - 1) * (ratio - 1 - Math.log(ratio)) : 0;
-        double ofEpoch = deviation(mostDeviant()) - 2 * Math.log(rows.size());
-        double ofMean = mean * mean / (shared + 1 / weights);
-        return Math.sqrt(Math.max(ofMean, Math.max(ofScatter, ofEpoch)));
+        double excess = Math.max(1, curve.excessVariance());
+        double ratio = reducedChiSquared() / (excess * TOLERANCE);
+        double ofScatter = ratio > 1 ? (count - 1) * (ratio - 1 - Math.log(ratio)) : 0;
+        double ofEpoch = deviation(mostDeviant()) / excess - 2 * Math.log(count);
+        double ofMean = curve.isOwnReference() ? 0 : mean * mean / (excess * (shared + 1 / weights));
+        double run = strongestRun();
+        // Errors that are too large must not hide a dip, if the other stars and the curve's own residuals both say so.
+        double residual = count > 2 ? (reducedChiSquared() * (count - 1) - run) / (count - 2) : 1;
+        double ofRun = (run / Math.max(curve.excessVariance(), Math.min(1, residual)) - chanceOfRuns()) / curve.redNoise();
+        return Math.sqrt(Math.max(Math.max(ofMean, ofRun), Math.max(ofScatter, ofEpoch)));
     }
 
     /**
-     * Judges a light curve by its rows without flags. If only flagged rows, or only the photon noise, make it
-     * significant, it gets the flags that say so.
+     * Judges a light curve by its rows without flags. If only flagged rows make it significant, it gets their flags.
+     * Rows on the detector's known defects say nothing of the sky.
      *
-     * @param excess the reduced χ² of constant stars of its brightness, if that is above one
-     * @param sighted the flags that most of its sightings had
      * @return empty if it is constant in every way
      */
-    public static Optional<Judgement> judge(List<Measurement> curve, double excess, Flags sighted, double threshold) {
-        Flags flags = new Flags(sighted.bits() & OF_SIGHTINGS.bits());
-        Variability all = new Variability(finite(curve), excess, true);
-        Variability clean = new Variability(clean(curve), excess, true);
-        if (clean.significance() >= threshold) {
-            return Optional.of(clean.judgement(curve, flags.with(all.recurring()), excess, threshold));
+    public static Optional<Judgement> judge(MeasuredCurve curve, double threshold) {
+        Flags flags = new Flags(curve.detectionFlags().bits() & OF_SIGHTINGS.bits());
+        Variability clean = new Variability(clean(curve.measurements()));
+        if (clean.significance(curve) >= threshold) {
+            return Optional.of(clean.judgement(curve, flags, threshold));
         }
-
-        if (all.significance() >= threshold) {
-            return Optional.of(all.judgement(curve, flags.with(all.blame(true)), excess, threshold));
-        }
-        Variability photons = new Variability(finite(curve), 1, false);
-        return photons.significance() >= threshold
-                ? Optional.of(
-                        all.judgement(curve, flags.with(all.blame(false)).with(Flag.BRIGHT_STAR, true), excess, 0))
+        Variability all = new Variability(finite(curve.measurements()).stream()
+                .filter(row -> !row.flags().has(Flag.HOT_PIXEL))
+                .toList());
+        return all.significance(curve) >= threshold
+                ? Optional.of(all.judgement(curve, flags.with(all.blame()), threshold))
                 : Optional.empty();
     }
 
-    private Judgement judgement(List<Measurement> curve, Flags flags, double excess, double threshold) {
+    private Judgement judgement(MeasuredCurve curve, Flags flags, double threshold) {
         List<Measurement> others = new ArrayList<>(rows);
         others.remove(mostDeviant());
+        double significance = significance(curve);
         boolean single = others.size() >= 2
-                && new Variability(others, excess, true).significance() < Math.min(threshold, SINGLE * significance());
+                && new Variability(others).significance(curve) < Math.min(threshold, SINGLE * significance);
         Measurement peak = rows.stream()
                 .max(Comparator.comparingDouble(Measurement::significance))
                 .orElseThrow();
-        return new Judgement(significance(), flags.with(Flag.SINGLE_EPOCH, single), curve.indexOf(peak));
+        return new Judgement(
+                significance,
+                flags.with(Flag.SINGLE_EPOCH, single).with(Flag.SEEING, forSeeing(curve) > ODDS),
+                curve.measurements().indexOf(peak));
     }
 
     /**
-     * The flags that a third of the evidence has.
-     *
-     * @param always whether to give the weightiest flag even if it has less
+     * Twice the log of the likelihood that the flux is a line in the seeing, against that of a source, whose flux is told
+     * by the one before it. Each has a free scatter.
      */
-    private Flags blame(boolean always) {
+    private double forSeeing(MeasuredCurve curve) {
+        List<Measurement> all = curve.measurements();
+        double[] fluxes = rows.stream().mapToDouble(Measurement::flux).toArray();
+        double[] seeing = new double[fluxes.length];
+        for (int k = 0, epoch = 0; k < seeing.length; epoch++) {
+            if (all.get(epoch).equals(rows.get(k))) {
+                seeing[k++] = curve.seeing(epoch);
+            }
+        }
+        double memory = Math.max(0, correlation(fluxes, fluxes, 1));
+        double following = correlation(fluxes, seeing, 0);
+        return Math.max(0, fluxes.length - 3) * Math.log((1 - memory * memory) / (1 - following * following));
+    }
 
+    /** Of each value with the other series' value so many places before. */
+    private static double correlation(double[] first, double[] second, int lag) {
+        double one = Arrays.stream(first, lag, first.length).average().orElse(0);
+        double other = Arrays.stream(second, 0, second.length - lag).average().orElse(0);
+        double products = 0;
+        double ofOne = 0;
+        double ofOther = 0;
+        for (int k = lag; k < first.length; k++) {
+            products += (first[k] - one) * (second[k - lag] - other);
+            ofOne += (first[k] - one) * (first[k] - one);
+            ofOther += (second[k - lag] - other) * (second[k - lag] - other);
+        }
+        return products / Math.sqrt(ofOne * ofOther);
+    }
+
+    /**
+     * How far the epochs at the start or at the end lie below the reference, if they do so by the threshold and no other lies
+     * lower. The source then rises from that level or fades to it, and the reference holds that much of its light.
+     */
+    public double lightInReference(double threshold) {
+        double best = threshold;
+        double light = 0;
+        int count = variances.length;
+        for (int end = 0; end < 2; end++) {
+            double sum = 0;
+            double weight = 0;
+            for (int taken = 0; taken < count - 1; taken++) {
+                int k = end == 0 ? taken : count - 1 - taken;
+                sum += rows.get(k).flux() / variances[k];
+                weight += 1 / variances[k];
+                double level = sum / weight;
+                double error = Math.sqrt(shared + 1 / weight);
+                if (-level / error > best
+                        && rows.stream().noneMatch(row -> row.flux() < level - threshold * Math.hypot(error, row.epochError()))) {
+                    best = -level / error;
+                    light = -level;
+                }
+            }
+        }
+        return light;
+    }
+
+    /** The weightiest flag, and those that a third of the evidence has. */
+    private Flags blame() {
         Flags flags = Flags.NONE;
         Flags weightiest = Flags.NONE;
         double most = 0;
@@ -196,7 +280,7 @@ public final class Variability {
             weightiest = share > most ? Flags.of(flag) : weightiest;
             most = Math.max(most, share);
         }
-        return always ? flags.with(weightiest) : flags;
+        return flags.with(weightiest);
     }
 
     /** Of the evidence, in the rows that have a flag. */
@@ -209,15 +293,5 @@ public final class Variability {
             flagged += row.flags().has(flag) ? evidence : 0;
         }
         return flagged / all;
-    }
-
-    /** An artefact that dominates in several frames is likely to be present, too weak for its flag, in the others. */
-    private Flags recurring() {
-        Flags flags = Flags.NONE;
-        for (Flag flag : List.of(Flag.STREAK, Flag.SHAPE)) {
-            long count = rows.stream().filter(row -> row.flags().has(flag)).count();
-            flags = flags.with(flag, count >= RECURRING && share(flag) > 0.4);
-        }
-        return flags;
     }
 }

@@ -1,7 +1,10 @@
 package dia.pipeline.variability;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dia.pipeline.candidates.Judgement;
+import dia.pipeline.candidates.MeasuredCurve;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
 import dia.pipeline.flux.Measurement;
@@ -17,6 +20,13 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class VariabilityTest {
+    private record Curve(List<Measurement> measurements, double excessVariance, double redNoise, IntToDoubleFunction fwhm) implements MeasuredCurve {
+        @Override
+        public double seeing(int epoch) {
+            return fwhm.applyAsDouble(epoch);
+        }
+    }
+
     /** With unit noise, and an error of the reference that all epochs share. */
     private static List<Measurement> curve(
             int epochs, long seed, double modelError, Flags ofEpoch3, IntToDoubleFunction signal) {
@@ -35,7 +45,7 @@ class VariabilityTest {
     }
 
     private static Optional<String> flags(List<Measurement> curve) {
-        return Variability.judge(curve, 1, Flags.NONE, 5)
+        return Variability.judge(() -> curve, 5)
                 .map(verdict -> verdict.flags().toString());
     }
 
@@ -55,7 +65,43 @@ class VariabilityTest {
         assertThat(flags(curve(30, 3, 0, Flags.NONE, k -> k == 3 ? 12 : 0))).hasValue("single-epoch");
         assertThat(flags(curve(30, 3, 0, Flags.of(Flag.STREAK), k -> k == 3 ? 12 : 0)))
                 .hasValue("streak single-epoch");
-        assertThat(flags(curve(30, 4, 6, Flags.NONE, k -> 6 * Math.sin(k)))).hasValue("bright-star");
+    }
+
+    @Test
+    void whatConstantStarsDoAsWellOrAKnownDefectDoesIsNotListed() {
+        assertThat(flags(curve(30, 4, 6, Flags.NONE, k -> 6 * Math.sin(k)))).isEmpty();
+        assertThat(flags(curve(30, 3, 0, Flags.of(Flag.HOT_PIXEL), k -> k == 3 ? 50 : 0))).isEmpty();
+    }
+
+    @Property(tries = 30, seed = "5")
+    void aDipOrATrendThatNoEpochShowsIsFound(@ForAll @IntRange(max = 250) int start, @ForAll long seed) {
+        assertThat(flags(curve(300, seed, 0, Flags.NONE, k -> k >= start && k < start + 50 ? -1.5 : 0.3))).hasValue("");
+        assertThat(flags(curve(300, seed, 0, Flags.NONE, k -> (k - 150) / 110.0))).hasValue("");
+    }
+
+    @Test
+    void aDipIsHeldToTheScatterAndTheSlowErrorsOfTheOtherStars() {
+        List<Measurement> dip = curve(100, 6, 3, Flags.NONE, k -> k >= 40 && k < 60 ? -2.5 : 0);
+
+        assertThat(Variability.judge(new Curve(dip, 1, 1, k -> 3), 5)).isEmpty();
+        assertThat(Variability.judge(new Curve(dip, 0.1, 1, k -> 3), 5)).isPresent();
+        assertThat(Variability.judge(new Curve(dip, 0.1, 9, k -> 3), 5)).isEmpty();
+    }
+
+    @Test
+    void aFluxThatFollowsTheSeeingIsNamedButNotASourceThatFadesAsTheSeeingWorsens() {
+        IntToDoubleFunction seeing = k -> 3 + k / 20.0 + 0.4 * Math.sin(k * k);
+        List<Measurement> residual = curve(40, 7, 0, Flags.NONE, k -> 8 * seeing.applyAsDouble(k));
+        List<Measurement> fading = curve(40, 7, 0, Flags.NONE, k -> -k);
+
+        assertThat(Variability.judge(new Curve(residual, 1, 1, seeing), 5).map(Judgement::flags)).hasValue(Flags.of(Flag.SEEING));
+        assertThat(Variability.judge(new Curve(fading, 1, 1, seeing), 5).map(Judgement::flags)).hasValue(Flags.NONE);
+    }
+
+    @Test
+    void theReferenceHoldsWhatTheFirstEpochsLackButNothingOfADip() {
+        assertThat(Variability.of(curve(20, 8, 0, Flags.NONE, k -> k < 10 ? -30 : 60 - 2 * k)).lightInReference(5)).isCloseTo(30, within(2.0));
+        assertThat(Variability.of(curve(20, 8, 0, Flags.NONE, k -> k > 6 && k < 12 ? -30 : 0)).lightInReference(5)).isZero();
     }
 
     @Test

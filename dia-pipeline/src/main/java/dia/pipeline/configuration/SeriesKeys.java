@@ -20,8 +20,12 @@ public final class SeriesKeys {
                     1,
                     10)
             .withDefault(1.2);
+    public static final Option<String> BEFORE = Option.text(
+            "before", "Combine only frames from before this date in UTC (2023-02-25, 2023-02-25T21:30) or MJD.");
+    public static final Option<String> AFTER = Option.text(
+            "after", "Combine only frames from this date on. With an earlier \"before\", the time between is left out.");
     public static final Option<Options> STACKING =
-            Option.group("stacking", "How a reference is built from frames.", CHOOSE, MAX_FRAMES, SEEING_RANGE);
+            Option.group("stacking", "How a reference is built from frames.", CHOOSE, MAX_FRAMES, SEEING_RANGE, BEFORE, AFTER);
 
     public static final Option<Boolean> MIX_FILTERS = Option.flag(
                     "mixFilters", "Let a series or a stack use frames whose headers name different filters.")
@@ -36,7 +40,7 @@ public final class SeriesKeys {
             .withDefault(25.0);
     public static final Option<Double> REFINE = Option.number(
                     "refine",
-                    "How far a listed source may move to the centre of its change, or else of its star. By default, one FWHM of the reference, and half of that to a star if x and y are given.",
+                    "How far a listed source may move to the centre of its change, or else of its star. By default, one FWHM of the reference, unless the listed place has a star of its own.",
                     0,
                     50)
             .withUnit("pixels");

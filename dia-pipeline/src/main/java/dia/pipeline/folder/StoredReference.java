@@ -135,8 +135,8 @@ final class StoredReference {
         manifest.members().forEach(member -> find(member.input(), frames).ifPresent(members::add));
         Optional<ImageLocation> anchor = manifest.anchor().flatMap(frame -> find(frame, frames));
         if (anchor.isPresent() && members.size() == manifest.members().size()) {
-            // The order of the members may depend on the frames that were not chosen.
-            for (List<ImageLocation> choice : List.of(members, frames)) {
+            // The order of the members, and the WCS, may depend on the frames that were not chosen.
+            for (List<ImageLocation> choice : List.of(frames, members)) {
                 Optional<Path> rebuilt = rebuilt(manifest.reference(), choice, anchor.get(), stacker);
                 if (rebuilt.isPresent()) {
                     publish(rebuilt.get());

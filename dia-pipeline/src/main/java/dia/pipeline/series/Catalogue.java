@@ -1,5 +1,7 @@
 package dia.pipeline.series;
 
+import dia.pipeline.variability.Sites;
+import dia.pipeline.wcs.PixelPosition;
 import dia.core.run.Execution;
 import dia.pipeline.candidates.Candidate;
 import dia.pipeline.candidates.Judgement;
@@ -20,17 +22,37 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Reads the measured light curves, and decides which sites are candidates. */
+/** Reads the measured light curves, and decides which sites and bright stars are candidates. */
 final class Catalogue {
     /** How many comparison stars, nearest in noise, say what scatter to expect of a constant source. */
     private static final int PEERS = 25;
 
     private static final int LEAST_PEERS = 8;
 
-    private record Curve(List<Measurement> measurements, double excessVariance, Flags detectionFlags)
-            implements MeasuredCurve {}
+    private record Curve(
+            List<Measurement> measurements, List<Epoch> epochs, double excessVariance, double redNoise, Flags detectionFlags)
+            implements MeasuredCurve {
+        @Override
+        public double seeing(int epoch) {
+            return epochs.get(epoch).fwhm();
+        }
 
-    private record Judged(Source source, Measurement peak) {}
+        @Override
+        public boolean isOwnReference() {
+            return epochs.stream().mapToDouble(Epoch::weightInReference).sum() > 0.5;
+        }
+
+        Curve with(Flags sighted) {
+            return new Curve(measurements, epochs, excessVariance, redNoise, sighted);
+        }
+    }
+
+    private record Judged(Source source, Measurement peak) {
+        double distanceTo(Judged other) {
+            PixelPosition at = other.source.position();
+            return Math.hypot(at.x() - source.position().x(), at.y() - source.position().y());
+        }
+    }
 
     final List<Source> comparison = new ArrayList<>();
     final List<Source> listed = new ArrayList<>();
@@ -64,28 +86,60 @@ final class Catalogue {
         for (int k = 0; k < ids.size(); k++) {
             listed.add(unnamed.get(k).named(ids.get(k)));
         }
-        List<Judged> judged = new ArrayList<>();
-        fluxes.forEach(columns(positions.sighted), (curve, k) -> {
-            Variability statistics = Variability.of(curve);
-            measuring
-                    .detection()
-                    .judge(
-                            new Curve(
-                                    curve,
-                                    excess(statistics),
-                                    positions.sites.get(k).flags()),
-                            threshold)
-                    .ifPresent(verdict -> judged.add(new Judged(
-                            source(positions.sighted.get(k), statistics, verdict.significance(), verdict.flags()),
-                            curve.get(verdict.peak()))));
-        });
-        List<Judged> kept = Shortlist.of(
-                judged,
-                measuring.limit(),
-                one -> one.source().significance(),
-                one -> one.source().flagSet());
+        List<Judged> judged = judged(positions.sighted, positions.sites);
+        List<Judged> stars = judged(positions.watched, List.of());
+        double fwhm = reference.inspection().psf().fwhm();
+        stars.removeIf(star -> judged.stream().anyMatch(site -> explains(site, star, site.distanceTo(star) / fwhm)));
+        judged.removeIf(site -> stars.stream().anyMatch(star -> site.distanceTo(star) < fwhm));
+        judged.addAll(stars);
+        List<Judged> kept = best(withTotalFluxes(best(judged)));
         leftOut = positions.passedOver + judged.size() - kept.size();
         name(kept, Set.copyOf(ids));
+    }
+
+    /** @param sites of the places; none for stars that are watched without having been sighted */
+    private List<Judged> judged(List<Placement> places, List<Sites.Site> sites) {
+        List<Judged> judged = new ArrayList<>();
+        fluxes.forEach(columns(places), (rows, k) -> {
+            Variability statistics = Variability.of(rows);
+            Curve plain = curve(rows, statistics);
+            Curve curve = k < sites.size() && speaksFor(sites.get(k), statistics.significance(plain), rows.size())
+                    ? plain.with(sites.get(k).flags())
+                    : plain;
+            measuring
+                    .detection()
+                    .judge(curve, measuring.threshold())
+                    .ifPresent(verdict -> judged.add(new Judged(
+                            source(places.get(k), statistics, verdict.significance(), verdict.flags()),
+                            rows.get(verdict.peak()))));
+        });
+        return judged;
+    }
+
+    /** Sightings tell what a change is if they hold most of its evidence. One of many frames is judged by the curve itself. */
+    private static boolean speaksFor(Sites.Site site, double significance, int epochs) {
+        return (site.sightings() > 1 || epochs < 3) && site.evidence() > significance * significance / 2;
+    }
+
+    /** Whether a star's change is a site's own, or lies in its wings, at a distance in FWHM. */
+    private static boolean explains(Judged site, Judged star, double distance) {
+        return (distance < 1 && site.source().flagSet().isEmpty())
+                || site.source().significance() > star.source().significance() * Math.max(1, Math.pow(distance, 4) / 2);
+    }
+
+    private List<Judged> best(List<Judged> all) {
+        return Shortlist.of(all, measuring.limit(), one -> one.source().significance(), one -> one.source().flagSet());
+    }
+
+    /** No source has a mean flux that is plainly negative. */
+    private List<Judged> withTotalFluxes(List<Judged> judged) {
+        List<Source> measured = withReferenceFluxes(judged.stream().map(Judged::source).toList());
+        List<Judged> whole = new ArrayList<>();
+        for (Source source : measured) {
+            boolean negative = source.meanFlux() < -3 * source.photonLimit();
+            whole.add(new Judged(source.with(Flag.HOLE, negative), judged.get(whole.size()).peak()));
+        }
+        return whole;
     }
 
     private static List<Integer> columns(List<Placement> placements) {
@@ -100,29 +154,37 @@ final class Catalogue {
         List<Source> sources = new ArrayList<>();
         fluxes.forEach(columns(placements), (curve, k) -> {
             Variability statistics = Variability.of(curve);
-            double excess = excess(statistics);
-            Optional<Judgement> verdict = measuring.detection().judge(new Curve(curve, excess, Flags.NONE), threshold);
+            Curve measured = curve(curve, statistics);
+            Optional<Judgement> verdict = measuring.detection().judge(measured, threshold);
             sources.add(source(
                     placements.get(k),
                     statistics,
-                    verdict.map(Judgement::significance).orElse(statistics.significance(excess)),
+                    verdict.map(Judgement::significance).orElse(statistics.significance(measured)),
                     verdict.map(Judgement::flags).orElse(Flags.NONE.with(Flag.NO_DATA, statistics.epochs() == 0))));
         });
         return sources;
     }
 
-    /** The reduced χ² of constant stars that are as bright, less its own error, if that is above one. */
-    private double excess(Variability curve) {
-        double limit = curve.photonLimit();
-        double[] values = comparison.stream()
+    /** With the scatter of constant stars that are as bright, which is brought towards their errors by its own error. */
+    private Curve curve(List<Measurement> rows, Variability statistics) {
+        double limit = statistics.photonLimit();
+        List<Source> peers = comparison.stream()
                 .filter(star -> star.epochs() >= 3)
                 .sorted(Comparator.comparingDouble(star -> Math.abs(Math.log(star.photonLimit() / limit))))
                 .limit(PEERS)
-                .mapToDouble(Source::reducedChiSquared)
+                .toList();
+        if (peers.size() < LEAST_PEERS) {
+            return new Curve(rows, fluxes.epochs(), 1, 1, Flags.NONE);
+        }
+        // The median of a reduced χ² lies below one (Wilson and Hilferty 1931).
+        double[] values = peers.stream()
+                .mapToDouble(star -> star.reducedChiSquared() / Math.pow(1 - 2.0 / (9 * (star.epochs() - 1)), 3))
                 .toArray();
-        return values.length < LEAST_PEERS
-                ? 1
-                : Math.max(1, Robust.median(values) - Robust.sigma(values) / Math.sqrt(values.length));
+        double median = Robust.median(values);
+        double error = Robust.sigma(values) / Math.sqrt(values.length);
+        double excess = median > 1 ? Math.max(1, median - error) : Math.min(1, median + 2 * error);
+        double run = Robust.median(peers.stream().mapToDouble(Source::strongestRun).toArray());
+        return new Curve(rows, fluxes.epochs(), excess, statistics.redNoise(run / excess), Flags.NONE);
     }
 
     private List<Source> withReferenceFluxes(List<Source> sources) {
@@ -139,10 +201,8 @@ final class Catalogue {
         while (isTaken(prefix, taken)) {
             prefix += "c";
         }
-        List<Source> measured =
-                withReferenceFluxes(kept.stream().map(Judged::source).toList());
         for (int k = 0; k < kept.size(); k++) {
-            Source source = measured.get(k).named(prefix + (k + 1));
+            Source source = kept.get(k).source().named(prefix + (k + 1));
             Measurement peak = kept.get(k).peak();
             candidates.add(source);
             rows.add(new Candidate(

@@ -32,6 +32,10 @@ public final class Epoch {
         this.doubt = doubt;
     }
 
+    Epoch with(StoredFrame other) {
+        return new Epoch(summary, Optional.of(other), doubt);
+    }
+
     FrameSummary summary() {
         return summary;
     }

@@ -95,6 +95,9 @@ final class FolderRun {
                     warnings,
                     workers,
                     execution.between(SeriesAnalysis.STACKED, 0.95));
+            if (request.anchor.isEmpty() && opened.anchor().isPresent()) {
+                analysis = analysis.withChosenAnchor(opened.anchor().get(), place(sources, shared));
+            }
             SeriesResult result = new SeriesResult(
                     analysis,
                     Optional.of(new SeriesResult.Files(layout.root(), layout.report(), opened.reference(), used)),

@@ -1,5 +1,6 @@
 package dia.pipeline.series;
 
+import dia.pipeline.flux.Flux;
 import dia.api.plugin.Options;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
@@ -14,9 +15,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The positions that get a light curve: the listed sources, the sites of sightings, and stars to compare them with. */
+/** The positions that get a light curve: the listed sources, the sites of sightings, stars to compare them with, and the brightest stars, whose dips may leave no peak. */
 final class MeasuredPositions {
     private static final int COMPARISON_STARS = 150;
+    /** A bright star is watched for each so many pixels, which keeps their cost to a small share of a subtraction's. */
+    private static final int PIXELS_PER_STAR = 2000;
     /** A weaker change gives a worse position than the list or the reference does. */
     private static final double CENTRING_EVIDENCE = 100;
 
@@ -26,6 +29,7 @@ final class MeasuredPositions {
     final List<Placement> listed = new ArrayList<>();
     final List<Placement> sighted = new ArrayList<>();
     final List<Placement> comparison = new ArrayList<>();
+    final List<Placement> watched = new ArrayList<>();
     final List<PixelPosition> positions = new ArrayList<>();
     /** One for each of {@link #sighted}. */
     final List<Sites.Site> sites;
@@ -63,12 +67,15 @@ final class MeasuredPositions {
         sites.forEach(site -> add(sighted, placed(site), 0));
         // Even steps in the square root of the rank favour the bright stars, which are few.
         List<Star> stars = reference.wholeStars();
-        for (int k = 0, last = -1; k < COMPARISON_STARS && last + 1 < stars.size(); k++) {
-            last = Math.max(last + 1, (int) (stars.size() * Math.pow((double) k / COMPARISON_STARS, 2)));
-            add(
-                    comparison,
-                    new PixelPosition(stars.get(last).x(), stars.get(last).y()),
-                    0);
+        int brightest = Math.min(limit, Math.max(COMPARISON_STARS, reference.inspection().grid().pixels() / PIXELS_PER_STAR));
+        for (int rank = 0; rank < stars.size(); rank++) {
+            boolean compares = rank >= (int) (stars.size() * Math.pow((double) comparison.size() / COMPARISON_STARS, 2));
+            if (compares || rank < brightest) {
+                add(rank < brightest ? watched : comparison, new PixelPosition(stars.get(rank).x(), stars.get(rank).y()), 0);
+            }
+            if (compares && rank < brightest) {
+                comparison.add(watched.get(rank));
+            }
         }
     }
 
@@ -101,7 +108,8 @@ final class MeasuredPositions {
         PixelPosition given = placed.position().get();
         double fwhm = Math.max(2, reference.inspection().psf().fwhm());
         Optional<PixelPosition> star =
-                reference.starNear(given, refine.orElse(placed.source().pixel().isPresent() ? fwhm / 2 : fwhm));
+                reference.starNear(given, refine.orElse(fwhm))
+                        .map(at -> refine.isEmpty() && distance(at, given) > fwhm / 2 && isCompanion(given, at) ? given : at);
         // A change that is centred elsewhere than a star which is nearer belongs to a neighbour.
         double reach = Math.min(
                 refine.orElse(fwhm),
@@ -113,5 +121,11 @@ final class MeasuredPositions {
                 .map(this::placed)
                 .or(() -> star)
                 .orElse(given);
+    }
+
+    /** Whether a place beside a star has light of its own: more than noise, and than the tenth that a poor PSF could leave. */
+    private boolean isCompanion(PixelPosition place, PixelPosition star) {
+        Flux own = reference.fitPsf(place);
+        return own.value() > Math.max(Math.sqrt(CENTRING_EVIDENCE) * own.error(), reference.fitPsf(star).value() / 10);
     }
 }

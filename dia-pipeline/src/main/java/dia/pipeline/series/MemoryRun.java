@@ -51,6 +51,9 @@ final class MemoryRun {
             throw new DataException("none of the " + named.size() + " frames could be subtracted. The first: "
                     + analysis.epochs().get(0).reason());
         }
+        if (given.anchor.isEmpty() && stack.isPresent()) {
+            analysis = analysis.withChosenAnchor(stack.get().anchor(), given.sources);
+        }
         return new SeriesResult(analysis, Optional.empty(), stack.map(Stack::anchor));
     }
 }

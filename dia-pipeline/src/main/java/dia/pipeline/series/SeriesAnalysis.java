@@ -1,5 +1,6 @@
 package dia.pipeline.series;
 
+import dia.api.ImageLocation;
 import dia.api.DataException;
 import dia.api.plugin.Options;
 import dia.core.run.Execution;
@@ -51,14 +52,13 @@ record SeriesAnalysis(
                     store.pending(execution.withProgress(fraction -> {})),
                     shared,
                     subtracting));
-            List<Epoch> epochs = Epochs.of(contents.frames(), contents.failed());
-            List<Epoch> measured = epochs.stream()
-                    .filter(epoch -> epoch.status() != Epoch.Status.FAILED)
-                    .toList();
+            List<Epoch> stored = Epochs.of(contents.frames(), contents.failed());
+            List<Epoch> epochs = Detectors.screened(stored);
+            List<Epoch> measured = subtracted(epochs);
             MeasuredPositions positions = new MeasuredPositions(
                     list, sites(measured, settings), shared.reference(), configuration, execution);
             FluxTable fluxes = new FluxTable(measured, Positions.of(positions.positions));
-            List<StoredFrame> damaged = measure(fluxes, shared, workers, measuring);
+            List<StoredFrame> damaged = measure(subtracted(stored), fluxes.positions(), shared, workers, measuring);
             if (damaged.isEmpty()) {
                 execution.report("writing tables", 0, 1);
                 List<String> ids =
@@ -70,6 +70,7 @@ record SeriesAnalysis(
                 warnings.addAll(Epochs.warnings(measured));
                 Shortlist.warning(catalogue.leftOut).ifPresent(warnings::add);
                 warnings.addAll(FieldWarnings.of(shared.reference(), catalogue.listed));
+                warnings.addAll(StackWarnings.of(shared, fluxes, catalogue));
                 return new SeriesAnalysis(shared, epochs, fluxes, catalogue, List.copyOf(warnings));
             }
             if (round == MOST_ROUNDS) {
@@ -79,6 +80,17 @@ record SeriesAnalysis(
             }
             store.distrust(damaged);
         }
+    }
+
+    /** For a series whose anchor dia chose: warns if the listed x and y may have been read from another frame. */
+    SeriesAnalysis withChosenAnchor(ImageLocation anchor, List<SourceList.Placed> list) {
+        List<String> more = new ArrayList<>(warnings);
+        StackWarnings.ofPixelPositions(anchor, list, this).ifPresent(more::add);
+        return new SeriesAnalysis(shared, epochs, fluxes, catalogue, List.copyOf(more));
+    }
+
+    private static List<Epoch> subtracted(List<Epoch> epochs) {
+        return epochs.stream().filter(epoch -> epoch.status() != Epoch.Status.FAILED).toList();
     }
 
     private static List<Sites.Site> sites(List<Epoch> measured, Options settings) {
@@ -92,12 +104,12 @@ record SeriesAnalysis(
 
     /** Measures the frames that lack these fluxes, and returns those whose differences proved to be damaged. */
     private static List<StoredFrame> measure(
-            FluxTable fluxes, SharedInputs shared, Workers workers, Execution execution) {
-        List<StoredFrame> unmeasured = fluxes.epochs().stream()
+            List<Epoch> epochs, Positions positions, SharedInputs shared, Workers workers, Execution execution) {
+        List<StoredFrame> unmeasured = epochs.stream()
                 .map(Epoch::stored)
-                .filter(frame -> frame.damage().isEmpty() && !frame.hasFluxes(fluxes.positions()))
+                .filter(frame -> frame.damage().isEmpty() && !frame.hasFluxes(positions))
                 .toList();
-        List<Boolean> done = workers.apply(new MeasurementPass(fluxes.positions()), unmeasured, shared, execution);
+        List<Boolean> done = workers.apply(new MeasurementPass(positions), unmeasured, shared, execution);
         return IntStream.range(0, done.size())
                 .filter(k -> !done.get(k))
                 .mapToObj(unmeasured::get)

@@ -1,5 +1,6 @@
 package dia.pipeline.series;
 
+import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
 import dia.pipeline.flux.Flux;
 import dia.pipeline.variability.Variability;
@@ -8,10 +9,10 @@ import dia.pipeline.wcs.PixelPosition;
 /** A position that a series has measured. Fluxes are in the reference's units, and NaN if there are none. Immutable. */
 public final class Source {
     /** What its light curve comes to; see the accessors. */
-    record Statistics(int epochs, double mean, double scatter, double photonLimit, double reducedChiSquared) {
+    record Statistics(int epochs, double mean, double scatter, double photonLimit, double reducedChiSquared, double strongestRun) {
         static Statistics of(Variability curve) {
             return new Statistics(
-                    curve.epochs(), curve.mean(), curve.scatter(), curve.photonLimit(), curve.reducedChiSquared());
+                    curve.epochs(), curve.mean(), curve.scatter(), curve.photonLimit(), curve.reducedChiSquared(), curve.strongestRun());
         }
     }
 
@@ -37,6 +38,14 @@ public final class Source {
 
     Source withReference(Flux flux) {
         return new Source(id, placement, flux, statistics, significance, flags);
+    }
+
+    Source with(Flag flag, boolean holds) {
+        return new Source(id, placement, reference, statistics, significance, flags.with(flag, holds));
+    }
+
+    double strongestRun() {
+        return statistics.strongestRun();
     }
 
     int column() {

@@ -1,5 +1,6 @@
 package dia.pipeline.series;
 
+import java.util.ArrayList;
 import dia.api.DataException;
 import dia.api.io.Frame;
 import dia.api.io.Header;
@@ -109,9 +110,10 @@ record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSu
         DifferenceResponse response = scored.photometry().response();
 
         Detections found = shared.measuring().find(pair, scored, SIGHTING_SHARE, execution);
-        List<Sighting> sightings = found.detections().stream()
-                .map(detection -> Sighting.of(detection, response.transform()))
-                .toList();
+        List<Sighting> sightings = new ArrayList<>();
+        found.detections().forEach(detection -> sightings.add(Sighting.of(detection, response.transform())));
+        sightings.addAll(Sighting.ofRepairs(
+                frame.pixels(), pair.target(), response.transform(), response.depth() * result.photometricScale()));
         FrameSummary.Figures figures = new FrameSummary.Figures(
                 pair.target().psf().fwhm(),
                 result.photometricScale(),
@@ -121,7 +123,7 @@ record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSu
                 response.noiseFactor(),
                 response.floor(),
                 found.passedOver());
-        return new Subtracted(result, new Findings(sightings, response), figures);
+        return new Subtracted(result, new Findings(List.copyOf(sightings), response), figures);
     }
 
     /** Why a frame with these figures is poor, whatever the others are like; empty if it is not. */

@@ -43,6 +43,7 @@ final class StackBuilder {
     private final List<Taken> taken = new ArrayList<>();
     private final List<String> faults = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final WcsVote vote;
     private double bestFwhm = Double.POSITIVE_INFINITY;
     private int aligned;
 
@@ -54,6 +55,7 @@ final class StackBuilder {
         this.anchorLocation = anchor;
         this.execution = execution;
         this.anchor = frames.inspect(anchor, execution.silent());
+        vote = new WcsVote(this.anchor.grid());
     }
 
     Header header() {
@@ -72,7 +74,7 @@ final class StackBuilder {
             boolean wanted = !choosing || (taken.size() < most && suits);
 
             // An anchor that was chosen for its seeing must also be shown to be of the other frames' field.
-            if (wanted || (mayGiveUp && aligned == 0)) {
+            if (wanted || (mayGiveUp && aligned == 0) || (frame.frame().hasWcs() && vote.wantsMore())) {
                 consider(frame.frame(), wanted, choosing ? Ranked.leastOverlap(taken.size() + ranking.size() - k) : 0);
             }
         }
@@ -106,6 +108,7 @@ final class StackBuilder {
 
             Alignment alignment = aligner.align(frame, anchor, execution.silent());
             aligned++;
+            vote.add(shortName(look.location()), frame.frame().header(), alignment.transform());
             if (wanted && alignment.overlap() >= leastOverlap) {
                 add(look, frame, Layer.of(anchor, frame, alignment, job.noiseOf(frame), execution));
             }
@@ -145,11 +148,14 @@ final class StackBuilder {
         warnings.addAll(notes);
         Frame frame =
                 Frame.of("the stack", sum.pixels()).withVariance(sum.variance()).withMask(sum.mask());
-        return new Stack(frame.withHeader(header(members)), anchorLocation, members, warnings);
+        Header header = header(members);
+        header.text("DIAWCS").ifPresent(name -> warnings.add(
+                anchorLocation + ": its WCS is missing or is outvoted by the other frames', so the stack has that of " + name));
+        return new Stack(frame.withHeader(header), anchorLocation, members, warnings);
     }
 
     private Header header(List<Stack.Member> members) {
-        Header header = header().without(card -> card.keyword().startsWith("IMCMB"))
+        Header header = vote.applyTo(header().without(card -> card.keyword().matches("IMCMB.*|DIAWCS")))
                 .with(Card.of("DIAVERS", Version.current(), "version of dia"))
                 .with(Card.of("DIAANCH", shortName(anchorLocation), "frame that gave the grid, scale and header"))
                 .with(Card.of("NCOMBINE", members.size(), "frames in this weighted mean"));

@@ -1,5 +1,8 @@
 package dia.pipeline.stack;
 
+import java.util.Locale;
+import java.util.DoubleSummaryStatistics;
+import dia.pipeline.configuration.SeriesKeys;
 import com.google.inject.Inject;
 import dia.api.DataException;
 import dia.api.ImageLocation;
@@ -161,6 +164,7 @@ public final class StackJob {
     private Stack combine(
             SharedInputs run, List<ImageLocation> named, Optional<ImageLocation> anchor, Execution execution) {
         Configuration configuration = run.job().configuration();
+        Period period = Period.of(configuration.section(SeriesKeys.STACKING));
         Execution combining = execution.between(RANKED, 1);
         Optional<StackBuilder> given = anchor.map(location -> new StackBuilder(run, aligner, location, combining));
         Survey survey = new Survey(run, named, workers, execution.between(0, RANKED));
@@ -184,9 +188,21 @@ public final class StackJob {
                     "none of the " + named.size() + " frames can go into a reference. " + faults.get(0));
         }
         run.frames().calibration().ifPresent(calibration -> faults.addAll(calibration.warnings()));
-        List<Ranked<Survey.Look>> ranking = Ranked.order(usable, Survey.Look::quality);
+        List<Ranked<Survey.Look>> ranking = Ranked.order(within(period, usable), Survey.Look::quality);
         given.ifPresent(builder -> builder.take(ranking, false));
         return given.orElseGet(() -> aroundTheBest(run, ranking, combining)).combine(stacking, faults);
+    }
+
+    private static List<Survey.Look> within(Period period, List<Survey.Look> frames) {
+        List<Survey.Look> timely = frames.stream().filter(look -> period.holds(look.mjd())).toList();
+        if (timely.isEmpty()) {
+            DoubleSummaryStatistics times = frames.stream().mapToDouble(Survey.Look::mjd).filter(Double::isFinite).summaryStatistics();
+            throw new DataException("stacking.before and stacking.after leave no frame for the reference: "
+                    + (times.getCount() == 0
+                            ? "no header gives a time"
+                            : String.format(Locale.ROOT, "the frames run from MJD %.3f to %.3f", times.getMin(), times.getMax())));
+        }
+        return timely;
     }
 
     /** The best frame may show another field than the rest; then the next is tried. */

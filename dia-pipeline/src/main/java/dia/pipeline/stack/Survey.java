@@ -1,5 +1,7 @@
 package dia.pipeline.stack;
 
+import dia.pipeline.wcs.Wcs;
+import dia.pipeline.frames.FrameTimes;
 import dia.api.DataException;
 import dia.api.Grid;
 import dia.api.ImageLocation;
@@ -22,9 +24,9 @@ import java.util.TreeMap;
 final class Survey {
 
     /** @param fault why it is of no use, or an empty string */
-    record Look(ImageLocation location, String filter, FrameQuality quality, String fault) implements Serializable {
+    record Look(ImageLocation location, String filter, double mjd, boolean hasWcs, FrameQuality quality, String fault) implements Serializable {
         static Look failed(ImageLocation location, String fault) {
-            return new Look(location, "", new FrameQuality(Double.NaN, new double[0]), fault);
+            return new Look(location, "", Double.NaN, false, new FrameQuality(Double.NaN, new double[0]), fault);
         }
     }
 
@@ -72,6 +74,8 @@ final class Survey {
             return new Look(
                     location,
                     Filters.of(frame.frame().header(), shared.job().configuration()),
+                    FrameTimes.of(frame.frame().header(), shared.job().configuration()),
+                    Wcs.of(frame.frame().header()).isPresent(),
                     FrameQuality.of(frame),
                     frame.psf().stars() == 0 ? location + " shows no star whose width can be measured" : "");
         } catch (DataException e) {
