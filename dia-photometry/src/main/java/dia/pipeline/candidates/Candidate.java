@@ -1,7 +1,7 @@
 package dia.pipeline.candidates;
 
-import java.util.Locale;
 import dia.pipeline.wcs.PixelPosition;
+import java.util.Locale;
 
 /** Something that changed. Immutable. */
 public final class Candidate {
@@ -51,6 +51,14 @@ public final class Candidate {
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, "%s at (%.1f, %.1f), %.1f sigma %s", id, position.x(), position.y(), significance, flags).strip();
+        return String.format(
+                        Locale.ROOT,
+                        "%s at (%.1f, %.1f), %.1f sigma %s",
+                        id,
+                        position.x(),
+                        position.y(),
+                        significance,
+                        flags)
+                .strip();
     }
 }

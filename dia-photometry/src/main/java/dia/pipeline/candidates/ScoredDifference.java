@@ -1,10 +1,8 @@
 package dia.pipeline.candidates;
 
-import dia.pipeline.match.MatchedPair;
 import dia.api.Image;
 import dia.pipeline.flux.CalibratedDifference;
-import dia.pipeline.flux.Flags;
-import dia.pipeline.flux.Measurement;
+import dia.pipeline.match.MatchedPair;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.List;
 import java.util.Optional;

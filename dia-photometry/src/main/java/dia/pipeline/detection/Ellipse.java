@@ -58,9 +58,7 @@ record Ellipse(double x, double y, double angle, double along, double across) {
         double xx = uu / sum - u * u;
         double xy = uv / sum - u * v;
         double yy = vv / sum - v * v;
-        return sum > 0 && Math.hypot(u, v) < stamp.fwhm
-                ? of(u, v, new SecondMoments(2 * xx, 2 * xy, 2 * yy))
-                : this;
+        return sum > 0 && Math.hypot(u, v) < stamp.fwhm ? of(u, v, new SecondMoments(2 * xx, 2 * xy, 2 * yy)) : this;
     }
 
     /** Its variance in a direction. */

@@ -1,9 +1,5 @@
 package dia.pipeline.detection;
 
-import dia.pipeline.match.MatchedPair;
-import dia.pipeline.match.LocalMatch;
-import dia.pipeline.inspect.SecondMoments;
-import dia.pipeline.inspect.Inspection;
 import dia.core.model.Kernel;
 import dia.pipeline.candidates.ScoredDifference;
 import dia.pipeline.detection.Stamp.Fit;
@@ -11,6 +7,10 @@ import dia.pipeline.detection.Stamp.Term;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
 import dia.pipeline.flux.Measurement;
+import dia.pipeline.inspect.Inspection;
+import dia.pipeline.inspect.SecondMoments;
+import dia.pipeline.match.LocalMatch;
+import dia.pipeline.match.MatchedPair;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.variability.Variability;
 import dia.pipeline.wcs.PixelPosition;
@@ -57,7 +57,8 @@ final class Hypotheses {
      * @param sign of the peak
      * @param lobe where the score nearby is most of the other sign
      */
-    static Flags judge(ScoredDifference scored, PixelPosition at, double sign, PixelPosition lobe, Measurement measured) {
+    static Flags judge(
+            ScoredDifference scored, PixelPosition at, double sign, PixelPosition lobe, Measurement measured) {
         MatchedPair pair = scored.pair();
         Stamp change = Stamp.of(scored.difference(), at, sign, measured);
         if (!(change.flux > 0)) {
@@ -65,15 +66,18 @@ final class Hypotheses {
         }
         Inspection brighter = sign > 0 ? pair.target() : pair.reference();
         SecondMoments seeing = brighter.psf().moments();
-        Hypotheses onDifference = new Hypotheses(change, sign > 0 ? seeing : pair.alignment().onTarget(seeing));
+        Hypotheses onDifference =
+                new Hypotheses(change, sign > 0 ? seeing : pair.alignment().onTarget(seeing));
         LocalMatch match = pair.at(at.x(), at.y());
         onDifference.addSourcesAndResiduals(scene(pair, match, change, sign));
         onDifference.addDefects(sign > 0 ? match.onTarget() : match.onReference(), at);
         onDifference.addOtherShapes(change.draw(scored.difference().psfAt(lobe), lobe, 1));
 
-        // A kernel blurs away what tells a defect or a hole from a star, so those are also sought in the frames themselves.
+        // A kernel blurs away what tells a defect or a hole from a star, so those are also sought in the frames
+        // themselves.
         Stamp onTarget = Stamp.of(pair.target(), at);
-        Stamp onReference = Stamp.of(pair.reference(), pair.alignment().transform().toReference(at.x(), at.y()));
+        Stamp onReference =
+                Stamp.of(pair.reference(), pair.alignment().transform().toReference(at.x(), at.y()));
         Hypotheses onFrame = new Hypotheses(sign > 0 ? onTarget : onReference, seeing);
         double forHole = sign > 0 ? forHole(onReference, onTarget) : forHole(onTarget, onReference);
         return onDifference
@@ -91,7 +95,8 @@ final class Hypotheses {
         boolean byTarget = match.onTarget().radius() <= match.onReference().radius();
         double[] frame = byTarget
                 ? change.filtered(pair.target().repaired(), 0, match.onTarget())
-                : change.filtered(pair.registered().frame().pixels(), pair.registered().margin(), match.onReference());
+                : change.filtered(
+                        pair.registered().frame().pixels(), pair.registered().margin(), match.onReference());
         double[] fainter = change.each(i -> byTarget == (sign > 0) ? frame[i] - change.light[i] : frame[i]);
         double level = Robust.median(change.rim(fainter));
         double ofTarget = match.targetSkyVariance() * match.onTarget().sumOfSquares();
@@ -128,7 +133,9 @@ final class Hypotheses {
     /** The scene may be a little brighter or fainter as well, if that is the lesser part of the peak. */
     private void addResidual(Flag flag, List<Term> terms, List<Term> scaled, double odds) {
         double alone = stamp.fit(terms).misfit();
-        double misfit = alone < stamp.fit(scaled).misfit() ? stamp.fit(joined(terms, scaled)).misfit() : alone;
+        double misfit = alone < stamp.fit(scaled).misfit()
+                ? stamp.fit(joined(terms, scaled)).misfit()
+                : alone;
         all.add(new Hypothesis(Flags.of(flag), misfit, odds));
     }
 
@@ -173,7 +180,9 @@ final class Hypotheses {
 
     /** Light of no shape at all is likelier than a model that leaves, beyond the noise, half of the peak's power. */
     private double clutter() {
-        return stamp.expected + 3 * Math.sqrt(2 * stamp.expected) + stamp.flux * stamp.flux * stamp.power(stamp.psf) / 2;
+        return stamp.expected
+                + 3 * Math.sqrt(2 * stamp.expected)
+                + stamp.flux * stamp.flux * stamp.power(stamp.psf) / 2;
     }
 
     /** As wide as a star at least, and so many times its variance long. */

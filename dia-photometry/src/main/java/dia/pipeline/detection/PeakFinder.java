@@ -1,8 +1,8 @@
 package dia.pipeline.detection;
 
-import dia.api.MaskBit;
-import dia.api.Mask;
 import dia.api.Image;
+import dia.api.Mask;
+import dia.api.MaskBit;
 import dia.core.run.Execution;
 import dia.pipeline.candidates.Detection;
 import dia.pipeline.candidates.Detections;

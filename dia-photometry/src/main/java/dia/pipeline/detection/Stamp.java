@@ -1,23 +1,20 @@
 package dia.pipeline.detection;
 
-import java.util.function.Function;
-import java.util.function.DoubleUnaryOperator;
-import dia.pipeline.inspect.Inspection;
-import dia.pipeline.flux.CalibratedDifference;
 import dia.api.Image;
 import dia.api.io.Frame;
 import dia.core.model.Kernel;
-import dia.pipeline.candidates.ScoredDifference;
+import dia.pipeline.flux.CalibratedDifference;
 import dia.pipeline.flux.Measurement;
+import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.SecondMoments;
-import dia.pipeline.match.LocalMatch;
-import dia.pipeline.match.MatchedPair;
 import dia.pipeline.statistics.LeastSquares;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 

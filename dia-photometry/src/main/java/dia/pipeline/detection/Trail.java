@@ -62,7 +62,9 @@ final class Trail {
         for (double sample : samples) {
             double height = Math.min(level, sample / noise);
             double lack = level - height;
-            gain += Double.isNaN(sample) ? 0 : Math.min(OUTLIER, height * height) - lack * lack / (1 + level * level / 9);
+            gain += Double.isNaN(sample)
+                    ? 0
+                    : Math.min(OUTLIER, height * height) - lack * lack / (1 + level * level / 9);
         }
         return gain / CORRELATION - Math.pow(2 * Math.log(Math.max(1, peak / level)), 2);
     }

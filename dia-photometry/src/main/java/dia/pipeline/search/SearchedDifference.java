@@ -1,11 +1,9 @@
 package dia.pipeline.search;
 
-import dia.pipeline.match.MatchedPair;
 import dia.api.Image;
 import dia.pipeline.candidates.ScoredDifference;
 import dia.pipeline.flux.CalibratedDifference;
-import dia.pipeline.flux.Flags;
-import dia.pipeline.flux.Measurement;
+import dia.pipeline.match.MatchedPair;
 import dia.pipeline.photometry.DifferencePhotometry;
 import dia.pipeline.photometry.ScoreImage;
 import dia.pipeline.wcs.PixelPosition;

@@ -35,9 +35,13 @@ public final class FixedDefects {
 
         /** The median distance of the sky's places from their median. */
         double spread() {
-            double x = Robust.median(onSky.stream().mapToDouble(PixelPosition::x).toArray());
-            double y = Robust.median(onSky.stream().mapToDouble(PixelPosition::y).toArray());
-            return Robust.median(onSky.stream().mapToDouble(at -> Math.hypot(at.x() - x, at.y() - y)).toArray());
+            double x =
+                    Robust.median(onSky.stream().mapToDouble(PixelPosition::x).toArray());
+            double y =
+                    Robust.median(onSky.stream().mapToDouble(PixelPosition::y).toArray());
+            return Robust.median(onSky.stream()
+                    .mapToDouble(at -> Math.hypot(at.x() - x, at.y() - y))
+                    .toArray());
         }
     }
 
@@ -56,7 +60,10 @@ public final class FixedDefects {
         int occupied = 0;
         for (int k = 0; k < count; k++) {
             Seen frame = frames.apply(k);
-            for (int pixel : frame.sightings().stream().mapToInt(one -> pixel(one, frame)).distinct().toArray()) {
+            for (int pixel : frame.sightings().stream()
+                    .mapToInt(one -> pixel(one, frame))
+                    .distinct()
+                    .toArray()) {
                 occupied += pixel >= 0 && counts[pixel]++ == 0 ? 1 : 0;
             }
         }
@@ -90,7 +97,8 @@ public final class FixedDefects {
     }
 
     private int pixel(Sighting sighting, Seen frame) {
-        PixelPosition at = frame.transform().toTarget(sighting.position().x(), sighting.position().y());
+        PixelPosition at = frame.transform()
+                .toTarget(sighting.position().x(), sighting.position().y());
         int x = (int) Math.round(at.x());
         int y = (int) Math.round(at.y());
         return grid.contains(x, y) ? y * grid.width() + x : -1;
@@ -113,7 +121,8 @@ public final class FixedDefects {
                 Tally defect = grid.contains(x, y) ? defects.get(y * grid.width() + x) : null;
                 if (defect != null && (frame < 0 || !defect.repairedIn.get(frame))) {
                     double distance = Math.hypot(x - at.x(), y - at.y()) / fwhm;
-                    // Halfway between the PSF itself, for a sharp pixel, and its overlap with another, for a blurred one.
+                    // Halfway between the PSF itself, for a sharp pixel, and its overlap with another, for a blurred
+                    // one.
                     flux += defect.flux * Math.pow(8, -distance * distance);
                 }
             }

@@ -1,18 +1,18 @@
 package dia.pipeline.variability;
 
-import java.util.ArrayList;
-import java.util.List;
-import dia.pipeline.inspect.Inspection;
-import dia.api.MaskBit;
 import dia.api.Image;
+import dia.api.MaskBit;
 import dia.pipeline.align.Transform;
 import dia.pipeline.candidates.Detection;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
+import dia.pipeline.inspect.Inspection;
 import dia.pipeline.wcs.PixelPosition;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What a series keeps of a {@link Detection}: its place on the reference, its strength and its flags. */
 public record Sighting(PixelPosition position, double signalToNoise, double significance, Flags flags) {
@@ -38,7 +38,9 @@ public record Sighting(PixelPosition position, double signalToNoise, double sign
             frame.mask().readRow(0, y, bits.length, bits, 0);
             for (int x = 0; x < bits.length; x++) {
                 // A Gaussian that is fitted to one pixel has twice its flux.
-                double flux = MaskBit.COSMIC_RAY.isIn(bits[x]) ? 2 * (asRead.get(x, y) - frame.repaired().get(x, y)) : 0;
+                double flux = MaskBit.COSMIC_RAY.isIn(bits[x])
+                        ? 2 * (asRead.get(x, y) - frame.repaired().get(x, y))
+                        : 0;
                 if (flux > depth) {
                     repairs.add(new Sighting(transform.toReference(x, y), flux / depth, 0, Flags.of(Flag.COSMIC_RAY)));
                 }

@@ -1,13 +1,13 @@
 package dia.pipeline.variability;
 
-import dia.pipeline.candidates.MeasuredCurve;
-import java.util.Arrays;
 import dia.pipeline.candidates.Judgement;
+import dia.pipeline.candidates.MeasuredCurve;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
 import dia.pipeline.flux.Measurement;
 import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +32,8 @@ public final class Variability {
     private static final double SINGLE = 0.6;
 
     /** What only the surroundings of a sighting can show. */
-    private static final Flags OF_SIGHTINGS = Flags.of(Flag.DIPOLE, Flag.NEIGHBOUR, Flag.SHAPE, Flag.STREAK, Flag.HOLE, Flag.SEEING, Flag.COSMIC_RAY);
+    private static final Flags OF_SIGHTINGS =
+            Flags.of(Flag.DIPOLE, Flag.NEIGHBOUR, Flag.SHAPE, Flag.STREAK, Flag.HOLE, Flag.SEEING, Flag.COSMIC_RAY);
 
     private final List<Measurement> rows;
     private final double[] variances;
@@ -44,7 +45,8 @@ public final class Variability {
         this.rows = rows;
         double least =
                 rows.stream().mapToDouble(Measurement::referenceError).min().orElse(0);
-        double model = Robust.median(rows.stream().mapToDouble(Measurement::modelError).toArray());
+        double model =
+                Robust.median(rows.stream().mapToDouble(Measurement::modelError).toArray());
         shared = least * least + model * model;
         variances = new double[rows.size()];
         double sum = 0;
@@ -170,7 +172,8 @@ public final class Variability {
         double run = strongestRun();
         // Errors that are too large must not hide a dip, if the other stars and the curve's own residuals both say so.
         double residual = count > 2 ? (reducedChiSquared() * (count - 1) - run) / (count - 2) : 1;
-        double ofRun = (run / Math.max(curve.excessVariance(), Math.min(1, residual)) - chanceOfRuns()) / curve.redNoise();
+        double ofRun =
+                (run / Math.max(curve.excessVariance(), Math.min(1, residual)) - chanceOfRuns()) / curve.redNoise();
         return Math.sqrt(Math.max(Math.max(ofMean, ofRun), Math.max(ofScatter, ofEpoch)));
     }
 
@@ -260,7 +263,9 @@ public final class Variability {
                 double level = sum / weight;
                 double error = Math.sqrt(shared + 1 / weight);
                 if (-level / error > best
-                        && rows.stream().noneMatch(row -> row.flux() < level - threshold * Math.hypot(error, row.epochError()))) {
+                        && rows.stream()
+                                .noneMatch(
+                                        row -> row.flux() < level - threshold * Math.hypot(error, row.epochError()))) {
                     best = -level / error;
                     light = -level;
                 }

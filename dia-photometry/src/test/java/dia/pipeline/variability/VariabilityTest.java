@@ -20,7 +20,9 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class VariabilityTest {
-    private record Curve(List<Measurement> measurements, double excessVariance, double redNoise, IntToDoubleFunction fwhm) implements MeasuredCurve {
+    private record Curve(
+            List<Measurement> measurements, double excessVariance, double redNoise, IntToDoubleFunction fwhm)
+            implements MeasuredCurve {
         @Override
         public double seeing(int epoch) {
             return fwhm.applyAsDouble(epoch);
@@ -45,8 +47,7 @@ class VariabilityTest {
     }
 
     private static Optional<String> flags(List<Measurement> curve) {
-        return Variability.judge(() -> curve, 5)
-                .map(verdict -> verdict.flags().toString());
+        return Variability.judge(() -> curve, 5).map(verdict -> verdict.flags().toString());
     }
 
     @Property(tries = 100, seed = "3")
@@ -70,13 +71,16 @@ class VariabilityTest {
     @Test
     void whatConstantStarsDoAsWellOrAKnownDefectDoesIsNotListed() {
         assertThat(flags(curve(30, 4, 6, Flags.NONE, k -> 6 * Math.sin(k)))).isEmpty();
-        assertThat(flags(curve(30, 3, 0, Flags.of(Flag.HOT_PIXEL), k -> k == 3 ? 50 : 0))).isEmpty();
+        assertThat(flags(curve(30, 3, 0, Flags.of(Flag.HOT_PIXEL), k -> k == 3 ? 50 : 0)))
+                .isEmpty();
     }
 
     @Property(tries = 30, seed = "5")
     void aDipOrATrendThatNoEpochShowsIsFound(@ForAll @IntRange(max = 250) int start, @ForAll long seed) {
-        assertThat(flags(curve(300, seed, 0, Flags.NONE, k -> k >= start && k < start + 50 ? -1.5 : 0.3))).hasValue("");
-        assertThat(flags(curve(300, seed, 0, Flags.NONE, k -> (k - 150) / 110.0))).hasValue("");
+        assertThat(flags(curve(300, seed, 0, Flags.NONE, k -> k >= start && k < start + 50 ? -1.5 : 0.3)))
+                .hasValue("");
+        assertThat(flags(curve(300, seed, 0, Flags.NONE, k -> (k - 150) / 110.0)))
+                .hasValue("");
     }
 
     @Test
@@ -94,14 +98,20 @@ class VariabilityTest {
         List<Measurement> residual = curve(40, 7, 0, Flags.NONE, k -> 8 * seeing.applyAsDouble(k));
         List<Measurement> fading = curve(40, 7, 0, Flags.NONE, k -> -k);
 
-        assertThat(Variability.judge(new Curve(residual, 1, 1, seeing), 5).map(Judgement::flags)).hasValue(Flags.of(Flag.SEEING));
-        assertThat(Variability.judge(new Curve(fading, 1, 1, seeing), 5).map(Judgement::flags)).hasValue(Flags.NONE);
+        assertThat(Variability.judge(new Curve(residual, 1, 1, seeing), 5).map(Judgement::flags))
+                .hasValue(Flags.of(Flag.SEEING));
+        assertThat(Variability.judge(new Curve(fading, 1, 1, seeing), 5).map(Judgement::flags))
+                .hasValue(Flags.NONE);
     }
 
     @Test
     void theReferenceHoldsWhatTheFirstEpochsLackButNothingOfADip() {
-        assertThat(Variability.of(curve(20, 8, 0, Flags.NONE, k -> k < 10 ? -30 : 60 - 2 * k)).lightInReference(5)).isCloseTo(30, within(2.0));
-        assertThat(Variability.of(curve(20, 8, 0, Flags.NONE, k -> k > 6 && k < 12 ? -30 : 0)).lightInReference(5)).isZero();
+        assertThat(Variability.of(curve(20, 8, 0, Flags.NONE, k -> k < 10 ? -30 : 60 - 2 * k))
+                        .lightInReference(5))
+                .isCloseTo(30, within(2.0));
+        assertThat(Variability.of(curve(20, 8, 0, Flags.NONE, k -> k > 6 && k < 12 ? -30 : 0))
+                        .lightInReference(5))
+                .isZero();
     }
 
     @Test

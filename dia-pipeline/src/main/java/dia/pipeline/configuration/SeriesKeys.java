@@ -23,9 +23,10 @@ public final class SeriesKeys {
     public static final Option<String> BEFORE = Option.text(
             "before", "Combine only frames from before this date in UTC (2023-02-25, 2023-02-25T21:30) or MJD.");
     public static final Option<String> AFTER = Option.text(
-            "after", "Combine only frames from this date on. With an earlier \"before\", the time between is left out.");
-    public static final Option<Options> STACKING =
-            Option.group("stacking", "How a reference is built from frames.", CHOOSE, MAX_FRAMES, SEEING_RANGE, BEFORE, AFTER);
+            "after",
+            "Combine only frames from this date on. With an earlier \"before\", the time between is left out.");
+    public static final Option<Options> STACKING = Option.group(
+            "stacking", "How a reference is built from frames.", CHOOSE, MAX_FRAMES, SEEING_RANGE, BEFORE, AFTER);
 
     public static final Option<Boolean> MIX_FILTERS = Option.flag(
                     "mixFilters", "Let a series or a stack use frames whose headers name different filters.")

@@ -31,7 +31,12 @@ public final class CandidateFiles {
     }
 
     static void write(
-            List<Candidate> candidates, Function<PixelPosition, Optional<SkyPosition>> toSky, double fwhm, TableStage tables, Path table, Draft draft) {
+            List<Candidate> candidates,
+            Function<PixelPosition, Optional<SkyPosition>> toSky,
+            double fwhm,
+            TableStage tables,
+            Path table,
+            Draft draft) {
         Table.Builder<Candidate> rows =
                 Table.<Candidate>of("candidates", candidates::forEach).text("id", Candidate::id);
         tables.write(
@@ -64,7 +69,9 @@ public final class CandidateFiles {
     }
 
     private static <T> Table.Builder<T> withPosition(
-            Table.Builder<T> table, Function<T, PixelPosition> position, Function<PixelPosition, Optional<SkyPosition>> toSky) {
+            Table.Builder<T> table,
+            Function<T, PixelPosition> position,
+            Function<PixelPosition, Optional<SkyPosition>> toSky) {
         Function<T, Optional<SkyPosition>> sky = position.andThen(toSky);
         return table.fixed("x", "pixel", 3, item -> position.apply(item).x() + 1)
                 .fixed("y", "pixel", 3, item -> position.apply(item).y() + 1)

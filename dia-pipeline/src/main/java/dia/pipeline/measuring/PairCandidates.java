@@ -1,22 +1,20 @@
 package dia.pipeline.measuring;
 
-import dia.pipeline.flux.Flags;
 import dia.core.run.Execution;
 import dia.pipeline.candidates.Candidate;
 import dia.pipeline.candidates.Detection;
 import dia.pipeline.candidates.Detections;
+import dia.pipeline.flux.Flags;
 import dia.pipeline.flux.Measurement;
 import dia.pipeline.match.MatchedPair;
 import dia.pipeline.output.Draft;
 import dia.pipeline.output.TableStage;
 import dia.pipeline.photometry.ScoreImage;
 import dia.pipeline.variability.Shortlist;
-import dia.pipeline.wcs.Wcs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 
 /** What changed between two frames, on the target's grid and in its units. Immutable. */
 public final class PairCandidates {
@@ -29,7 +27,11 @@ public final class PairCandidates {
     private final TableStage tables;
 
     private PairCandidates(
-            List<Candidate> candidates, List<String> warnings, PairAstrometry astrometry, double fwhm, TableStage tables) {
+            List<Candidate> candidates,
+            List<String> warnings,
+            PairAstrometry astrometry,
+            double fwhm,
+            TableStage tables) {
         this.tables = tables;
         this.candidates = candidates;
         this.warnings = List.copyOf(warnings);
@@ -56,7 +58,8 @@ public final class PairCandidates {
         for (Detection detection : kept) {
             Measurement measured = fluxes.get(candidates.size());
             // The detection has already weighed the flags of its own measurement.
-            Flags added = new Flags(measured.flags().bits() & ~detection.measurement().flags().bits());
+            Flags added = new Flags(
+                    measured.flags().bits() & ~detection.measurement().flags().bits());
             candidates.add(new Candidate(
                     "c" + (candidates.size() + 1),
                     detection.position(),
@@ -66,8 +69,7 @@ public final class PairCandidates {
                     detection.flags().with(added).toString()));
         }
         List<String> warnings = new ArrayList<>();
-        Shortlist.warning(significant.size() + found.passedOver() - kept.size())
-                .ifPresent(warnings::add);
+        Shortlist.warning(significant.size() + found.passedOver() - kept.size()).ifPresent(warnings::add);
         PairAstrometry astrometry = new PairAstrometry(pair);
         astrometry.warning().ifPresent(warnings::add);
         double factor = scored.photometry().response().noiseFactor();

@@ -1,7 +1,5 @@
 package dia.pipeline.series;
 
-import dia.pipeline.variability.Sites;
-import dia.pipeline.wcs.PixelPosition;
 import dia.core.run.Execution;
 import dia.pipeline.candidates.Candidate;
 import dia.pipeline.candidates.Judgement;
@@ -14,7 +12,9 @@ import dia.pipeline.measuring.Measuring;
 import dia.pipeline.photometry.ReferenceField;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.variability.Shortlist;
+import dia.pipeline.variability.Sites;
 import dia.pipeline.variability.Variability;
+import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +30,11 @@ final class Catalogue {
     private static final int LEAST_PEERS = 8;
 
     private record Curve(
-            List<Measurement> measurements, List<Epoch> epochs, double excessVariance, double redNoise, Flags detectionFlags)
+            List<Measurement> measurements,
+            List<Epoch> epochs,
+            double excessVariance,
+            double redNoise,
+            Flags detectionFlags)
             implements MeasuredCurve {
         @Override
         public double seeing(int epoch) {
@@ -50,7 +54,8 @@ final class Catalogue {
     private record Judged(Source source, Measurement peak) {
         double distanceTo(Judged other) {
             PixelPosition at = other.source.position();
-            return Math.hypot(at.x() - source.position().x(), at.y() - source.position().y());
+            return Math.hypot(
+                    at.x() - source.position().x(), at.y() - source.position().y());
         }
     }
 
@@ -128,16 +133,22 @@ final class Catalogue {
     }
 
     private List<Judged> best(List<Judged> all) {
-        return Shortlist.of(all, measuring.limit(), one -> one.source().significance(), one -> one.source().flagSet());
+        return Shortlist.of(
+                all,
+                measuring.limit(),
+                one -> one.source().significance(),
+                one -> one.source().flagSet());
     }
 
     /** No source has a mean flux that is plainly negative. */
     private List<Judged> withTotalFluxes(List<Judged> judged) {
-        List<Source> measured = withReferenceFluxes(judged.stream().map(Judged::source).toList());
+        List<Source> measured =
+                withReferenceFluxes(judged.stream().map(Judged::source).toList());
         List<Judged> whole = new ArrayList<>();
         for (Source source : measured) {
             boolean negative = source.meanFlux() < -3 * source.photonLimit();
-            whole.add(new Judged(source.with(Flag.HOLE, negative), judged.get(whole.size()).peak()));
+            whole.add(new Judged(
+                    source.with(Flag.HOLE, negative), judged.get(whole.size()).peak()));
         }
         return whole;
     }
@@ -183,7 +194,8 @@ final class Catalogue {
         double median = Robust.median(values);
         double error = Robust.sigma(values) / Math.sqrt(values.length);
         double excess = median > 1 ? Math.max(1, median - error) : Math.min(1, median + 2 * error);
-        double run = Robust.median(peers.stream().mapToDouble(Source::strongestRun).toArray());
+        double run =
+                Robust.median(peers.stream().mapToDouble(Source::strongestRun).toArray());
         return new Curve(rows, fluxes.epochs(), excess, statistics.redNoise(run / excess), Flags.NONE);
     }
 

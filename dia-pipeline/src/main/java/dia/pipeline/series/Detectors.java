@@ -31,11 +31,13 @@ final class Detectors {
         Map<Grid, List<Integer>> bySize = new HashMap<>();
         Map<Integer, Transform> transforms = new HashMap<>();
         for (int k = 0; k < epochs.size(); k++) {
-            Optional<DifferenceResponse> response =
-                    epochs.get(k).status() == Epoch.Status.FAILED ? Optional.empty() : epochs.get(k).stored().response();
+            Optional<DifferenceResponse> response = epochs.get(k).status() == Epoch.Status.FAILED
+                    ? Optional.empty()
+                    : epochs.get(k).stored().response();
             if (response.isPresent()) {
                 transforms.put(k, response.get().transform());
-                bySize.computeIfAbsent(response.get().transform().targetGrid(), grid -> new ArrayList<>()).add(k);
+                bySize.computeIfAbsent(response.get().transform().targetGrid(), grid -> new ArrayList<>())
+                        .add(k);
             }
         }
         List<Epoch> screened = new ArrayList<>(epochs);
@@ -45,10 +47,14 @@ final class Detectors {
             FixedDefects defects = new FixedDefects(
                     grid,
                     own.size(),
-                    k -> new FixedDefects.Seen(moves.get(k), own.get(k).stored().sightings(), depth(own.get(k).summary())),
+                    k -> new FixedDefects.Seen(
+                            moves.get(k),
+                            own.get(k).stored().sightings(),
+                            depth(own.get(k).summary())),
                     Epochs.median(own.stream().map(Epoch::summary).toList(), FrameSummary.Figures::resolution));
             for (int k = 0; k < own.size() && defects.count() > 0; k++) {
-                screened.set(places.get(k), own.get(k).with(new Screened(own.get(k).stored(), moves.get(k), defects, k)));
+                screened.set(
+                        places.get(k), own.get(k).with(new Screened(own.get(k).stored(), moves.get(k), defects, k)));
             }
         });
         return List.copyOf(screened);
@@ -60,7 +66,8 @@ final class Detectors {
     }
 
     /** It stays on the machine that made it: tasks are given the frame itself. */
-    private record Screened(StoredFrame frame, Transform transform, FixedDefects defects, int index) implements StoredFrame {
+    private record Screened(StoredFrame frame, Transform transform, FixedDefects defects, int index)
+            implements StoredFrame {
         private PixelPosition onDetector(PixelPosition at) {
             return transform.toTarget(at.x(), at.y());
         }
@@ -70,7 +77,8 @@ final class Detectors {
         public List<Sighting> sightings() {
             return frame.sightings().stream()
                     .filter(one -> !one.isRepairedPixel()
-                            && defects.fluxAt(onDetector(one.position()), -1) < one.signalToNoise() * depth(summary()) / 2)
+                            && defects.fluxAt(onDetector(one.position()), -1)
+                                    < one.signalToNoise() * depth(summary()) / 2)
                     .toList();
         }
 
@@ -82,10 +90,18 @@ final class Detectors {
                 Measurement flux = fluxes.get(k);
                 if (Double.isFinite(flux.flux())) {
                     PixelPosition at = onDetector(positions.list().get(indices.get(k)));
-                    boolean spoilt = defects.fluxAt(at, flux.flags().has(Flag.COSMIC_RAY) ? -1 : index) > flux.epochError();
-                    fluxes.set(k, new Measurement(
-                            flux.flux(), flux.targetError(), flux.referenceError(), flux.modelError(), flux.noise(), flux.scale(),
-                            flux.flags().with(Flag.HOT_PIXEL, spoilt)));
+                    boolean spoilt =
+                            defects.fluxAt(at, flux.flags().has(Flag.COSMIC_RAY) ? -1 : index) > flux.epochError();
+                    fluxes.set(
+                            k,
+                            new Measurement(
+                                    flux.flux(),
+                                    flux.targetError(),
+                                    flux.referenceError(),
+                                    flux.modelError(),
+                                    flux.noise(),
+                                    flux.scale(),
+                                    flux.flags().with(Flag.HOT_PIXEL, spoilt)));
                 }
             }
             return fluxes;

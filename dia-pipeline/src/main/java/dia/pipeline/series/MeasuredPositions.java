@@ -1,10 +1,10 @@
 package dia.pipeline.series;
 
-import dia.pipeline.flux.Flux;
 import dia.api.plugin.Options;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.pipeline.configuration.SeriesKeys;
+import dia.pipeline.flux.Flux;
 import dia.pipeline.inspect.Star;
 import dia.pipeline.photometry.ReferenceField;
 import dia.pipeline.table.SourceList;
@@ -67,11 +67,16 @@ final class MeasuredPositions {
         sites.forEach(site -> add(sighted, placed(site), 0));
         // Even steps in the square root of the rank favour the bright stars, which are few.
         List<Star> stars = reference.wholeStars();
-        int brightest = Math.min(limit, Math.max(COMPARISON_STARS, reference.inspection().grid().pixels() / PIXELS_PER_STAR));
+        int brightest = Math.min(
+                limit, Math.max(COMPARISON_STARS, reference.inspection().grid().pixels() / PIXELS_PER_STAR));
         for (int rank = 0; rank < stars.size(); rank++) {
-            boolean compares = rank >= (int) (stars.size() * Math.pow((double) comparison.size() / COMPARISON_STARS, 2));
+            boolean compares =
+                    rank >= (int) (stars.size() * Math.pow((double) comparison.size() / COMPARISON_STARS, 2));
             if (compares || rank < brightest) {
-                add(rank < brightest ? watched : comparison, new PixelPosition(stars.get(rank).x(), stars.get(rank).y()), 0);
+                add(
+                        rank < brightest ? watched : comparison,
+                        new PixelPosition(stars.get(rank).x(), stars.get(rank).y()),
+                        0);
             }
             if (compares && rank < brightest) {
                 comparison.add(watched.get(rank));
@@ -107,9 +112,9 @@ final class MeasuredPositions {
         }
         PixelPosition given = placed.position().get();
         double fwhm = Math.max(2, reference.inspection().psf().fwhm());
-        Optional<PixelPosition> star =
-                reference.starNear(given, refine.orElse(fwhm))
-                        .map(at -> refine.isEmpty() && distance(at, given) > fwhm / 2 && isCompanion(given, at) ? given : at);
+        Optional<PixelPosition> star = reference
+                .starNear(given, refine.orElse(fwhm))
+                .map(at -> refine.isEmpty() && distance(at, given) > fwhm / 2 && isCompanion(given, at) ? given : at);
         // A change that is centred elsewhere than a star which is nearer belongs to a neighbour.
         double reach = Math.min(
                 refine.orElse(fwhm),
@@ -126,6 +131,9 @@ final class MeasuredPositions {
     /** Whether a place beside a star has light of its own: more than noise, and than the tenth that a poor PSF could leave. */
     private boolean isCompanion(PixelPosition place, PixelPosition star) {
         Flux own = reference.fitPsf(place);
-        return own.value() > Math.max(Math.sqrt(CENTRING_EVIDENCE) * own.error(), reference.fitPsf(star).value() / 10);
+        return own.value()
+                > Math.max(
+                        Math.sqrt(CENTRING_EVIDENCE) * own.error(),
+                        reference.fitPsf(star).value() / 10);
     }
 }

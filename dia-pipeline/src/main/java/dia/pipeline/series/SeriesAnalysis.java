@@ -1,7 +1,7 @@
 package dia.pipeline.series;
 
-import dia.api.ImageLocation;
 import dia.api.DataException;
+import dia.api.ImageLocation;
 import dia.api.plugin.Options;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
@@ -90,7 +90,9 @@ record SeriesAnalysis(
     }
 
     private static List<Epoch> subtracted(List<Epoch> epochs) {
-        return epochs.stream().filter(epoch -> epoch.status() != Epoch.Status.FAILED).toList();
+        return epochs.stream()
+                .filter(epoch -> epoch.status() != Epoch.Status.FAILED)
+                .toList();
     }
 
     private static List<Sites.Site> sites(List<Epoch> measured, Options settings) {

@@ -9,10 +9,21 @@ import dia.pipeline.wcs.PixelPosition;
 /** A position that a series has measured. Fluxes are in the reference's units, and NaN if there are none. Immutable. */
 public final class Source {
     /** What its light curve comes to; see the accessors. */
-    record Statistics(int epochs, double mean, double scatter, double photonLimit, double reducedChiSquared, double strongestRun) {
+    record Statistics(
+            int epochs,
+            double mean,
+            double scatter,
+            double photonLimit,
+            double reducedChiSquared,
+            double strongestRun) {
         static Statistics of(Variability curve) {
             return new Statistics(
-                    curve.epochs(), curve.mean(), curve.scatter(), curve.photonLimit(), curve.reducedChiSquared(), curve.strongestRun());
+                    curve.epochs(),
+                    curve.mean(),
+                    curve.scatter(),
+                    curve.photonLimit(),
+                    curve.reducedChiSquared(),
+                    curve.strongestRun());
         }
     }
 

@@ -21,11 +21,18 @@ final class StackWarnings {
         if (fluxes.epochs().stream().noneMatch(epoch -> epoch.weightInReference() > 0)) {
             return warnings;
         }
-        shared.reference().inspection().frame().header().text("DIAWCS")
-                .ifPresent(frame -> warnings.add("the anchor's WCS is missing or is outvoted by the other frames', so ra and dec are by that of " + frame));
+        shared.reference()
+                .inspection()
+                .frame()
+                .header()
+                .text("DIAWCS")
+                .ifPresent(frame -> warnings.add(
+                        "the anchor's WCS is missing or is outvoted by the other frames', so ra and dec are by that of "
+                                + frame));
         double threshold = shared.measuring().threshold();
         List<Source> changed = Stream.concat(catalogue.listed.stream(), catalogue.candidates.stream())
-                .filter(source -> source.significance() >= threshold && source.flags().isEmpty())
+                .filter(source ->
+                        source.significance() >= threshold && source.flags().isEmpty())
                 .toList();
         List<String> held = new ArrayList<>();
         fluxes.forEach(changed.stream().map(Source::column).toList(), (curve, k) -> {
@@ -35,15 +42,17 @@ final class StackWarnings {
             }
         });
         if (!held.isEmpty()) {
-            warnings.add(some(held) + ": the reference holds that much more of its light than the first or last frames do,"
-                    + " so diff_flux is lower by as much; for a transient, build the reference from frames without it"
-                    + " (stacking.before or stacking.after)");
+            warnings.add(
+                    some(held) + ": the reference holds that much more of its light than the first or last frames do,"
+                            + " so diff_flux is lower by as much; for a transient, build the reference from frames without it"
+                            + " (stacking.before or stacking.after)");
         }
         return warnings;
     }
 
     /** If listed x and y fall on no star or change, and the frames lie far enough apart for that to be the cause. */
-    static Optional<String> ofPixelPositions(ImageLocation anchor, List<SourceList.Placed> list, SeriesAnalysis analysis) {
+    static Optional<String> ofPixelPositions(
+            ImageLocation anchor, List<SourceList.Placed> list, SeriesAnalysis analysis) {
         SharedInputs shared = analysis.shared();
         double reach = shared.reference().inspection().psf().fwhm() / 2;
         List<Source> listed = analysis.catalogue().listed;
@@ -54,15 +63,17 @@ final class StackWarnings {
                         || (source.significance() < shared.measuring().threshold()
                                 && shared.reference().starAt(source.position()).isEmpty()))
                 .toList();
-        boolean shifted = !blank.isEmpty() && analysis.fluxes().epochs().stream()
-                .flatMap(epoch -> epoch.stored().response().stream())
-                .anyMatch(response -> {
-                    PixelPosition at = blank.get(0).position();
-                    PixelPosition there = response.transform().toReference(at.x(), at.y());
-                    return Math.hypot(there.x() - at.x(), there.y() - at.y()) > reach;
-                });
+        boolean shifted = !blank.isEmpty()
+                && analysis.fluxes().epochs().stream()
+                        .flatMap(epoch -> epoch.stored().response().stream())
+                        .anyMatch(response -> {
+                            PixelPosition at = blank.get(0).position();
+                            PixelPosition there = response.transform().toReference(at.x(), at.y());
+                            return Math.hypot(there.x() - at.x(), there.y() - at.y()) > reach;
+                        });
         return shifted
-                ? Optional.of(some(blank.stream().map(Source::id).toList()) + ": no star or change is at the listed x and y on "
+                ? Optional.of(some(blank.stream().map(Source::id).toList())
+                        + ": no star or change is at the listed x and y on "
                         + anchor.file().getFileName() + ", whose grid the reference has; if they were read from another"
                         + " frame, name that with --anchor")
                 : Optional.empty();
@@ -70,6 +81,7 @@ final class StackWarnings {
 
     private static String some(List<String> names) {
         int named = Math.min(3, names.size());
-        return String.join(", ", names.subList(0, named)) + (named == names.size() ? "" : " and " + (names.size() - named) + " more");
+        return String.join(", ", names.subList(0, named))
+                + (named == names.size() ? "" : " and " + (names.size() - named) + " more");
     }
 }

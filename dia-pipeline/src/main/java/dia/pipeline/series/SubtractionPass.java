@@ -1,6 +1,5 @@
 package dia.pipeline.series;
 
-import java.util.ArrayList;
 import dia.api.DataException;
 import dia.api.io.Frame;
 import dia.api.io.Header;
@@ -22,6 +21,7 @@ import dia.pipeline.store.Findings;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.PendingFrame;
 import dia.pipeline.variability.Sighting;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

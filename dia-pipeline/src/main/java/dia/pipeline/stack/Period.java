@@ -32,7 +32,9 @@ record Period(double after, double before) {
             return Double.parseDouble(text);
         }
         try {
-            LocalDateTime time = text.contains("T") ? LocalDateTime.parse(text) : LocalDate.parse(text).atStartOfDay();
+            LocalDateTime time = text.contains("T")
+                    ? LocalDateTime.parse(text)
+                    : LocalDate.parse(text).atStartOfDay();
             return Duration.between(MJD_ZERO, time).toSeconds() / 86400.0;
         } catch (DateTimeParseException e) {
             throw new ConfigurationException("stacking." + key.name() + ": \"" + text

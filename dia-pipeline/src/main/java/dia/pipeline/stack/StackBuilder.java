@@ -149,8 +149,10 @@ final class StackBuilder {
         Frame frame =
                 Frame.of("the stack", sum.pixels()).withVariance(sum.variance()).withMask(sum.mask());
         Header header = header(members);
-        header.text("DIAWCS").ifPresent(name -> warnings.add(
-                anchorLocation + ": its WCS is missing or is outvoted by the other frames', so the stack has that of " + name));
+        header.text("DIAWCS")
+                .ifPresent(name -> warnings.add(anchorLocation
+                        + ": its WCS is missing or is outvoted by the other frames', so the stack has that of "
+                        + name));
         return new Stack(frame.withHeader(header), anchorLocation, members, warnings);
     }
 

@@ -1,7 +1,5 @@
 package dia.pipeline.stack;
 
-import dia.pipeline.wcs.Wcs;
-import dia.pipeline.frames.FrameTimes;
 import dia.api.DataException;
 import dia.api.Grid;
 import dia.api.ImageLocation;
@@ -9,10 +7,12 @@ import dia.api.io.ImageFormat;
 import dia.core.run.Execution;
 import dia.pipeline.frames.Filters;
 import dia.pipeline.frames.FrameTask;
+import dia.pipeline.frames.FrameTimes;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.ranking.FrameQuality;
+import dia.pipeline.wcs.Wcs;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,8 @@ import java.util.TreeMap;
 final class Survey {
 
     /** @param fault why it is of no use, or an empty string */
-    record Look(ImageLocation location, String filter, double mjd, boolean hasWcs, FrameQuality quality, String fault) implements Serializable {
+    record Look(ImageLocation location, String filter, double mjd, boolean hasWcs, FrameQuality quality, String fault)
+            implements Serializable {
         static Look failed(ImageLocation location, String fault) {
             return new Look(location, "", Double.NaN, false, new FrameQuality(Double.NaN, new double[0]), fault);
         }

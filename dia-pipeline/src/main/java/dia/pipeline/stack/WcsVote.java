@@ -67,18 +67,23 @@ final class WcsVote {
 
     private PixelPosition place(int k) {
         int row = k / SIDE;
-        return new PixelPosition(k % SIDE * (grid.width() - 1.0) / (SIDE - 1), row * (grid.height() - 1.0) / (SIDE - 1));
+        return new PixelPosition(
+                k % SIDE * (grid.width() - 1.0) / (SIDE - 1), row * (grid.height() - 1.0) / (SIDE - 1));
     }
 
     /** The anchor's header with the WCS that wins. If that is another frame's, DIAWCS names it. */
     Header applyTo(Header anchor) {
         Optional<Vote> central = votes.stream()
-                .min(Comparator.comparingDouble(one -> votes.stream().mapToDouble(one::distanceTo).sum()));
+                .min(Comparator.comparingDouble(
+                        one -> votes.stream().mapToDouble(one::distanceTo).sum()));
         if (central.isEmpty()) {
             return anchor;
         }
         Vote best = central.get();
-        double scatter = Robust.median(votes.stream().filter(one -> !one.equals(best)).mapToDouble(best::distanceTo).toArray());
+        double scatter = Robust.median(votes.stream()
+                .filter(one -> !one.equals(best))
+                .mapToDouble(best::distanceTo)
+                .toArray());
         // A frame that was plate-solved is right to a fraction of a pixel.
         boolean outvoted = vote("", anchor, Transform.shift(grid, 0, 0))
                 .map(own -> best.distanceTo(own) > Math.max(1, 3 * scatter))

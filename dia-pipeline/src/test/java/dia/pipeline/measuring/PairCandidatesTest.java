@@ -3,29 +3,27 @@ package dia.pipeline.measuring;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dia.pipeline.wcs.SkyPosition;
-import dia.pipeline.wcs.PixelPosition;
-import dia.api.io.Frame;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.IntStream;
-import java.util.Comparator;
 import dia.api.Grid;
 import dia.api.Image;
-import dia.core.wiring.Configuration;
+import dia.api.io.Frame;
 import dia.pipeline.candidates.Candidate;
 import dia.pipeline.configuration.Overrides;
 import dia.pipeline.injection.Injection;
 import dia.pipeline.match.MatchedPair;
 import dia.pipeline.pair.PairJob;
-import dia.pipeline.pair.PairResult;
 import dia.pipeline.photometry.Scenes;
+import dia.pipeline.wcs.PixelPosition;
+import dia.pipeline.wcs.SkyPosition;
 import dia.testkit.sky.Exposure;
 import dia.testkit.sky.Psf;
 import dia.testkit.sky.Sky;
 import dia.testkit.sky.Source;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PairCandidatesTest {
     private static final MatchedPair PAIR = pair();
@@ -68,8 +66,9 @@ class PairCandidatesTest {
         assertThat(near(200.4, 60.2, 1).get(0).flux()).isCloseTo(-6000, within(700.0));
         assertThat(FOUND)
                 .allMatch(one -> one.significance() >= 5)
-                .isSortedAccordingTo(Comparator.comparing((Candidate one) -> !one.flags().isEmpty())
-                        .thenComparingDouble(one -> -one.significance()));
+                .isSortedAccordingTo(
+                        Comparator.comparing((Candidate one) -> !one.flags().isEmpty())
+                                .thenComparingDouble(one -> -one.significance()));
     }
 
     /** The flags of the peaks near a place, of which the errors may keep some off the list. */
@@ -77,14 +76,19 @@ class PairCandidatesTest {
         Measuring measuring = Injection.make(Measuring.class, Scenes.settings("{}"), Overrides.none());
         return measuring.find(pair, measuring.score(pair, Scenes.HERE), 1, Scenes.HERE).detections().stream()
                 .filter(one -> IntStream.range(0, places.length / 2)
-                        .anyMatch(k -> Math.hypot(one.position().x() - places[2 * k], one.position().y() - places[2 * k + 1]) < radius))
+                        .anyMatch(k -> Math.hypot(
+                                        one.position().x() - places[2 * k],
+                                        one.position().y() - places[2 * k + 1])
+                                < radius))
                 .map(one -> one.flags().toString())
                 .toList();
     }
 
     @Test
     void artefactsAreNamed() {
-        assertThat(peaks(PAIR, 5, 61, 220, 250, 110)).hasSizeGreaterThan(2).allMatch(flags -> flags.matches(".*(dipole|seeing).*"));
+        assertThat(peaks(PAIR, 5, 61, 220, 250, 110))
+                .hasSizeGreaterThan(2)
+                .allMatch(flags -> flags.matches(".*(dipole|seeing).*"));
         assertThat(near(265, 230, 2)).singleElement().matches(one -> one.flags().contains("saturat"));
         assertThat(peaks(PAIR, 26, 125, 270)).isNotEmpty().allMatch(flags -> flags.matches(".*(streak|shape).*"));
         assertThat(peaks(PAIR, 3, 160, 150)).isNotEmpty().allMatch(flags -> flags.contains("shape"));
@@ -113,7 +117,11 @@ class PairCandidatesTest {
                         Scenes.frame(target.with((x, y) -> target.get(x, y)
                                 + spot(x - 140.4, y - 110.3, 0.65, 9000)
                                 + spot((x - 30.2) / 3, y - 130.5, 0.6, 4000)
-                                + spot(0, y - 200 - 0.05 * x, seeing / 2.2, 500 + 6000 * Math.pow(Math.cos(x / 10.0), 60)))),
+                                + spot(
+                                        0,
+                                        y - 200 - 0.05 * x,
+                                        seeing / 2.2,
+                                        500 + 6000 * Math.pow(Math.cos(x / 10.0), 60)))),
                         Scenes.HERE)
                 .matched()
                 .orElseThrow();
@@ -122,7 +130,9 @@ class PairCandidatesTest {
 
         assertThat(found).filteredOn(one -> one.flags().isEmpty()).containsExactly(found.get(0));
         assertThat(found.get(0).position().x()).isCloseTo(102.3, within(0.7));
-        assertThat(peaks(pair, 2, 60, 70, 140.4, 110.3, 30.2, 130.5)).hasSize(3).allMatch(flags -> flags.contains("cosmic-ray"));
+        assertThat(peaks(pair, 2, 60, 70, 140.4, 110.3, 30.2, 130.5))
+                .hasSize(3)
+                .allMatch(flags -> flags.contains("cosmic-ray"));
         assertThat(peaks(pair, 2, 200, 40)).singleElement().asString().contains("hole");
         assertThat(peaks(pair, 2, 125.7, 206.3)).singleElement().asString().contains("streak");
     }
@@ -139,7 +149,8 @@ class PairCandidatesTest {
                 Plates.solved(reference, ofReference, byTarget ? 58 : 50, 50),
                 ofTarget.isEmpty() ? target : Plates.solved(target, ofTarget, byTarget ? 56 : 50, 46)));
 
-        assertThat(astrometry.toSky(new PixelPosition(56, 46)).orElseThrow().arcsecondsTo(new SkyPosition(150, 0))).isLessThan(0.1);
+        assertThat(astrometry.toSky(new PixelPosition(56, 46)).orElseThrow().arcsecondsTo(new SkyPosition(150, 0)))
+                .isLessThan(0.1);
         assertThat(astrometry.warning().isPresent()).isEqualTo(warns);
     }
 

@@ -30,7 +30,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a series finds by itself, and whether it measures the source that was meant. */
 class SeriesCandidatesTest {
-    private static final Sky STARS = Sky.of(new Grid(130, 120), 4).withMargin(15).withStars(45, 2e4, 2e5);
+    private static final Sky STARS =
+            Sky.of(new Grid(130, 120), 4).withMargin(15).withStars(45, 2e4, 2e5);
     private static final PixelPosition PLACE = new PixelPosition(60, 62);
 
     private static Sky with(DoubleUnaryOperator flux) {
@@ -47,7 +48,8 @@ class SeriesCandidatesTest {
     }
 
     private static Frame frame(int day, Sky sky, double fwhm, double dx, double dy) {
-        Exposure exposure = Exposure.of(Psf.moffat(fwhm, 4), 400).shifted(dx, dy).at(day);
+        Exposure exposure =
+                Exposure.of(Psf.moffat(fwhm, 4), 400).shifted(dx, dy).at(day);
         return frame(day, sky.observe(exposure, Scenes.CCD, day).image());
     }
 
@@ -65,24 +67,29 @@ class SeriesCandidatesTest {
         Random random = new Random(1);
         Image warm = Image.floats(STARS.grid(), (x, y) -> random.nextDouble() < 0.005 ? 60 + random.nextInt(500) : 0);
         List<Frame> frames = days(16, day -> {
-            Image pixels = frame(day, sky, 1.9 + 0.1 * (day % 4), -0.9 * day, 0.4 * day).pixels();
+            Image pixels = frame(day, sky, 1.9 + 0.1 * (day % 4), -0.9 * day, 0.4 * day)
+                    .pixels();
             return frame(day, pixels.with((x, y) -> pixels.get(x, y) + warm.get(x, y)));
         });
 
         SeriesResult result = run("{}", SeriesFrames.of(frames).withAnchor(frames.get(0)));
 
         assertThat(result.candidates()).hasSizeLessThan(6).allMatch(one -> one.significance() >= 5);
-        assertThat(result.candidates()).filteredOn(one -> one.flags().isEmpty()).singleElement().satisfies(host -> {
-            assertThat(host.position().x()).isCloseTo(PLACE.x(), within(0.3));
-            assertThat(host.position().y()).isCloseTo(PLACE.y(), within(0.3));
-        });
+        assertThat(result.candidates())
+                .filteredOn(one -> one.flags().isEmpty())
+                .singleElement()
+                .satisfies(host -> {
+                    assertThat(host.position().x()).isCloseTo(PLACE.x(), within(0.3));
+                    assertThat(host.position().y()).isCloseTo(PLACE.y(), within(0.3));
+                });
         assertThat(result.comparisonStars().stream().flatMap(star -> result.curve(star).points().stream()))
                 .anyMatch(row -> row.flags().contains("hot-pixel"));
     }
 
     @Test
     void aPositionBesideAStarMeansThatStarUnlessItHasOneOfItsOwnOrIsFromAnotherFrame() {
-        Sky sky = with(day -> 200_000).with(dia.testkit.sky.Source.star(70, 70, 150_000), dia.testkit.sky.Source.star(72.3, 70, 50_000));
+        Sky sky = with(day -> 200_000)
+                .with(dia.testkit.sky.Source.star(70, 70, 150_000), dia.testkit.sky.Source.star(72.3, 70, 50_000));
         List<Frame> frames = days(3, day -> frame(day, sky, day == 0 ? 3.2 : 2.6, day == 0 ? -7 : 0, 0));
         SeriesFrames listed = SeriesFrames.of(frames)
                 .withSource("clicked", new PixelPosition(61.3, 63.2))
@@ -99,32 +106,40 @@ class SeriesCandidatesTest {
     @Test
     void aReferenceThatHoldsTheSupernovaSaysSoAndOneFromBeforeItDoesNotHoldIt() {
         Sky sky = with(day -> day < 2 ? 1 : 20_000);
-        SeriesFrames frames = SeriesFrames.of(days(4, day -> frame(day, sky, 3, 0, 0))).withSource("SN", PLACE);
+        SeriesFrames frames =
+                SeriesFrames.of(days(4, day -> frame(day, sky, 3, 0, 0))).withSource("SN", PLACE);
 
         SeriesResult early = run("{\"stacking\": {\"before\": \"2023-02-27\"}}", frames);
 
-        assertThat(run("{}", frames).warnings()).anyMatch(text -> text.startsWith("SN (") && text.contains("stacking.before"));
+        assertThat(run("{}", frames).warnings())
+                .anyMatch(text -> text.startsWith("SN (") && text.contains("stacking.before"));
         assertThat(early.warnings()).noneMatch(text -> text.contains("SN"));
-        assertThat(early.curve(early.listed().get(0)).points().get(3).differenceFlux()).isCloseTo(20_000, within(900.0));
+        assertThat(early.curve(early.listed().get(0)).points().get(3).differenceFlux())
+                .isCloseTo(20_000, within(900.0));
     }
 
     @ParameterizedTest
     @CsvSource({"60001, 2023-02-28T01:30, day1 day2", "60003, 60001, day0 day3"})
     void framesAreChosenByDate(String after, String before, String names) {
-        Stack stack = StackJob.fromJson("{\"stacking\": {\"after\": \"" + after + "\", \"before\": \"" + before + "\"}}")
+        Stack stack = StackJob.fromJson(
+                        "{\"stacking\": {\"after\": \"" + after + "\", \"before\": \"" + before + "\"}}")
                 .stack(days(4, day -> frame(day, STARS, 3, 0, 0)), Scenes.HERE);
 
-        assertThat(stack.members()).extracting(member -> member.location().toString()).containsExactlyInAnyOrder(names.split(" "));
+        assertThat(stack.members())
+                .extracting(member -> member.location().toString())
+                .containsExactlyInAnyOrder(names.split(" "));
     }
 
     @Test
     void aDateThatIsNoneOrLeavesNoFrameIsRefused() {
         List<Frame> frames = List.of(frame(0, STARS, 3, 0, 0));
 
-        assertThatThrownBy(() -> StackJob.fromJson("{\"stacking\": {\"after\": \"25/2/23\"}}").stack(frames, Scenes.HERE))
+        assertThatThrownBy(() -> StackJob.fromJson("{\"stacking\": {\"after\": \"25/2/23\"}}")
+                        .stack(frames, Scenes.HERE))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContaining("stacking.after");
-        assertThatThrownBy(() -> StackJob.fromJson("{\"stacking\": {\"before\": \"59000\"}}").stack(frames, Scenes.HERE))
+        assertThatThrownBy(() -> StackJob.fromJson("{\"stacking\": {\"before\": \"59000\"}}")
+                        .stack(frames, Scenes.HERE))
                 .isInstanceOf(DataException.class)
                 .hasMessageContaining("MJD 60000.500");
     }
@@ -135,14 +150,22 @@ class SeriesCandidatesTest {
     void anAnchorsWcsGivesWayIfItIsMissingOrOutvoted(double error, boolean replaced) {
         List<Frame> frames = days(4, day -> {
             Frame bare = frame(day, STARS, day == 0 ? 2.5 : 4.2, 2 * day, -day);
-            return day == 0 && Double.isNaN(error) ? bare : Plates.solved(bare, "TAN-SIP", 30 + 2 * day + (day == 0 ? error : 0), 40 - day);
+            return day == 0 && Double.isNaN(error)
+                    ? bare
+                    : Plates.solved(bare, "TAN-SIP", 30 + 2 * day + (day == 0 ? error : 0), 40 - day);
         });
 
         Stack stack = StackJob.fromJson("{}").stack(frames, Scenes.HERE);
 
-        Wcs truth = Wcs.of(Plates.solved(Scenes.frame(frames.get(0).pixels()), "TAN-SIP", 30, 40).header()).orElseThrow();
+        Wcs truth = Wcs.of(Plates.solved(Scenes.frame(frames.get(0).pixels()), "TAN-SIP", 30, 40)
+                        .header())
+                .orElseThrow();
         Wcs found = Wcs.of(stack.frame().header()).orElseThrow();
-        assertThat(found.toSky(120, 5).orElseThrow().arcsecondsTo(truth.toSky(120, 5).orElseThrow())).isLessThan(0.1);
-        assertThat(stack.warnings().stream().anyMatch(text -> text.contains("outvoted"))).isEqualTo(replaced);
+        assertThat(found.toSky(120, 5)
+                        .orElseThrow()
+                        .arcsecondsTo(truth.toSky(120, 5).orElseThrow()))
+                .isLessThan(0.1);
+        assertThat(stack.warnings().stream().anyMatch(text -> text.contains("outvoted")))
+                .isEqualTo(replaced);
     }
 }
