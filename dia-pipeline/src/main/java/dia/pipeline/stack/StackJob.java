@@ -1,8 +1,5 @@
 package dia.pipeline.stack;
 
-import java.util.Locale;
-import java.util.DoubleSummaryStatistics;
-import dia.pipeline.configuration.SeriesKeys;
 import com.google.inject.Inject;
 import dia.api.DataException;
 import dia.api.ImageLocation;
@@ -14,6 +11,7 @@ import dia.pipeline.align.AlignmentStage;
 import dia.pipeline.coadd.StackingStage;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.configuration.Overrides;
+import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.frames.Calibrating;
 import dia.pipeline.frames.Filters;
 import dia.pipeline.frames.FrameCache;
@@ -26,7 +24,9 @@ import dia.pipeline.output.Draft;
 import dia.pipeline.ranking.Ranked;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -194,13 +194,21 @@ public final class StackJob {
     }
 
     private static List<Survey.Look> within(Period period, List<Survey.Look> frames) {
-        List<Survey.Look> timely = frames.stream().filter(look -> period.holds(look.mjd())).toList();
+        List<Survey.Look> timely =
+                frames.stream().filter(look -> period.holds(look.mjd())).toList();
         if (timely.isEmpty()) {
-            DoubleSummaryStatistics times = frames.stream().mapToDouble(Survey.Look::mjd).filter(Double::isFinite).summaryStatistics();
+            DoubleSummaryStatistics times = frames.stream()
+                    .mapToDouble(Survey.Look::mjd)
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
             throw new DataException("stacking.before and stacking.after leave no frame for the reference: "
                     + (times.getCount() == 0
                             ? "no header gives a time"
-                            : String.format(Locale.ROOT, "the frames run from MJD %.3f to %.3f", times.getMin(), times.getMax())));
+                            : String.format(
+                                    Locale.ROOT,
+                                    "the frames run from MJD %.3f to %.3f",
+                                    times.getMin(),
+                                    times.getMax())));
         }
         return timely;
     }
