@@ -124,10 +124,12 @@ final class Hypotheses {
         List<Term> moved = stamp.shifts(scene, stamp.fwhm);
         List<Term> blurred = joined(moved, stamp.blurs(scene, seeing));
         List<Term> scaled = List.of(new Term(scene, COLOUR_ERROR));
-        addSource(point, 0);
-        addSource(joined(point, blurred, scaled), 2 * Variability.ODDS);
         addResidual(Flag.DIPOLE, moved, scaled, Variability.ODDS);
         addResidual(Flag.SEEING, blurred, scaled, 1.5 * Variability.ODDS);
+        // The residuals are expansions, and a source that only mends their last tenth is not needed.
+        double needed = leastMisfit() - power() / 10;
+        addSource(point, 0, Double.POSITIVE_INFINITY);
+        addSource(joined(point, blurred, scaled), 2 * Variability.ODDS, needed);
     }
 
     /** The scene may be a little brighter or fainter as well, if that is the lesser part of the peak. */
@@ -151,9 +153,9 @@ final class Hypotheses {
     }
 
     /** It counts only if it is the source that would be listed: within a half of the peak's flux. */
-    private void addSource(List<Term> terms, double odds) {
+    private void addSource(List<Term> terms, double odds, double needed) {
         Fit fit = stamp.fit(terms);
-        if (Math.abs(fit.firstAmplitude() - stamp.flux) < stamp.flux / 2) {
+        if (Math.abs(fit.firstAmplitude() - stamp.flux) < stamp.flux / 2 && fit.misfit() < needed) {
             all.add(new Hypothesis(Flags.NONE, fit.misfit(), odds));
         }
     }
@@ -180,9 +182,15 @@ final class Hypotheses {
 
     /** Light of no shape at all is likelier than a model that leaves, beyond the noise, half of the peak's power. */
     private double clutter() {
-        return stamp.expected
-                + 3 * Math.sqrt(2 * stamp.expected)
-                + stamp.flux * stamp.flux * stamp.power(stamp.psf) / 2;
+        return stamp.expected + 3 * Math.sqrt(2 * stamp.expected) + power() / 2;
+    }
+
+    private double power() {
+        return stamp.flux * stamp.flux * stamp.power(stamp.psf);
+    }
+
+    private double leastMisfit() {
+        return all.stream().mapToDouble(Hypothesis::misfit).min().orElseThrow();
     }
 
     /** As wide as a star at least, and so many times its variance long. */
@@ -202,8 +210,7 @@ final class Hypotheses {
 
     /** Where even the best model misfits, the noise is taken to be that much higher. */
     private Flags likeliest() {
-        double least = all.stream().mapToDouble(Hypothesis::misfit).min().orElseThrow();
-        double excess = Math.max(1, least / stamp.expected);
+        double excess = Math.max(1, leastMisfit() / stamp.expected);
         return all.stream()
                 .min(Comparator.comparingDouble(one -> one.misfit() / excess + one.odds()))
                 .orElseThrow()
