@@ -10,6 +10,8 @@ module dia.frame {
             dia.pipeline;
     exports dia.pipeline.calibration;
     exports dia.pipeline.coadd;
+    exports dia.pipeline.ephemeris to
+            dia.pipeline;
     exports dia.pipeline.header;
     exports dia.pipeline.inspect;
     exports dia.pipeline.match;

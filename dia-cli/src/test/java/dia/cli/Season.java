@@ -42,7 +42,9 @@ record Season(Night night) {
         Header header = Night.detector()
                 .with(Card.of("MJD-OBS", 61000.0 + time, ""))
                 .with(Card.of("EXPTIME", 864.0, ""))
-                .with(Card.of("FILTER", filter, ""));
+                .with(Card.of("FILTER", filter, ""))
+                .with(Card.of("OBJCTRA", "05 32 24", ""))
+                .with(Card.of("OBJCTDEC", "+22 18 00", ""));
         night.save(name, header, SKY.observe(exposure, Ccd.of(2, 5), time).image());
     }
 

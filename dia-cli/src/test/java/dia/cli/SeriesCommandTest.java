@@ -81,6 +81,25 @@ class SeriesCommandTest {
     }
 
     @Test
+    void aSiteCanBeGivenOnceTheFramesAreGone() throws IOException {
+        Season season = withReference(2);
+        series(season, "frames/*.fits", "out").succeeded();
+        List<String> dates = season.column("out/lightcurves.csv", "sky,", "bjd_tdb");
+        assertThat(season.column("out/lightcurves.csv", "sky,", "airmass")).containsOnly("");
+        Files.delete(season.file("frames/0.fits"));
+
+        series(season, "frames/*.fits", "out", "--set", "site.latitude=90", "--set", "site.longitude=0")
+                .succeeded();
+
+        // Three weeks before opposition, the light comes 7.5 minutes early; TDB is 69 s ahead of UTC.
+        assertThat(Double.parseDouble(dates.get(0)))
+                .isCloseTo(2_461_000.505 + (451 + 69) / 86_400.0, within(10 / 86_400.0));
+        assertThat(season.column("out/lightcurves.csv", "sky,", "airmass"))
+                .hasSize(2)
+                .allSatisfy(cell -> assertThat(Double.parseDouble(cell)).isCloseTo(2.61, within(0.02)));
+    }
+
+    @Test
     void aSeriesThatWasGrownCutShortAndMovedEndsWithTheSameTables() throws IOException {
         Season season = withReference(4);
         series(season, "frames/*.fits", "whole").succeeded();

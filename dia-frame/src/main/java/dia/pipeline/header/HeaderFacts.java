@@ -33,6 +33,7 @@ public final class HeaderFacts {
     private final Optional<Fact<Integer>> combined;
     private final Optional<Fact<String>> filter;
     private final Optional<Fact<Double>> midExposure;
+    private final boolean timeLocal;
     private final List<String> notes;
 
     private HeaderFacts(Lookup lookup) {
@@ -54,6 +55,7 @@ public final class HeaderFacts {
                 .filter(pattern -> pattern.toUpperCase(Locale.ROOT).matches("[RGB]{4}"))
                 .ifPresent(pattern -> lookup.note("BAYERPAT = " + pattern + " marks a colour mosaic, but the pixels are"
                         + " taken for one band. Unless that is done already, extract one colour or bin 2 x 2"));
+        timeLocal = lookup.isTimeLocal();
         notes = lookup.notes();
     }
 
@@ -123,6 +125,11 @@ public final class HeaderFacts {
     /** The MJD of the middle of the exposure, in UTC at the observatory; a note says if it may be the barycentre's. */
     public Optional<Fact<Double>> midExposure() {
         return midExposure;
+    }
+
+    /** False if {@link #midExposure} may have been referred to the Sun or the barycentre. */
+    public boolean isTimeLocal() {
+        return timeLocal;
     }
 
     /** Which cards were not used or disagree, and why. */

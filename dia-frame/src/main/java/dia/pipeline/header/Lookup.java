@@ -23,6 +23,7 @@ final class Lookup {
     private final Header header;
     private final Options keywords;
     private final List<String> notes = new ArrayList<>();
+    private boolean timeLocal = true;
 
     Lookup(Header header, Options keywords) {
         this.header = header;
@@ -85,6 +86,15 @@ final class Lookup {
 
     void note(String note) {
         notes.add(note);
+    }
+
+    /** Records that the time may not be the observatory's. */
+    void doubtTime() {
+        timeLocal = false;
+    }
+
+    boolean isTimeLocal() {
+        return timeLocal;
     }
 
     List<String> notes() {

@@ -116,6 +116,7 @@ final class TimeStamps {
             // Kepler's DATE-OBS is the spacecraft's time; TESS's, with the same comment, is the barycentre's.
             lookup.note(doubtful.get(0).source() + " is in UTC, but the header refers its times to the Sun or the"
                     + " barycentre, and has no TSTART and BARYCORR to undo that: it may be out by up to 500 s");
+            lookup.doubtTime();
             return doubtful;
         }
         return stamps;

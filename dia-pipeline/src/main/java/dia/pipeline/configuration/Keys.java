@@ -17,6 +17,7 @@ import dia.pipeline.calibration.CalibrationStage;
 import dia.pipeline.candidates.DetectionStage;
 import dia.pipeline.check.CheckKeys;
 import dia.pipeline.coadd.StackingStage;
+import dia.pipeline.ephemeris.SiteKeys;
 import dia.pipeline.flux.PhotometryStage;
 import dia.pipeline.header.HeaderKeywords;
 import dia.pipeline.inspect.InspectionStage;
@@ -196,6 +197,8 @@ public final class Keys {
                         PREPARE,
                         REFERENCE_OFFSET,
                         HeaderKeywords.GROUP,
+                        SiteKeys.SITE,
+                        SiteKeys.POINTING,
                         CheckKeys.GROUP,
                         OUTPUTS,
                         SOLUTION)

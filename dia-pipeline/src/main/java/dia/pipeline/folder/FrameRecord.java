@@ -2,6 +2,7 @@ package dia.pipeline.folder;
 
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonWriter;
+import dia.pipeline.ephemeris.Circumstances;
 import dia.pipeline.store.FrameSummary;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
@@ -79,7 +80,7 @@ record FrameRecord(
 
     private String text(Path folder) {
         FrameSummary.Figures figures = summary.figures().orElseThrow();
-        return ProjectPaths.printable(JsonWriter.document(StoredJson.document()
+        Json.Members document = StoredJson.document()
                 .with("label", summary.label())
                 .with(
                         "input",
@@ -110,24 +111,32 @@ record FrameRecord(
                                 .with("pixels", sums.pixels())
                                 .with("findings", sums.findings())
                                 .with("solution", sums.solution())
-                                .with("record", checksum()))));
+                                .with("record", checksum()));
+        Circumstances known = summary.circumstances();
+        return ProjectPaths.printable(JsonWriter.document(
+                known == null ? document : document.with("circumstances", CircumstancesJson.of(known))));
     }
 
-    /** Of what the tables show, in bits, since Java's releases differ in the digits that they print. */
-    private String checksum() {
-        FrameSummary.Figures figures = summary.figures().orElseThrow();
-        String numbers = DoubleStream.of(
-                        summary.mjd(),
-                        figures.fwhm(),
-                        figures.scale(),
-                        figures.sky(),
-                        figures.depth(),
-                        figures.resolution(),
-                        figures.noiseFactor(),
-                        figures.floor(),
-                        figures.passedOver())
+    /** Java's releases differ in the decimal digits that they print. */
+    static String bits(double... values) {
+        return DoubleStream.of(values)
                 .mapToObj(value -> Double.isFinite(value) ? Double.toHexString(value + 0.0) : "null")
                 .collect(Collectors.joining(" "));
+    }
+
+    /** Of what the tables show. */
+    private String checksum() {
+        FrameSummary.Figures figures = summary.figures().orElseThrow();
+        String numbers = bits(
+                summary.mjd(),
+                figures.fwhm(),
+                figures.scale(),
+                figures.sky(),
+                figures.depth(),
+                figures.resolution(),
+                figures.noiseFactor(),
+                figures.floor(),
+                figures.passedOver());
         String all = String.join(
                 "\n",
                 numbers,
@@ -137,6 +146,8 @@ record FrameRecord(
                 sums.difference(),
                 sums.findings(),
                 sums.solution());
+        Circumstances known = summary.circumstances();
+        all += known == null ? "" : CircumstancesJson.bits(known);
         return Checksums.content(ProjectPaths.printable(all).getBytes(StandardCharsets.UTF_8));
     }
 
@@ -156,6 +167,9 @@ record FrameRecord(
                         input.location(),
                         json.number("mjd"),
                         json.text("filter"),
+                        json.findObject("circumstances")
+                                .map(CircumstancesJson::read)
+                                .orElse(null),
                         json.findObject("figures").map(FrameRecord::figures).orElse(null),
                         json.text("reason"),
                         json.objects("warnings").stream()

@@ -9,6 +9,7 @@ import dia.core.wiring.json.JsonReader;
 import dia.core.wiring.json.JsonWriter;
 import dia.core.wiring.json.Place;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.ephemeris.SiteKeys;
 import dia.pipeline.frames.FrameNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,6 +80,9 @@ record Settings(String json, List<Fingerprint> files) {
             Map<String, Json> fresh = flattened(asked);
             TreeSet<String> keys = new TreeSet<>(old.keySet());
             keys.addAll(fresh.keySet());
+            // Only the tables depend on these, and every run writes them anew.
+            keys.removeIf(
+                    key -> key.matches("(" + SiteKeys.SITE.name() + "|" + SiteKeys.POINTING.name() + ")(\\..*)?"));
             return keys.stream()
                     .flatMap(key -> change(key, text(old, key), text(fresh, key)).stream())
                     .reduce((first, second) -> first + ", " + second);

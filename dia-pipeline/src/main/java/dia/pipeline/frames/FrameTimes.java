@@ -2,6 +2,7 @@ package dia.pipeline.frames;
 
 import dia.api.io.Header;
 import dia.core.wiring.Configuration;
+import dia.pipeline.ephemeris.Circumstances;
 import dia.pipeline.header.Fact;
 import dia.pipeline.header.HeaderFacts;
 import dia.pipeline.header.HeaderKeywords;
@@ -12,6 +13,10 @@ public final class FrameTimes {
     private static final double MILLISECOND = 1e-3 / 86400;
 
     private FrameTimes() {}
+
+    public static Circumstances circumstances(Header header, Configuration configuration) {
+        return Circumstances.of(header, HeaderFacts.of(header, configuration.section(HeaderKeywords.GROUP)));
+    }
 
     /** The MJD of mid-exposure in UTC; NaN if the header does not say. */
     public static double of(Header header, Configuration configuration) {

@@ -1,8 +1,11 @@
 package dia.pipeline.series;
 
+import dia.pipeline.ephemeris.Ephemeris;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Measurement;
+import dia.pipeline.wcs.SkyPosition;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** One source in every frame that has a difference, in the order of time. Immutable. */
@@ -27,6 +30,15 @@ public final class LightCurve {
 
         public Epoch epoch() {
             return epochs.get(index);
+        }
+
+        /** BJD_TDB of this source at mid-exposure. Without a WCS, it is that of the pointing. */
+        public double barycentricDate() {
+            return ephemeris.barycentricDate(index, onSky);
+        }
+
+        public double airmass() {
+            return ephemeris.airmass(index, onSky);
         }
 
         public double differenceFlux() {
@@ -64,12 +76,16 @@ public final class LightCurve {
         }
     }
 
+    private final Ephemeris ephemeris;
+    private final Optional<SkyPosition> onSky;
     private final Source source;
     private final List<Epoch> epochs;
     private final List<Measurement> measurements;
     private final double zeroPoint;
 
-    LightCurve(Source source, List<Epoch> epochs, List<Measurement> measurements, double zeroPoint) {
+    LightCurve(SkyClock clock, Source source, List<Epoch> epochs, List<Measurement> measurements, double zeroPoint) {
+        this.ephemeris = clock.ephemeris();
+        this.onSky = clock.onSky(source.position());
         this.source = source;
         this.epochs = epochs;
         this.measurements = measurements;

@@ -27,7 +27,12 @@ import java.util.stream.IntStream;
  * @param epochs every frame, in the order of time
  */
 record SeriesAnalysis(
-        SharedInputs shared, List<Epoch> epochs, FluxTable fluxes, Catalogue catalogue, List<String> warnings) {
+        SharedInputs shared,
+        List<Epoch> epochs,
+        FluxTable fluxes,
+        Catalogue catalogue,
+        SkyClock clock,
+        List<String> warnings) {
     /** The usual share of a series' time that building its reference takes. */
     static final double STACKED = 0.25;
 
@@ -71,7 +76,10 @@ record SeriesAnalysis(
                 Shortlist.warning(catalogue.leftOut).ifPresent(warnings::add);
                 warnings.addAll(FieldWarnings.of(shared.reference(), catalogue.listed));
                 warnings.addAll(StackWarnings.of(shared, fluxes, catalogue));
-                return new SeriesAnalysis(shared, epochs, fluxes, catalogue, List.copyOf(warnings));
+                SkyClock clock =
+                        SkyClock.of(measured, shared.reference().inspection().frame(), configuration);
+                warnings.addAll(clock.ephemeris().warnings());
+                return new SeriesAnalysis(shared, epochs, fluxes, catalogue, clock, List.copyOf(warnings));
             }
             if (round == MOST_ROUNDS) {
                 throw new DataException(

@@ -109,7 +109,8 @@ public final class SeriesResult {
         FluxTable fluxes = analysis.fluxes();
         fluxes.forEach(
                 sources.stream().map(Source::column).toList(),
-                (curve, k) -> action.accept(new LightCurve(sources.get(k), fluxes.epochs(), curve, zeroPoint)));
+                (curve, k) -> action.accept(
+                        new LightCurve(analysis.clock(), sources.get(k), fluxes.epochs(), curve, zeroPoint)));
     }
 
     /** The light curve of one of this result's sources. */

@@ -88,6 +88,7 @@ record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSu
                 frame.location(),
                 FrameTimes.of(header, configuration),
                 Filters.of(header, configuration),
+                FrameTimes.circumstances(header, configuration),
                 subtracted.map(Subtracted::figures).orElse(null),
                 reason,
                 subtracted.stream()

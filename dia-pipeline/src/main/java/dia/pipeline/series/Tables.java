@@ -99,6 +99,9 @@ final class Tables {
                 .fixed("mag", "mag", 5, LightCurve.Point::magnitude)
                 .fixed("mag_err", "mag", 5, LightCurve.Point::magnitudeError)
                 .text("flags", LightCurve.Point::flags)
+                .text("filter", point -> point.epoch().filter())
+                .fixed("bjd_tdb", "d", MJD_DECIMALS, LightCurve.Point::barycentricDate)
+                .fixed("airmass", "", 4, LightCurve.Point::airmass)
                 .build();
     }
 }

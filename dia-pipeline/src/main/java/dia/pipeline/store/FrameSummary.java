@@ -1,6 +1,7 @@
 package dia.pipeline.store;
 
 import dia.api.ImageLocation;
+import dia.pipeline.ephemeris.Circumstances;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param label the frame as the user named it
  * @param location absolute
  * @param mjd mid-exposure, UTC; NaN if the header does not say
+ * @param circumstances null if it failed, or was stored by release 0.1.0
  * @param measured null if it failed
  * @param reason why it failed, or is poor whatever the other frames are like; otherwise empty
  * @param warnings of its subtraction, without the reference's own
@@ -23,6 +25,7 @@ public record FrameSummary(
         ImageLocation location,
         double mjd,
         String filter,
+        @Nullable Circumstances circumstances,
         @Nullable Figures measured,
         String reason,
         List<String> warnings)
@@ -47,7 +50,7 @@ public record FrameSummary(
 
     /** A frame of which nothing is known but why it failed. */
     public static FrameSummary failed(String name, String label, ImageLocation location, String reason) {
-        return new FrameSummary(name, label, location, Double.NaN, "", null, reason, List.of());
+        return new FrameSummary(name, label, location, Double.NaN, "", null, null, reason, List.of());
     }
 
     /** Empty if it failed. */
@@ -60,6 +63,6 @@ public record FrameSummary(
         List<String> renamed = warnings.stream()
                 .map(text -> text.startsWith(label) ? newLabel + text.substring(label.length()) : text)
                 .toList();
-        return new FrameSummary(name, newLabel, place, mjd, filter, measured, reason, renamed);
+        return new FrameSummary(name, newLabel, place, mjd, filter, circumstances, measured, reason, renamed);
     }
 }

@@ -73,7 +73,7 @@ class SeriesAnalysisTest {
         FrameSummary.Figures was = old.figures().orElseThrow();
         FrameSummary.Figures figures = new FrameSummary.Figures(
                 was.fwhm(), was.scale(), was.sky(), depthFactor * was.depth(), was.resolution(), 1, 0, 0);
-        return new FrameSummary(old.name(), old.label(), old.location(), mjd, "", figures, "", warnings);
+        return new FrameSummary(old.name(), old.label(), old.location(), mjd, "", null, figures, "", warnings);
     }
 
     private static List<Measurement> curve(SeriesAnalysis analysis, Source source) {
