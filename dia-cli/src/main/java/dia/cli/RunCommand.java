@@ -64,10 +64,11 @@ final class RunCommand extends DiaCommand {
                 session,
                 configuration,
                 destination,
-                asTyped(job.get(JobKeys.REFERENCE)),
-                asTyped(job.get(JobKeys.TARGET)),
+                job.get(JobKeys.REFERENCE),
+                job.get(JobKeys.TARGET),
                 job.get(JobKeys.OUTPUT),
-                SubtractCommand.extras(job.find(JobKeys.CANDIDATES), job.find(JobKeys.REPORT)));
+                files -> SubtractCommand.extras(job.find(JobKeys.CANDIDATES), job.find(JobKeys.REPORT))
+                        .apply(files.relativeTo(folder())));
         job.find(JobKeys.REPORT).ifPresent(report -> session.say("Report", report.toString()));
         return Exit.DONE;
     }
@@ -76,7 +77,7 @@ final class RunCommand extends DiaCommand {
         return Objects.requireNonNull(file.toAbsolutePath().getParent());
     }
 
-    /** Outputs name an input by its path, which is then absolute only if the job's own is. */
+    /** Messages name an input by its path, which is then absolute only if the job's own is. */
     private ImageLocation asTyped(ImageLocation image) {
         Path path = image.file();
         int depth = folder().getNameCount();

@@ -92,6 +92,19 @@ class PluginsTest {
                 .isCloseTo(night.image("built-in.fits").get(70, 60), within(0.01));
     }
 
+    @Test
+    void fitsIsReadAndAPluginsFormatIsWritten() throws IOException {
+        night.subtractInto("built-in.fits").succeeded();
+        List<Object> asked = List.of("--plugins", jar.getParent(), "--set", "outputs.format=outside");
+
+        night.subtractInto("d.txt", asked.toArray()).succeeded();
+
+        assertThat(Double.parseDouble(
+                        night.text("d.txt").lines().toList().get(60).split(" ", -1)[70]))
+                .isCloseTo(night.image("built-in.fits").get(70, 60), within(0.01));
+        night.subtractInto("e.fits", asked.toArray()).wasRefused(Exit.BAD_REQUEST, "end the name with .txt");
+    }
+
     private String asText(String name) {
         double[] pixels = night.image(name).toDoubleArray();
         int width = Night.GRID.width();

@@ -174,4 +174,33 @@ class SubtractCommandTest {
                 .wasRefused(Exit.BAD_REQUEST, "job.json is also an input");
         dia("run", night.file("plain.json")).wasRefused(Exit.BAD_REQUEST, "plain.json has 0 jobs", "subtract");
     }
+
+    @Test
+    void aJobsOutputsHoldWhenItsFolderIsMoved() throws IOException {
+        Night project = Night.in(Files.createDirectory(night.file("old")));
+        project.save("mask.fits", Header.empty(), Night.TARGET.image().with((x, y) -> x == 7 ? 1 : 0));
+        Files.writeString(project.file("job.json"), """
+{"subtract": {"reference": "reference.fits", "target": "target.fits", "output": "out/d.fits", "report": "out/d.html"},
+ "masks": {"target": "mask.fits"}}""");
+
+        dia("run", project.file("job.json"), "--config", project.file("plain.json"))
+                .succeeded();
+        Night moved = new Night(Files.move(project.folder(), night.file("new")));
+
+        for (String output : List.of("out/d.fits", "out/d.json", "out/d.html")) {
+            assertThat(Files.readString(moved.file(output), StandardCharsets.ISO_8859_1))
+                    .doesNotContain(night.folder().getFileName().toString());
+        }
+        dia(
+                        "subtract",
+                        moved.file("reference.fits"),
+                        moved.file("target.fits"),
+                        "-o",
+                        moved.file("again.fits"),
+                        "--config",
+                        moved.file("out/d.json"))
+                .succeeded();
+        assertThat(moved.image("again.fits").toFloatArray())
+                .isEqualTo(moved.image("out/d.fits").toFloatArray());
+    }
 }

@@ -1,19 +1,17 @@
 package dia.spark;
 
-import dia.pipeline.frames.Calibrating;
-import java.util.List;
-
 import dia.api.ConfigurationException;
 import dia.api.Grid;
 import dia.core.run.Execution;
 import dia.core.wiring.ConfigurationReader;
 import dia.core.wiring.Plugins;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.frames.Calibrating;
 import dia.pipeline.frames.SharedInputs;
-import dia.pipeline.pair.PairJob;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The settings and the reference, as they are broadcast. An executor unpacks its copy once, for all of its tasks. */
@@ -23,7 +21,7 @@ final class PackedInputs implements Serializable {
     private final String settings;
     private final String folder;
     private final Calibrating.Located[] calibration;
-private final int width;
+    private final int width;
     private final int height;
     private final @Nullable PackedFrame reference;
     private transient @Nullable SharedInputs unpacked;
@@ -31,8 +29,10 @@ private final int width;
     PackedInputs(SharedInputs shared, Path folder) {
         this.folder = folder.toString();
         settings = shared.job().configuration().givenAsJson();
-        calibration = shared.calibrationFrames().stream().map(one -> new Calibrating.Located(one.kind(), one.location().absolute(), one.isNamed())).toArray(Calibrating.Located[]::new);
-width = shared.grid().width();
+        calibration = shared.calibrationFrames().stream()
+                .map(one -> new Calibrating.Located(one.kind(), one.location().absolute(), one.isNamed()))
+                .toArray(Calibrating.Located[]::new);
+        width = shared.grid().width();
         height = shared.grid().height();
         reference = shared.referenceFrame().map(PackedFrame::of).orElse(null);
     }
@@ -46,7 +46,9 @@ width = shared.grid().width();
             }
             // A task's context class loader has the jars that were given to spark-submit.
             ConfigurationReader reader = ConfigurationReader.of(Keys.vocabulary(Plugins.installed()));
-            SharedInputs stages = SharedInputs.of(reader.text(settings, "the driver's settings", Path.of(folder)).read()).withCalibration(List.of(calibration));
+            SharedInputs stages = SharedInputs.of(reader.text(settings, "the driver's settings", Path.of(folder))
+                            .read())
+                    .withCalibration(List.of(calibration));
             unpacked = reference == null
                     ? stages.withGrid(new Grid(width, height))
                     : stages.withReference(reference.unpacked(), execution);

@@ -11,11 +11,8 @@ import dia.api.io.Card;
 import dia.api.io.Frame;
 import dia.api.io.Header;
 import dia.core.run.Execution;
-import dia.core.wiring.Configuration;
-import dia.core.wiring.Plugins;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.frames.SharedInputs;
-import dia.pipeline.pair.PairJob;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -55,7 +52,8 @@ class SparkSeriesTest {
     @Test
     void anExecutorWithoutTheSharedFolderBlamesNoFrame() {
 
-        PackedInputs packed = new PackedInputs(SharedInputs.of(Keys.fromJson("{}")).withGrid(GRID), folder.resolve("unmounted"));
+        PackedInputs packed =
+                new PackedInputs(SharedInputs.of(Keys.fromJson("{}")).withGrid(GRID), folder.resolve("unmounted"));
 
         assertThatExceptionOfType(ConfigurationException.class)
                 .isThrownBy(() -> packed.unpacked(Execution.sequential()))

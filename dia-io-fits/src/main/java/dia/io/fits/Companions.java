@@ -88,8 +88,9 @@ final class Companions {
             }
         } catch (OutOfMemoryError e) {
             throw HeapLimit.refusal(
-                    "the variance and mask of " + image + " need",
-                    10L * image.grid().pixels());
+                            "the variance and mask of " + image + " need",
+                            10L * image.grid().pixels())
+                    .after(e);
         }
         return result;
     }

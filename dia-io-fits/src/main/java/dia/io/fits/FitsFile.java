@@ -224,7 +224,7 @@ final class FitsFile implements Closeable {
             Image values = hdu.isTiled() ? TileReader.read(source, hdu) : ArrayReader.read(source, hdu);
             return AsinhScaling.linear(hdu, values, notes);
         } catch (OutOfMemoryError e) {
-            throw HeapLimit.refusal(hdu);
+            throw HeapLimit.refusal(hdu).after(e);
         }
     }
 

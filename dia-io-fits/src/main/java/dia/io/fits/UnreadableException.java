@@ -10,6 +10,12 @@ final class UnreadableException extends IOException {
         super(message);
     }
 
+    /** The cause tells a caller that the file may be read when fewer others are. */
+    UnreadableException after(OutOfMemoryError cause) {
+        initCause(cause);
+        return this;
+    }
+
     static UnreadableException damaged(String cause) {
         return new UnreadableException("the file is damaged: " + cause + "; get a fresh copy");
     }

@@ -2,7 +2,7 @@ package dia.pipeline.folder;
 
 import dia.api.ConfigurationException;
 import dia.api.ImageLocation;
-import dia.pipeline.frames.FrameNames;
+import dia.pipeline.project.FrameNames;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;

@@ -2,7 +2,8 @@ package dia.pipeline.folder;
 
 import dia.api.ImageLocation;
 import dia.core.wiring.json.Json;
-import dia.pipeline.frames.FrameNames;
+import dia.pipeline.project.FrameNames;
+import dia.pipeline.project.ProjectPaths;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -3,6 +3,7 @@ package dia.pipeline.folder;
 import dia.api.ImageLocation;
 import dia.core.run.Execution;
 import dia.pipeline.pair.PairJob;
+import dia.pipeline.project.ProjectPaths;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.PendingFrame;
 import dia.pipeline.store.SeriesStore;

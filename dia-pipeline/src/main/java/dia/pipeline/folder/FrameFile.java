@@ -5,12 +5,13 @@ import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.io.ImageFormat;
 import dia.core.run.Execution;
-import dia.pipeline.frames.FrameNames;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
 import dia.pipeline.pair.PairFiles;
 import dia.pipeline.pair.PairJob;
 import dia.pipeline.pair.PairResult;
+import dia.pipeline.project.FrameNames;
+import dia.pipeline.project.ProjectPaths;
 import dia.pipeline.store.Findings;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.PendingFrame;
@@ -70,16 +71,14 @@ record FrameFile(
         Destination destination = Destination.of(true).protecting(List.of(source.file()));
         ReplacedFiles old;
         try (Draft draft = destination.draft()) {
-            PairFiles.of(job, destination).write(result, difference, draft, execution);
+            PairFiles.of(job, destination)
+                    .relativeTo(Path.of(paths.base()))
+                    .write(result, difference, draft, execution);
             draft.write(layout.findings(name), temporary -> Files.write(temporary, findings));
             old = ReplacedFiles.setAside(layout, List.of(difference, solution, layout.findings(name)));
             draft.publish();
         }
-        List<Path> named = job.configuration().files();
-        if (!named.isEmpty()) {
-            FolderFiles.text(solution)
-                    .ifPresent(text -> FolderFiles.write(solution, paths.portable(text, named, layout.differences())));
-        }
+
         old.dropDuplicates();
         Frame written =
                 Frame.of(name, result.image()).withVariance(result.variance()).withMask(result.mask());

@@ -3,6 +3,7 @@ package dia.pipeline.folder;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonWriter;
 import dia.pipeline.ephemeris.Circumstances;
+import dia.pipeline.project.ProjectPaths;
 import dia.pipeline.store.FrameSummary;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;

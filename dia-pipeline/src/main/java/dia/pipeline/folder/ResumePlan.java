@@ -4,6 +4,7 @@ import dia.api.ImageLocation;
 import dia.core.run.Execution;
 import dia.pipeline.frames.FrameTimes;
 import dia.pipeline.pair.PairJob;
+import dia.pipeline.project.ProjectPaths;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;

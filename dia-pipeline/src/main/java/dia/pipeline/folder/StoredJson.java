@@ -5,6 +5,7 @@ import dia.core.wiring.json.FormatVersion;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonReader;
 import dia.core.wiring.json.Place;
+import dia.pipeline.project.ProjectPaths;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.NoSuchElementException;

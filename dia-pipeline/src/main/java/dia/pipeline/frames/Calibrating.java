@@ -22,6 +22,7 @@ import dia.pipeline.configuration.CalibrationKeys;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.header.HeaderFacts;
 import dia.pipeline.header.HeaderKeywords;
+import dia.pipeline.project.FrameNames;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

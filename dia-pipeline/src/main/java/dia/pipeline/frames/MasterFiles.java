@@ -9,6 +9,7 @@ import dia.core.run.Execution;
 import dia.pipeline.calibration.Calibration;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
+import dia.pipeline.project.FrameNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

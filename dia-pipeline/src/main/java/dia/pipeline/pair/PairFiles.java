@@ -17,11 +17,13 @@ import dia.pipeline.measuring.CandidateFiles;
 import dia.pipeline.output.Destination;
 import dia.pipeline.output.Draft;
 import dia.pipeline.output.Version;
+import dia.pipeline.project.ProjectPaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Runs a {@link PairJob} from files to files. Safe to share between threads. */
@@ -32,8 +34,15 @@ public final class PairFiles {
     private final Destination destination;
     private final Optional<Path> candidates;
     private final Optional<Path> report;
+    private final Optional<ProjectPaths> project;
 
-    private PairFiles(PairJob job, Destination destination, Optional<Path> candidates, Optional<Path> report) {
+    private PairFiles(
+            PairJob job,
+            Destination destination,
+            Optional<Path> candidates,
+            Optional<Path> report,
+            Optional<ProjectPaths> project) {
+        this.project = project;
         this.report = report;
         this.candidates = candidates;
         this.job = job;
@@ -43,18 +52,27 @@ public final class PairFiles {
     /** The files that the job's keys name are kept safe, as are those that the destination protects. */
     public static PairFiles of(PairJob job, Destination destination) {
         return new PairFiles(
-                job, destination.protecting(job.configuration().files()), Optional.empty(), Optional.empty());
+                job,
+                destination.protecting(job.configuration().files()),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
     }
 
     /** Makes {@link #subtract} also write a table of what changed, and a region file beside that. */
     public PairFiles withCandidates(Path table) {
         job.requireAutomatic("a search for candidates");
-        return new PairFiles(job, destination, Optional.of(table), report);
+        return new PairFiles(job, destination, Optional.of(table), report, project);
     }
 
     /** Makes {@link #subtract} also write an HTML report. Under the auto preset, it searches for candidates to show. */
     public PairFiles withReport(Path page) {
-        return new PairFiles(job, destination, candidates, Optional.of(page));
+        return new PairFiles(job, destination, candidates, Optional.of(page), project);
+    }
+
+    /** Has the outputs name the files under this folder, such as a job file's, by relative paths, so that it can be moved whole. */
+    public PairFiles relativeTo(Path folder) {
+        return new PairFiles(job, destination, candidates, report, Optional.of(ProjectPaths.of(Optional.of(folder))));
     }
 
     /**
@@ -138,7 +156,10 @@ public final class PairFiles {
         Frame[] frames = new Frame[2];
         execution.forEach(2 + others.size(), i -> {
             if (i < 2) {
-                frames[i] = job.format().read(locations.get(i));
+                ImageLocation image = locations.get(i);
+                frames[i] = project.isPresent()
+                        ? ProjectPaths.read(image, project.get().label(image), job.format())
+                        : job.format().read(image);
             } else {
                 job.wiring().image(others.get(i - 2));
             }
@@ -165,7 +186,12 @@ public final class PairFiles {
                 solution[0] = SolutionFile.text(result);
             }
         });
-        draft.write(solutionOf(output), solution[0]);
+        Path folder = Objects.requireNonNull(output.toAbsolutePath().getParent());
+        draft.write(
+                solutionOf(output),
+                project.map(paths ->
+                                paths.portable(solution[0], job.configuration().files(), folder))
+                        .orElse(solution[0]));
         execution.report("writing", 1, 1);
     }
 

@@ -51,7 +51,7 @@ record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSu
         return Optional.of(FrameSummary.failed(frame.name(), frame.label(), frame.location(), reason));
     }
 
-    /** @throws DataException only if the results cannot be kept */
+    /** @throws DataException only if the results cannot be kept, or the heap ran out, which another frame may have filled */
     @Override
     public FrameSummary apply(PendingFrame frame, SharedInputs shared, Execution execution) {
         Header header = Header.empty();
@@ -64,6 +64,9 @@ record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSu
         } catch (DataException unusable) {
             FrameFaults.rethrowCancellation(unusable);
             execution.checkCancelled();
+            if (keeps && FrameFaults.isOutOfMemory(unusable)) {
+                throw unusable;
+            }
             return summary(frame, header, Optional.empty(), String.valueOf(unusable.getMessage()), shared);
         }
         PairResult result = subtracted.result();

@@ -1,4 +1,4 @@
-package dia.pipeline.frames;
+package dia.pipeline.project;
 
 import dia.api.ConfigurationException;
 import dia.api.DataException;

@@ -1,4 +1,4 @@
-package dia.pipeline.frames;
+package dia.pipeline.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dia.pipeline.folder;
+package dia.pipeline.project;
 
 import dia.api.DataException;
 import dia.api.ImageLocation;
@@ -6,7 +6,6 @@ import dia.api.io.Frame;
 import dia.api.io.ImageFormat;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonWriter;
-import dia.pipeline.frames.FrameNames;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +27,7 @@ public record ProjectPaths(String base) implements Serializable {
     }
 
     /** A text that JSON files can hold. */
-    static String printable(String text) {
+    public static String printable(String text) {
         return text.replace(UNDECODABLE, '?');
     }
 
@@ -38,19 +37,19 @@ public record ProjectPaths(String base) implements Serializable {
                 && file.getNameCount() > Path.of(base).getNameCount();
     }
 
-    boolean isRelative(ImageLocation location) {
+    public boolean isRelative(ImageLocation location) {
         return !location.file().isAbsolute() || isUnderBase(location.file());
     }
 
     /** The image as the user named it. */
-    String label(ImageLocation location) {
+    public String label(ImageLocation location) {
         Path file = location.file();
         Path given = isUnderBase(file) ? file.subpath(Path.of(base).getNameCount(), file.getNameCount()) : file;
         return printable(FrameNames.withFile(location, given).toString());
     }
 
     /** Reads an image, and has it, its notes and its faults go by a label. */
-    static Frame read(ImageLocation location, String label, ImageFormat format) {
+    public static Frame read(ImageLocation location, String label, ImageFormat format) {
         String path = location.toString();
         if (path.equals(label)) {
             return format.read(location);
@@ -71,7 +70,7 @@ public record ProjectPaths(String base) implements Serializable {
     }
 
     /** The way from a folder to a file, with slashes, which every system reads; absolute if there is none. */
-    static String from(Path folder, Path file) {
+    public static String from(Path folder, Path file) {
         Path start = FrameNames.identity(ImageLocation.of(folder)).file();
         return start.getRoot().equals(file.getRoot())
                 ? start.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/")
@@ -79,7 +78,7 @@ public record ProjectPaths(String base) implements Serializable {
     }
 
     /** In a JSON text that will lie in a folder, makes those of the files relative that are in the project. */
-    String portable(String json, List<Path> files, Path folder) {
+    public String portable(String json, List<Path> files, Path folder) {
         Path project = Path.of(base).toAbsolutePath();
         return replace(json, files, file -> {
             Path absolute = file.toAbsolutePath();
@@ -93,7 +92,7 @@ public record ProjectPaths(String base) implements Serializable {
     }
 
     /** Replaces each string of a JSON text that is one of the files' absolute paths, or an image in that file. */
-    static String replace(String json, List<Path> files, Function<Path, String> replacement) {
+    public static String replace(String json, List<Path> files, Function<Path, String> replacement) {
         String text = json;
         for (Path file : files) {
             String old = opening(file.toAbsolutePath().toString());
