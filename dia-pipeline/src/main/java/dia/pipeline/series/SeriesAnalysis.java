@@ -94,7 +94,7 @@ record SeriesAnalysis(
     SeriesAnalysis withChosenAnchor(ImageLocation anchor, List<SourceList.Placed> list) {
         List<String> more = new ArrayList<>(warnings);
         StackWarnings.ofPixelPositions(anchor, list, this).ifPresent(more::add);
-        return new SeriesAnalysis(shared, epochs, fluxes, catalogue, List.copyOf(more));
+        return new SeriesAnalysis(shared, epochs, fluxes, catalogue, clock, List.copyOf(more));
     }
 
     private static List<Epoch> subtracted(List<Epoch> epochs) {
