@@ -24,7 +24,9 @@ esac
 # Archives the classes that the demo loads, in the folder $classes. If that fails, dia only starts more slowly.
 archive_classes() {
     trap 'rm -rf "$classes"; exit 130' HUP INT TERM
-    mkdir "$classes/demo"
+    # The demo finds a dead daemon, and so also loads what it takes to reach a live one.
+    mkdir -m 700 "$classes/demo" "$classes/demo/dia"
+    : >"$classes/demo/dia/socket"
     if XDG_RUNTIME_DIR=$classes/demo "$java" "@$lib/jvm.options" "-XX:ArchiveClassesAtExit=$classes/demo/classes.jsa" -jar "$lib/dia-cli.jar" \
         demo -o "$classes/demo" >/dev/null 2>&1 </dev/null; then
         mv "$classes/demo/classes.jsa" "$classes" 2>/dev/null || true

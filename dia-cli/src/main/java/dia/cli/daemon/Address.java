@@ -74,11 +74,21 @@ public record Address(Path folder) {
     /** Empty if no daemon listens, or if someone else could have put the socket there. */
     Optional<SocketChannel> connect() {
         try {
-            return Files.exists(socket()) && isPrivate()
-                    ? Optional.of(SocketChannel.open(UnixDomainSocketAddress.of(socket())))
-                    : Optional.empty();
+            if (!Files.exists(socket()) || !isPrivate()) {
+                return Optional.empty();
+            }
+            nameProvider();
+            return Optional.of(SocketChannel.open(UnixDomainSocketAddress.of(socket())));
         } catch (IOException | UnsupportedOperationException none) {
             return Optional.empty();
+        }
+    }
+
+    /** Left to look for a provider of sockets, Java opens every jar, which is a quarter of all that a client does. */
+    private static void nameProvider() {
+        String linux = "sun.nio.ch.EPollSelectorProvider";
+        if (Class.forName(Object.class.getModule(), linux) != null) {
+            System.getProperties().putIfAbsent("java.nio.channels.spi.SelectorProvider", linux);
         }
     }
 }
