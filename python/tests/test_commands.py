@@ -12,6 +12,7 @@ from astropy.coordinates import SkyCoord
 from astropy.io import fits
 from astropy.nddata import CCDData, StdDevUncertainty
 from astropy.table import Table
+from numpy.typing import NDArray
 
 import dia
 from conftest import NEW_FLUX, NEW_X, NEW_Y, REFERENCE, SCALE, SHAPE, TARGET, observe, sky_wcs, write_pair
@@ -155,6 +156,30 @@ def test_a_stack_serves_as_a_reference() -> None:
     assert dia.subtract(stacked, TARGET).photometric_scale == pytest.approx(SCALE / 2, rel=0.02)
     assert dia.inspect(stacked)["hasVariance"]
     assert dia.stack(np.array(frames)).data.shape == SHAPE
+
+
+def test_calibration_frames_are_known_by_their_headers_or_given_as_arrays(tmp_path: Path) -> None:
+    random = np.random.default_rng(1)
+    response = np.broadcast_to(np.linspace(0.8, 1.2, SHAPE[1]), SHAPE)
+
+    def raw(light: float) -> NDArray[np.uint16]:
+        return np.asarray(random.poisson(light * response) + random.normal(1000, 3, SHAPE), np.uint16)
+
+    def exposure(kind: str, pixels: NDArray[np.uint16]) -> fits.PrimaryHDU:
+        return fits.PrimaryHDU(pixels, fits.Header({"IMAGETYP": kind, "EXPTIME": float(kind != "bias"), "GAIN": 1.0}))
+
+    light, biases, flats = exposure("light", raw(800)), [raw(0) for _ in range(3)], [raw(2e4) for _ in range(3)]
+
+    found = dia.calibrate(
+        [light, *(exposure("bias", one) for one in biases), *(exposure("flat", one) for one in flats)]
+    )
+    given = dia.calibrate(light, {"calibration": {"bias": biases, "flats": flats}}, output=tmp_path)
+
+    for result in found, given:
+        assert (list(result.lights), len(result.masters)) == (["frame0000"], 2)
+        ratio = result.lights["frame0000"].to_ccddata().data / 800
+        assert (np.median(ratio[:, :20]), np.median(ratio[:, -20:])) == pytest.approx((1, 1), abs=0.01)
+    assert (found.folder, given.folder) == (None, tmp_path)
 
 
 def test_inspect_reads_the_header_and_measures_the_pixels() -> None:

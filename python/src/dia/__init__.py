@@ -4,12 +4,13 @@ The functions take arrays, masked arrays, HDUs, CCDData and paths, and run the d
 calls. Positions in tables count from 1, as in FITS.
 """
 
-from ._commands import inspect, series, stack, subtract
+from ._commands import calibrate, inspect, series, stack, subtract
 from ._errors import ConfigurationError, DataError, DiaError, DiaWarning
-from ._results import Image, Series, Subtraction
+from ._results import Calibration, Image, Series, Subtraction
 from ._session import close
 
 __all__ = [
+    "Calibration",
     "ConfigurationError",
     "DataError",
     "DiaError",
@@ -17,6 +18,7 @@ __all__ = [
     "Image",
     "Series",
     "Subtraction",
+    "calibrate",
     "close",
     "inspect",
     "series",

@@ -23,7 +23,7 @@ from ._arguments import Arguments, Config, Frames
 from ._errors import ConfigurationError
 from ._frames import Frame, Name
 from ._progress import Listener, Progress
-from ._results import Image, Series, Subtraction
+from ._results import Calibration, Image, Series, Subtraction
 from ._session import call
 from ._tables import read_table
 
@@ -126,6 +126,31 @@ def stack(
         arguments.add_common(config, plugins, threads, flags)
         this.run(arguments.words)
         return Image.read(stacked)
+
+
+def calibrate(
+    frames: Frames,
+    config: Config = None,
+    *,
+    output: Name | None = None,
+    overwrite: bool = False,
+    plugins: Name | None = None,
+    threads: int | None = None,
+    flags: Iterable[Name] = (),
+    progress: Progress = None,
+) -> Calibration:
+    """Takes raw frames to calibrated ones.
+
+    Bias, dark and flat frames are known by their headers, or given in ``config["calibration"]``, where arrays will do.
+    Without an ``output`` folder every result is held in memory. A light that fails gives a warning, and is left out.
+    """
+    with call(Listener(progress)) as this:
+        arguments = Arguments("calibrate", this.scratch)
+        arguments.add_frames(frames)
+        folder = arguments.add_output(output, "calibrated", overwrite)
+        arguments.add_common(config, plugins, threads, flags)
+        this.run(arguments.words)
+        return Calibration.read(folder, is_kept=output is not None)
 
 
 def inspect(

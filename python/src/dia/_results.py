@@ -1,6 +1,7 @@
-"""What the functions return. Everything is in memory, and arrays are indexed [y, x] from 0."""
+"""What the functions return. Arrays are indexed [y, x] from 0."""
 
 import warnings
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -19,11 +20,14 @@ from ._errors import ConfigurationError, DiaError
 _CLIPPED = 32
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Image:
     """An image that dia wrote. It can be passed back as a frame, with its variance and mask."""
 
-    hdus: fits.HDUList = field(repr=False)
+    hdus: fits.HDUList
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} of shape {self.data.shape}: {', '.join(hdu.name for hdu in self.hdus)}>"
 
     @staticmethod
     def read(path: Path) -> "Image":
@@ -82,15 +86,15 @@ def _in_memory(kind: type, hdu: fits.ImageHDU) -> object:
     return kind(hdu.data.astype(hdu.data.dtype.newbyteorder("=")), header)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Subtraction(Image):
     """Target minus reference, on the target's grid and in its units.
 
     ``solution`` is the content of OUT.json.
     """
 
-    solution: dict[str, Any] = field(repr=False)
-    _found: "Table | str" = field(repr=False)
+    solution: dict[str, Any]
+    _found: "Table | str"
 
     @property
     def candidates(self) -> Table:
@@ -140,3 +144,36 @@ class Series:
         if not frame["difference"]:
             raise DiaError(f"{frame['file']} has no difference: {frame['reason']}")
         return Image.read(self.folder / frame["difference"])
+
+
+class _Folder(Mapping[str, Image]):
+    """The images of a folder by name, each read when it is asked for."""
+
+    def __init__(self, folder: Path) -> None:
+        self._files = {file.stem: file for file in sorted(folder.glob("[!.]*.fits"))}
+
+    def __getitem__(self, name: str) -> Image:
+        return Image.read(self._files[name])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._files)
+
+    def __len__(self) -> int:
+        return len(self._files)
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    """The calibrated lights and the masters, by their files' names without ``.fits``.
+
+    ``folder`` is None unless an output was named; then these are all that it holds, read on demand.
+    """
+
+    lights: Mapping[str, Image] = field(repr=False)
+    masters: Mapping[str, Image] = field(repr=False)
+    folder: Path | None
+
+    @staticmethod
+    def read(folder: Path, is_kept: bool) -> "Calibration":
+        lights, masters = _Folder(folder), _Folder(folder / "masters")
+        return Calibration(lights, masters, folder) if is_kept else Calibration(dict(lights), dict(masters), None)
