@@ -41,9 +41,18 @@ public final class Fit {
     private final Layout layout;
     private final NormalEquations equations;
     private final Degrees degrees;
+    private final double inflation;
     private final Solution solution;
 
-    Fit(PreparedPair pair, Layout layout, NormalEquations equations, Degrees degrees, Execution execution) {
+    /** @param inflation the factor by which correlated pixels raise the formal variances */
+    Fit(
+            PreparedPair pair,
+            Layout layout,
+            NormalEquations equations,
+            Degrees degrees,
+            double inflation,
+            Execution execution) {
+        this.inflation = inflation;
         this.pair = pair;
         this.layout = layout;
         this.equations = equations;
@@ -58,7 +67,7 @@ public final class Fit {
 
     private Polynomial polynomial(int block, Execution execution) {
         double[] sigmas = equations.variances(block, execution);
-        Arrays.setAll(sigmas, i -> Math.sqrt(sigmas[i] / pair.targetSmoothing()));
+        Arrays.setAll(sigmas, i -> Math.sqrt(sigmas[i] * inflation));
         return Polynomial.of(pair.grid(), layout.block(equations.parameters(), block))
                 .withSigmas(sigmas);
     }
@@ -106,7 +115,7 @@ public final class Fit {
         Arrays.setAll(
                 columns,
                 j -> layout.unmix(Arrays.stream(rows).mapToDouble(row -> row[j]).toArray()));
-        return SymmetricMatrix.of(rows.length, (i, j) -> columns[i][j] / pair.targetSmoothing());
+        return SymmetricMatrix.of(rows.length, (i, j) -> columns[i][j] * inflation);
     }
 
     /** Σ ((I − M)/σ)² over the {@link #fittedPixels}, with the last pass's σ. */

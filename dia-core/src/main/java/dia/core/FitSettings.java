@@ -15,7 +15,7 @@ public final class FitSettings {
     public static final int MAX_ITERATIONS = 100;
 
     private static final FitSettings DEFAULTS =
-            new FitSettings(new Degrees(1, 2, 1), Map.of(), 3, 4, 0, Preparation.none());
+            new FitSettings(new Degrees(1, 2, 1), Map.of(), 3, 4, 0, Preparation.none(), false);
 
     private final Degrees degrees;
     private final Map<Integer, Integer> functionDegrees;
@@ -23,6 +23,7 @@ public final class FitSettings {
     private final double clip;
     private final double smoothness;
     private final Preparation preparation;
+    private final boolean errorsInVariables;
 
     private FitSettings(
             Degrees degrees,
@@ -30,7 +31,9 @@ public final class FitSettings {
             int iterations,
             double clip,
             double smoothness,
-            Preparation preparation) {
+            Preparation preparation,
+            boolean errorsInVariables) {
+        this.errorsInVariables = errorsInVariables;
         this.degrees = degrees;
         this.functionDegrees = functionDegrees;
         this.iterations = iterations;
@@ -45,7 +48,7 @@ public final class FitSettings {
     }
 
     public FitSettings withDegrees(Degrees degrees) {
-        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation);
+        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation, errorsInVariables);
     }
 
     /**
@@ -60,7 +63,7 @@ public final class FitSettings {
                 "a degree must be 0 to " + BasisFunction.MAX_DEGREE + ", not " + degree);
         Map<Integer, Integer> more = new HashMap<>(functionDegrees);
         more.put(function, degree);
-        return new FitSettings(degrees, Map.copyOf(more), iterations, clip, smoothness, preparation);
+        return new FitSettings(degrees, Map.copyOf(more), iterations, clip, smoothness, preparation, errorsInVariables);
     }
 
     /** The number of passes, the first included. Stopping after one biases the background by −1/gain. */
@@ -68,13 +71,14 @@ public final class FitSettings {
         require(
                 iterations >= 1 && iterations <= MAX_ITERATIONS,
                 "iterations must be 1 to " + MAX_ITERATIONS + ", not " + iterations);
-        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation);
+        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation, errorsInVariables);
     }
 
     /** From the second pass on, pixels at least this many σ from the last model sit out, and may come back later. */
     public FitSettings withClip(double sigmas) {
         require(sigmas > 0, "the clip must be above 0, not " + sigmas);
-        return new FitSettings(degrees, functionDegrees, iterations, sigmas, smoothness, preparation);
+        return new FitSettings(
+                degrees, functionDegrees, iterations, sigmas, smoothness, preparation, errorsInVariables);
     }
 
     public FitSettings withoutClipping() {
@@ -87,11 +91,19 @@ public final class FitSettings {
      */
     public FitSettings withSmoothness(double strength) {
         require(strength >= 0 && Double.isFinite(strength), "the smoothness must be 0 or more, not " + strength);
-        return new FitSettings(degrees, functionDegrees, iterations, clip, strength, preparation);
+        return new FitSettings(degrees, functionDegrees, iterations, clip, strength, preparation, errorsInVariables);
     }
 
     public FitSettings withPreparation(Preparation preparation) {
-        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation);
+        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation, errorsInVariables);
+    }
+
+    /**
+     * Allows for the reference's noise in the estimator, from the second pass on. The scale then loses the bias that this noise
+     * gives it, and its error counts that noise whole. It needs the reference's variance, and is off by default.
+     */
+    public FitSettings withErrorsInVariables(boolean allowed) {
+        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation, allowed);
     }
 
     private static void require(boolean holds, String message) {
@@ -129,5 +141,9 @@ public final class FitSettings {
 
     public Preparation preparation() {
         return preparation;
+    }
+
+    public boolean allowsForErrorsInVariables() {
+        return errorsInVariables;
     }
 }

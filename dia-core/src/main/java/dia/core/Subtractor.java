@@ -8,6 +8,7 @@ import dia.api.solver.SingularMatrixException;
 import dia.api.solver.Solver;
 import dia.core.equations.Layout;
 import dia.core.equations.LeastSquares;
+import dia.core.equations.NoisyReference;
 import dia.core.equations.NormalEquations;
 import dia.core.equations.Sample;
 import dia.core.model.ImagePair;
@@ -72,6 +73,7 @@ public final class Subtractor {
         LeastSquares problem = new LeastSquares(pair, layout, new Sample(selected));
         NormalEquations equations = new NormalEquations(problem, solver, settings.smoothness());
         double clip = settings.clip().orElse(Double.POSITIVE_INFINITY);
+        double inflation = 1 / pair.targetSmoothing();
         try {
             for (int pass = 1; pass <= settings.iterations(); pass++) {
                 execution.report("fitting", pass - 1, settings.iterations());
@@ -79,9 +81,14 @@ public final class Subtractor {
                         ? problem.weighByTarget(execution)
                         : problem.weighByModel(equations.parameters(), clip, execution);
                 diagnosis.requireEnough(start.weights());
+                if (settings.allowsForErrorsInVariables() && pass > 1 && pass <= 1 + NoisyReference.STEPS) {
+                    NoisyReference noisy = problem.noisyReference(start, equations.parameters());
+                    equations.correctBy(noisy.correction());
+                    inflation = noisy.varianceInflation();
+                }
                 equations.solve(start, pass < settings.iterations() ? EARLY_TOLERANCE : FINAL_TOLERANCE, execution);
             }
-            Fit fit = new Fit(pair, layout, equations, settings.degrees(), execution);
+            Fit fit = new Fit(pair, layout, equations, settings.degrees(), inflation, execution);
             diagnosis.requireSignal(fit.solution().scale());
             execution.report("fitting", settings.iterations(), settings.iterations());
             return fit;

@@ -3,6 +3,8 @@ package dia.core.equations;
 import dia.api.Grid;
 import dia.api.solver.SingularMatrixException;
 import dia.api.solver.Solver;
+import dia.core.model.Polynomial;
+import dia.core.model.Solution;
 import dia.core.model.Term;
 import dia.core.pixels.RowFilter;
 import dia.core.run.Execution;
@@ -61,18 +63,68 @@ public final class CrossValidation {
         this.folds = folds;
     }
 
-    /** A prediction for each patch, unless the patches cannot determine the model. */
-    public Optional<List<Patch.Prediction>> predict(Trial trial, Execution execution) {
+    /** The kernel that all the patches give together, allowing for the reference's noise, with no background; empty if they cannot determine it. */
+    public static Optional<Solution> solution(
+            Patches source, List<Patch> patches, Trial trial, Solver solver, Execution execution) {
+        double[] equal = new double[patches.size()];
+        Arrays.fill(equal, 1);
+        CrossValidation all = inSample(source, patches, equal, solver);
+        Layout layout = all.prepare(trial, execution);
+        try {
+            Equations equations = all.equations(layout, trial.smoothness(), 0);
+            double[] noise = Term.upTo(2 * layout.kernelDegree()).stream()
+                    .mapToDouble(term -> patches.stream()
+                            .mapToDouble(patch -> patch.referenceNoise() * all.value(term, patch))
+                            .sum())
+                    .toArray();
+            double[] parameters = new double[layout.size()];
+            for (int step = 0; step <= NoisyReference.STEPS; step++) {
+                double[] beta = Arrays.copyOf(
+                        NoisyReference.correction(source.pair(), layout, parameters, noise), equations.beta.length);
+                RowFilter.addScaled(equations.beta, 1, beta);
+                parameters = Arrays.copyOf(equations.inverse.times(beta), layout.size());
+            }
+            // As for a whole fit, both frames' noise counts in full.
+            double inflation = 1
+                    + parameters[0]
+                            * parameters[0]
+                            * noise[0]
+                            / patches.stream().mapToInt(Patch::pixels).sum();
+            double[] sigmas = new double[layout.terms(0)];
+            for (int term = 0; term < sigmas.length; term++) {
+                double[] unit = new double[equations.beta.length];
+                unit[term] = 1;
+                sigmas[term] = Math.sqrt(inflation * equations.inverse.times(unit)[term]);
+            }
+            return Optional.of(Solution.of(
+                    layout.kernel(parameters, all.grid),
+                    all.basis.footprint().pixels(),
+                    Polynomial.of(all.grid, layout.block(parameters, 0)).withSigmas(sigmas),
+                    Polynomial.of(all.grid, 0)));
+        } catch (SingularMatrixException undetermined) {
+            return Optional.empty();
+        }
+    }
+
+    /** Lays a trial out, and sums the moments that it needs. */
+    private Layout prepare(Trial trial, Execution execution) {
         int[] degrees = new int[trial.functions()];
         Arrays.setAll(degrees, q -> q == 0 ? trial.scaleDegree() : trial.shapeDegree());
         Layout layout = new Layout(basis.first(degrees), 0);
         List<Term> terms = Term.upTo(2 * layout.kernelDegree());
         List<Term> missing = terms.subList(Math.min(moments.size(), terms.size()), terms.size());
         moments.addAll(execution.map(missing.size(), i -> moment(missing.get(i))));
+        return layout;
+    }
+
+    /** A prediction for each patch, unless the patches cannot determine the model. */
+    public Optional<List<Patch.Prediction>> predict(Trial trial, Execution execution) {
+        Layout layout = prepare(trial, execution);
         Patch.Prediction[] predictions = new Patch.Prediction[patches.size()];
         try {
             execution.forEach(folds, fold -> {
-                double[] parameters = solve(layout, trial.smoothness(), fold);
+                Equations equations = equations(layout, trial.smoothness(), fold);
+                double[] parameters = equations.inverse.times(equations.beta);
                 for (int i = fold; i < predictions.length; i += folds) {
                     predictions[i] = patches.get(i).predict(coefficients(layout, parameters, patches.get(i)));
                 }
@@ -102,7 +154,9 @@ public final class CrossValidation {
         return others;
     }
 
-    private double[] solve(Layout layout, double smoothness, int fold) {
+    private record Equations(Inverse inverse, double[] beta) {}
+
+    private Equations equations(Layout layout, double smoothness, int fold) {
         List<Term> terms = Term.upTo(layout.kernelDegree());
         int size = layout.start(layout.background());
         double[][] lower = new double[size][];
@@ -121,7 +175,7 @@ public final class CrossValidation {
         if (smoothness > 0) {
             new Roughness(layout, smoothness, lower).addTo(lower);
         }
-        return new Inverse(lower, solver).times(beta);
+        return new Equations(new Inverse(lower, solver), beta);
     }
 
     private static double[] row(Layout layout, int q, int index, double[][] products) {

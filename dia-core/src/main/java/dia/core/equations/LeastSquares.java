@@ -51,6 +51,11 @@ public final class LeastSquares {
         return new Start(weighing.weights(), result.projection(), result.chiSquared());
     }
 
+    /** What the reference's noise does to a pass that starts from these parameters. */
+    public NoisyReference noisyReference(Start start, double[] parameters) {
+        return new NoisyReference(pair, layout, sample, start, parameters);
+    }
+
     /** The gradient and χ² at other parameters, from the pixels themselves. */
     Start restart(Weights weights, double[] parameters, Execution execution) {
         Sweep.Rule residuals = (y, values) -> {

@@ -42,6 +42,7 @@ public final class NormalEquations {
     private final boolean alwaysRebuild;
     private boolean exact;
     private double[] parameters;
+    private double[] correction;
     private double chiSquared;
     private @Nullable Roughness roughness;
     private @Nullable Weights weights;
@@ -55,6 +56,12 @@ public final class NormalEquations {
         alwaysRebuild = solver.changesAnswer() || problem.exactCost() < CHEAP;
         exact = alwaysRebuild;
         parameters = new double[problem.layout().size()];
+        correction = new double[parameters.length];
+    }
+
+    /** Adds a vector to β from now on. */
+    public void correctBy(double[] vector) {
+        correction = vector.clone();
     }
 
     /**
@@ -72,6 +79,7 @@ public final class NormalEquations {
         if (solver.changesAnswer()) {
             double[] beta = problem.restart(weights(), new double[parameters.length], execution)
                     .gradient();
+            RowFilter.addScaled(correction, 1, beta);
             parameters = inverse().times(beta);
             chiSquared = problem.restart(weights(), parameters, execution).chiSquared();
             return;
@@ -90,6 +98,7 @@ public final class NormalEquations {
     /** Returns whether the answer should be refined from the pixels again. */
     private boolean descend(LeastSquares.Start from, double sigmas, Execution execution) {
         double[] gradient = from.gradient().clone();
+        RowFilter.addScaled(correction, 1, gradient);
         double penaltyBefore = penalty();
         if (roughness != null) {
             RowFilter.addScaled(roughness.times(parameters), -1, gradient);
@@ -101,7 +110,7 @@ public final class NormalEquations {
                 gain -> Math.max(sigmas * sigmas * Math.min(1, (total - gain) / pixels), DEEPEST_CUT * total);
         ConjugateGradients step = converge(gradient, tolerance, sigmas * sigmas, true, execution);
         RowFilter.addScaled(step.solution(), 1, parameters);
-        chiSquared = Math.max(0, total - step.gain() - penalty());
+        chiSquared = Math.max(0, total - step.gain() - penalty() + 2 * Independence.dot(correction, step.solution()));
         return step.gain() > 0 && (chiSquared < NOISE_FREE * pixels || step.remaining() > sigmas * sigmas);
     }
 

@@ -17,6 +17,9 @@ final class Panel<A> {
     private static final int ROW_BYTES = 8192;
 
     private static final int BLOCK = 48;
+    /** A Gaussian falls below this far out. That adds nothing to a sum, but 32-bit products near underflow take a hundred times as long. */
+    private static final double TINY = 1e-20;
+
     private static final double[] ONE = {1};
 
     private final Arithmetic<A> arithmetic;
@@ -68,10 +71,16 @@ final class Panel<A> {
                             .map(tap -> offsets[tap])
                             .toArray();
                 } else {
-                    arithmetic.narrow(function.values(), 0, filters, row * offsets.length, offsets.length);
+                    arithmetic.narrow(flushed(function.values()), 0, filters, row * offsets.length, offsets.length);
                 }
             }
         }
+    }
+
+    private static double[] flushed(double[] values) {
+        return Arrays.stream(values)
+                .map(value -> Math.abs(value) < TINY ? 0 : value)
+                .toArray();
     }
 
     /** A number of rows, rounded up to whole groups. */

@@ -9,14 +9,15 @@ import dia.core.selection.Stars;
  * @param pixels how many pixels it has
  * @param sums the weighted products of each two images, less their means, as a lower triangle row after row
  * @param means the weighted mean of each image
+ * @param referenceNoise the sum of the reference's variance times the weights
  */
-public record Patch(Stars.Centre centre, int pixels, double[] sums, double[] means) {
+public record Patch(Stars.Centre centre, int pixels, double[] sums, double[] means, double referenceNoise) {
     static int index(int a, int b) {
         return a >= b ? a * (a + 1) / 2 + b : b * (b + 1) / 2 + a;
     }
 
     /** How a kernel fits, given as the coefficients of the first few functions. */
-    Prediction predict(double[] coefficients) {
+    public Prediction predict(double[] coefficients) {
         double cross = 0;
         double power = 0;
         double background = means[0];

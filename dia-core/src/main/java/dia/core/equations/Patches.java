@@ -10,7 +10,9 @@ import dia.core.model.ImagePair;
 import dia.core.model.Kernel;
 import dia.core.model.Preparation;
 import dia.core.model.Term;
+import dia.core.pixels.Footprint;
 import dia.core.pixels.PreparedPair;
+import dia.core.pixels.RowFilter;
 import dia.core.run.Execution;
 import dia.core.selection.Stars;
 import java.util.ArrayList;
@@ -31,20 +33,35 @@ public final class Patches {
      */
     public record Pixel(double model, double residual, double ownVariance, double referenceVariance) {}
 
+    /** A prediction around one star, and what it leaves. */
+    public record Stamp(Image model, Image residual) {}
+
     private final PreparedPair pair;
     private final Layout layout;
     private final PixelSet usable;
 
+    /** The radius for which those pixels are usable. */
+    private final int clear;
+
+    /** The usable pixels are those of the square that holds the basis, so that any other of its radius has the same. */
     public Patches(ImagePair frames, Preparation preparation, BasisSet basis, NoiseModel noise, Execution execution) {
         layout = constant(basis);
         pair = new PreparedPair(frames, preparation, layout.basis().footprint(), noise, execution);
-        usable = pair.coverage().ordinary(execution);
+        clear = pair.footprint().radius();
+        usable = usable(pair, execution);
     }
 
-    private Patches(Patches same, Layout layout) {
+    private Patches(Patches same, Layout layout, Execution execution) {
         this.layout = layout;
-        pair = same.pair;
-        usable = same.usable;
+        pair = same.pair.withFootprint(layout.basis().footprint());
+        clear = Math.max(same.clear, pair.footprint().radius());
+        usable = clear == same.clear ? same.usable : usable(pair, execution);
+    }
+
+    private static PixelSet usable(PreparedPair pair, Execution execution) {
+        return pair.withFootprint(Footprint.square(pair.footprint().radius()))
+                .coverage()
+                .ordinary(execution);
     }
 
     private static Layout constant(BasisSet basis) {
@@ -56,18 +73,27 @@ public final class Patches {
                 0);
     }
 
-    /** The same frames, for another basis that covers the same pixels. */
-    public Patches withBasis(BasisSet basis) {
-        Layout other = constant(basis);
-        if (!other.basis().footprint().pixels().equals(pair.footprint().pixels())) {
-            throw new IllegalArgumentException("the basis " + basis + " covers other pixels than the first did");
-        }
-        return new Patches(this, other);
+    /** The same frames, for another basis. It has the same usable pixels, unless it is larger than any before it. */
+    public Patches withBasis(BasisSet basis, Execution execution) {
+        return new Patches(this, constant(basis), execution);
+    }
+
+    /** How many functions the basis has. */
+    public int functions() {
+        return layout.basis().size();
+    }
+
+    public int radius() {
+        return pair.footprint().radius();
     }
 
     /** The pixels that can be fitted. */
     public PixelSet usable() {
         return usable;
+    }
+
+    PreparedPair pair() {
+        return pair;
     }
 
     KernelBasis basis() {
@@ -125,6 +151,7 @@ public final class Patches {
         double[] target = new double[panel.capacity() * Strokes.LENGTH];
         float[] roots = new float[Strokes.LENGTH];
         double level = Double.NaN;
+        double noise = 0;
         int at = 0;
         for (int first = own.nextSetBit(0); first >= 0; ) {
             int x = left + first % side;
@@ -137,6 +164,7 @@ public final class Patches {
                 double variance = Double.isNaN(value) ? 0 : weighing.variance(x + lane, y, value);
                 roots[lane] = variance > 0 ? (float) (1 / Math.sqrt(variance)) : 0;
                 target[at] = variance > 0 ? (value - level) * roots[lane] : 0;
+                noise += variance > 0 ? pair.referenceVariance(x + lane, y) / variance : 0;
                 withTarget[layout.blocks()] += target[at] * target[at];
             }
             panel.add(x, y, roots, 0);
@@ -149,12 +177,12 @@ public final class Patches {
                 at = 0;
             }
         }
-        return withoutBackground(centre, own.cardinality(), products, withTarget, level);
+        return withoutBackground(centre, own.cardinality(), products, withTarget, level, noise);
     }
 
     /** Solves for the patch's constant. The last of {@code withTarget} is the target's product with itself. */
     private Patch withoutBackground(
-            Stars.Centre centre, int pixels, double[][] products, double[] withTarget, double level) {
+            Stars.Centre centre, int pixels, double[][] products, double[] withTarget, double level, double noise) {
         int one = layout.background();
         double weight = products[one][one];
         double[] means = new double[one + 1];
@@ -167,18 +195,17 @@ public final class Patches {
             }
         }
         means[0] += level;
-        return new Patch(centre, pixels, sums, means);
+        return new Patch(centre, pixels, sums, means, noise);
     }
 
     /** The usable pixels within a few rows and columns of a patch's centre. */
     public List<Pixel> core(Patch.Prediction prediction, int reach) {
-        double[] parameters = Arrays.copyOf(prediction.coefficients(), layout.size());
-        Kernel kernel = layout.kernel(parameters, pair.grid()).coefficient(Term.CONSTANT);
+        Kernel kernel = kernel(prediction);
         Kernel whole = kernel.followedBy(pair.preparation().referenceBlurKernel());
         Stars.Centre centre = prediction.patch().centre();
         double[][] reference =
                 around(centre, reach + kernel.radius(), (x, y) -> pair.reference(x, y) - pair.pedestal());
-        double[][] variance = around(centre, reach + whole.radius(), this::referenceVariance);
+        double[][] variance = around(centre, reach + whole.radius(), pair::referenceVariance);
         double[][] weights = around(new Stars.Centre(0, 0), kernel.radius(), kernel::get);
         double[][] squares =
                 around(new Stars.Centre(0, 0), whole.radius(), (r, s) -> whole.get(r, s) * whole.get(r, s));
@@ -200,11 +227,36 @@ public final class Patches {
         return pixels;
     }
 
-    private double referenceVariance(int x, int y) {
-        int column = x + pair.original().offsetX();
-        int row = y + pair.original().offsetY();
-        Image variance = pair.original().reference().variance().orElse(null);
-        return variance != null && variance.grid().contains(column, row) ? variance.get(column, row) : 0;
+    /** The model on the square around a patch's centre, and the target less that. Both are NaN where a pixel is not usable. */
+    public Stamp stamp(Patch.Prediction prediction, int reach) {
+        Kernel kernel = kernel(prediction);
+        Stars.Centre centre = prediction.patch().centre();
+        double[][] reference =
+                around(centre, reach + kernel.radius(), (x, y) -> pair.reference(x, y) - pair.pedestal());
+        int side = 2 * reach + 1;
+        double[][] model = new double[side][side];
+        double[][] residual = new double[side][side];
+        double[] shifted = new double[side];
+        for (int row = 0; row < side; row++) {
+            for (int s = 0; s <= 2 * kernel.radius(); s++) {
+                for (int r = 0; r <= 2 * kernel.radius(); r++) {
+                    System.arraycopy(reference[row + s], r, shifted, 0, side);
+                    RowFilter.addScaled(shifted, kernel.get(r - kernel.radius(), s - kernel.radius()), model[row]);
+                }
+            }
+            for (int column = 0, y = centre.y() + row - reach; column < side; column++) {
+                int x = centre.x() + column - reach;
+                model[row][column] += usable.contains(x, y) ? prediction.background() : Double.NaN;
+                residual[row][column] =
+                        usable.contains(x, y) ? pair.target().get(x, y) - model[row][column] : Double.NaN;
+            }
+        }
+        return new Stamp(Image.copyOf(model), Image.copyOf(residual));
+    }
+
+    private Kernel kernel(Patch.Prediction prediction) {
+        return layout.kernel(Arrays.copyOf(prediction.coefficients(), layout.size()), pair.grid())
+                .coefficient(Term.CONSTANT);
     }
 
     private static double[][] around(Stars.Centre centre, int reach, Image.PixelFunction image) {

@@ -7,14 +7,16 @@ public final class Preparation {
     /** The widest blur, as a standard deviation in pixels. */
     public static final double MAX_BLUR = 20;
 
-    private static final Preparation NONE = new Preparation(0, 0, 0);
+    private static final Preparation NONE = new Preparation(0, 0, 0, false);
     private static final double BLUR_REACH = 3.5;
 
     private final double referenceSky;
     private final double referenceBlur;
     private final double targetBlur;
+    private final boolean fillsFlaws;
 
-    private Preparation(double referenceSky, double referenceBlur, double targetBlur) {
+    private Preparation(double referenceSky, double referenceBlur, double targetBlur, boolean fillsFlaws) {
+        this.fillsFlaws = fillsFlaws;
         if (!Double.isFinite(referenceSky)) {
             throw new ConfigurationException("the reference's sky must be finite, not " + referenceSky);
         }
@@ -40,17 +42,29 @@ public final class Preparation {
      * unless the background's degree is at least the scale's. The reference's variance is left as it is.
      */
     public Preparation withReferenceSky(double level) {
-        return new Preparation(level, referenceBlur, targetBlur);
+        return new Preparation(level, referenceBlur, targetBlur, fillsFlaws);
     }
 
     /** Blurs the reference with a Gaussian of this standard deviation in pixels. */
     public Preparation withReferenceBlur(double sigma) {
-        return new Preparation(referenceSky, sigma, targetBlur);
+        return new Preparation(referenceSky, sigma, targetBlur, fillsFlaws);
     }
 
     /** Blurs the target with a Gaussian of this standard deviation in pixels. The difference is then blurred too. */
     public Preparation withTargetBlur(double sigma) {
-        return new Preparation(referenceSky, referenceBlur, sigma);
+        return new Preparation(referenceSky, referenceBlur, sigma, fillsFlaws);
+    }
+
+    /**
+     * Fills the reference's bad pixels from their neighbours. Such a pixel, or a barely saturated one, then blanks the difference
+     * only where the kernel is strong; under the rest of the footprint, pixels are marked as suspect, and are still not fitted.
+     */
+    public Preparation withFlawsFilled() {
+        return new Preparation(referenceSky, referenceBlur, targetBlur, true);
+    }
+
+    public boolean fillsFlaws() {
+        return fillsFlaws;
     }
 
     public double referenceSky() {

@@ -6,7 +6,8 @@ import dia.api.MaskBit;
 import dia.core.compute.Arithmetic;
 import dia.core.run.Execution;
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The pixels of one frame that are not ordinary, kept as runs because they are few. */
@@ -77,10 +78,10 @@ final class Flaws {
     /**
      * Marks each pixel x of a row whose footprint, centred on this frame's (x + offsetX, y), touches a flaw.
      *
-     * @param translation gives the bits to set for a flaw's bits; beyond the frame, those are {@link MaskBit#EDGE}
+     * @param translation gives the bits to set for a run's bits and length; beyond the frame, the bits are {@link MaskBit#EDGE}
      */
-    void paint(Footprint footprint, int offsetX, int y, IntUnaryOperator translation, short[] row) {
-        int edge = translation.applyAsInt(MaskBit.EDGE.value());
+    void paint(Footprint footprint, int offsetX, int y, IntBinaryOperator translation, short[] row) {
+        int edge = translation.applyAsInt(MaskBit.EDGE.value(), 1);
         for (Footprint.Span span : footprint.spans()) {
             int source = y + span.s();
             if (source < 0 || source >= runs.length) {
@@ -91,10 +92,48 @@ final class Flaws {
             or(row, width - offsetX - span.last(), row.length, edge);
             int[] flaws = runs[source];
             for (int i = 0; i < flaws.length; i += 3) {
-                int bits = translation.applyAsInt(flaws[i + 2]);
+                int bits = translation.applyAsInt(flaws[i + 2], flaws[i + 1] - flaws[i]);
                 or(row, flaws[i] - offsetX - span.last(), flaws[i + 1] - offsetX - span.first(), bits);
             }
         }
+    }
+
+    /**
+     * The image, with each pixel that has one of these bits given the value of the nearest pixel before or after it in its row
+     * that has none: the lower of the two, so that no star is smeared across a hole.
+     */
+    Image filled(Image image, int bits) {
+        if (Arrays.stream(runs)
+                .noneMatch(row -> IntStream.range(0, row.length / 3).anyMatch(i -> (row[3 * i + 2] & bits) != 0))) {
+            return image;
+        }
+        ImageBuffer buffer = new ImageBuffer(image.grid(), image.isDoublePrecision());
+        double[] values = new double[width];
+        for (int y = 0; y < runs.length; y++) {
+            image.readRow(0, y, width, values, 0);
+            int[] row = runs[y];
+            for (int i = 0; i < row.length; i += 3) {
+                int from = row[i];
+                boolean bad = (row[i + 2] & bits) != 0;
+                while (bad && i + 3 < row.length && row[i + 3] == row[i + 1] && (row[i + 5] & bits) != 0) {
+                    i += 3;
+                }
+                if (bad) {
+                    Arrays.fill(
+                            values, from, row[i + 1], lower(valueAt(values, from - 1), valueAt(values, row[i + 1])));
+                }
+            }
+            buffer.setRow(y, values);
+        }
+        return buffer.toImage();
+    }
+
+    private static double valueAt(double[] values, int x) {
+        return x >= 0 && x < values.length ? values[x] : Double.NaN;
+    }
+
+    private static double lower(double a, double b) {
+        return a < b || Double.isNaN(b) ? a : b;
     }
 
     private static void or(short[] row, int from, int to, int bits) {

@@ -39,7 +39,7 @@ public final class Footprint {
         });
     }
 
-    static Footprint square(int radius) {
+    public static Footprint square(int radius) {
         return new Footprint(List.of(KernelPixel.CENTRE), radius);
     }
 

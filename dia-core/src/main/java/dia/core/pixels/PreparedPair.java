@@ -35,21 +35,25 @@ public final class PreparedPair {
         this.footprint = footprint;
         this.noise = noise;
         coverage = new Coverage(pair, preparation, footprint, execution);
-        reference = Blur.of(pair.reference().pixels(), preparation.referenceBlurKernel(), execution);
+        Image pixels = pair.reference().pixels();
+        reference = Blur.of(
+                preparation.fillsFlaws() ? coverage.filledReference() : pixels,
+                preparation.referenceBlurKernel(),
+                execution);
         target = Blur.of(pair.target().pixels(), preparation.targetBlurKernel(), execution);
-        level = typicalValue(pair.reference().pixels());
+        level = typicalValue(pixels);
         targetSmoothing = preparation.targetBlurKernel().sumOfSquares();
         eta = new double[grid.width() + Strokes.LENGTH];
         Arrays.setAll(eta, grid::eta);
     }
 
-    private PreparedPair(PreparedPair same, NoiseModel noise) {
+    private PreparedPair(PreparedPair same, NoiseModel noise, Footprint footprint) {
         noise.requireGrid(same.grid());
         this.noise = noise;
         pair = same.pair;
         preparation = same.preparation;
-        footprint = same.footprint;
-        coverage = same.coverage;
+        this.footprint = footprint;
+        coverage = same.coverage.of(footprint);
         reference = same.reference;
         target = same.target;
         level = same.level;
@@ -58,7 +62,11 @@ public final class PreparedPair {
     }
 
     public PreparedPair withNoise(NoiseModel other) {
-        return new PreparedPair(this, other);
+        return new PreparedPair(this, other, footprint);
+    }
+
+    public PreparedPair withFootprint(Footprint other) {
+        return new PreparedPair(this, noise, other);
     }
 
     /** The median of a coarse lattice, rounded so that both precisions take off the same number. */
@@ -112,6 +120,15 @@ public final class PreparedPair {
         return reference.grid().contains(column, row)
                 ? reference.get(column, row) - preparation.referenceSky()
                 : Double.NaN;
+    }
+
+    /** The reference's variance under a target pixel, before any blur; 0 where it has none. */
+    public double referenceVariance(int x, int y) {
+        int column = x + pair.offsetX();
+        int row = y + pair.offsetY();
+        Image variance = pair.reference().variance().orElse(null);
+        double value = variance != null && variance.grid().contains(column, row) ? variance.get(column, row) : 0;
+        return value > 0 && value < Arithmetic.HUGE ? value : 0;
     }
 
     /** A window on the reference less its typical level, which would only cost the sums their precision. */

@@ -9,6 +9,7 @@ import dia.core.compute.Arithmetic;
 import dia.core.compute.Processor;
 import dia.core.compute.Strokes;
 import dia.core.model.Solution;
+import dia.core.model.Term;
 import dia.core.run.Execution;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,6 +26,7 @@ public final class Subtracted {
     private final Grid grid;
     private final TapModel model;
     private final @Nullable ReferenceNoise referenceNoise;
+    private final Coverage coverage;
     private final PixelSet clipped;
     private final int[] columns;
     private final ImageBuffer difference;
@@ -36,6 +38,12 @@ public final class Subtracted {
         this.pair = pair;
         this.clipped = clipped;
         grid = pair.grid();
+        coverage = pair.preparation().fillsFlaws()
+                ? pair.coverage()
+                        .under(solution.kernel()
+                                .coefficient(Term.CONSTANT)
+                                .followedBy(pair.preparation().referenceBlurKernel()))
+                : pair.coverage();
         model = TapModel.of(solution.kernel(), solution.background(), pair.footprint(), pair.pedestal());
         referenceNoise = ReferenceNoise.of(pair, solution.kernel())
                 .map(noise -> pair.isDoublePrecision() ? noise : noise.trimmed(execution))
@@ -94,7 +102,7 @@ public final class Subtracted {
                     Arrays.fill(variances, 0);
                 }
                 pair.target().readRow(0, y, bits.length, values, 0);
-                pair.coverage().row(y, bits);
+                coverage.row(y, bits);
                 clipped.forEachRun(y, this::markClipped);
                 subtract(y);
                 difference.setRow(y, values);

@@ -16,7 +16,7 @@ import java.util.List;
  * Selects a disc around each listed star, and a share of the rest of the frame for the background. Immutable.
  *
  * <p>Noise in the reference pulls a least-squares kernel towards a smoother and fainter one, in proportion to the number
- * of pixels fitted. Leaving out most of the empty sky removes that bias, and costs almost no signal.
+ * of pixels fitted. Leaving out most of the empty sky removes most of that bias, and costs almost no signal.
  */
 public final class Stars implements PixelSelector {
     private static final Option<Integer> RADIUS = Option.integer("radius", "Radius of each disc.", 1, 10_000)

@@ -51,8 +51,12 @@ public final class FitKeys {
                     "smoothness", "Strength of the penalty on a rough kernel; 0 for none.", 0, Double.POSITIVE_INFINITY)
             .withDefault(0.0);
 
+    public static final Option<Boolean> ERRORS_IN_VARIABLES = Option.flag(
+            "errorsInVariables",
+            "Whether the fit allows for the convolved frame's noise, which otherwise biases the scale. The auto preset does.");
+
     public static final Option<Options> FIT =
-            Option.group("fit", "How the fit iterates.", ITERATIONS, CLIP, SMOOTHNESS);
+            Option.group("fit", "How the fit iterates.", ITERATIONS, CLIP, SMOOTHNESS, ERRORS_IN_VARIABLES);
 
     private FitKeys() {}
 
@@ -76,7 +80,8 @@ public final class FitKeys {
         FitSettings settings = FitSettings.defaults()
                 .withDegrees(degrees(configuration))
                 .withIterations(fit.get(ITERATIONS))
-                .withSmoothness(fit.get(SMOOTHNESS));
+                .withSmoothness(fit.get(SMOOTHNESS))
+                .withErrorsInVariables(fit.find(ERRORS_IN_VARIABLES).orElse(false));
         settings = fit.find(CLIP).isPresent() ? settings.withClip(fit.get(CLIP)) : settings.withoutClipping();
         for (Options run : configuration.section(DEGREES).find(FUNCTIONS).orElse(List.of())) {
             int first = run.get(FIRST);

@@ -6,10 +6,9 @@ import dia.core.selection.Stars.Centre;
 
 /** The flux in a circular aperture on a placed frame, and its error. Both are NaN if it leaves the frame, or holds a pixel without a value. */
 public record ApertureFlux(double flux, double sigma) {
-    private static final double RING = 1.4;
 
     /** Above the frame's map of the sky. */
-    static ApertureFlux overSky(PlacedFrame frame, Centre centre, int radius) {
+    public static ApertureFlux overSky(PlacedFrame frame, Centre centre, int radius) {
         Grid grid = frame.grid();
         if (!grid.contains(centre.x() - radius, centre.y() - radius)
                 || !grid.contains(centre.x() + radius, centre.y() + radius)) {
@@ -27,17 +26,5 @@ public record ApertureFlux(double flux, double sigma) {
         }
         double flux = (bits & MaskBit.UNUSABLE) == 0 ? sum - count * frame.skyAt(centre.x(), centre.y()) : Double.NaN;
         return new ApertureFlux(flux, Math.sqrt(count * frame.skyVariance(centre.x(), centre.y())));
-    }
-
-    /**
-     * Above the plain mean of a ring around the aperture. Unlike a sky map, that takes the same share of a crowd's
-     * light off each frame, whatever its seeing.
-     */
-    public static ApertureFlux overRing(PlacedFrame frame, Centre centre, int radius) {
-        ApertureFlux inner = overSky(frame, centre, radius);
-        ApertureFlux outer = overSky(frame, centre, (int) Math.ceil(RING * radius));
-        // The variances are in proportion to the areas.
-        double areas = inner.sigma * inner.sigma / (outer.sigma * outer.sigma - inner.sigma * inner.sigma);
-        return new ApertureFlux(inner.flux - areas * (outer.flux - inner.flux), inner.sigma * Math.sqrt(1 + areas));
     }
 }

@@ -4,14 +4,14 @@ import dia.api.Grid;
 import dia.api.Image;
 import dia.api.noise.NoiseModel;
 import dia.api.selection.SceneStar;
-import dia.core.Difference;
 import dia.core.model.ImagePair;
+import dia.core.model.Polynomial;
 import dia.core.model.Preparation;
-import dia.core.model.Solution;
 import dia.core.run.Execution;
 import dia.pipeline.align.AlignedPair;
 import dia.pipeline.align.Alignment;
 import dia.pipeline.align.Registration;
+import dia.pipeline.background.SkyBlocks;
 import dia.pipeline.background.SkyMaps;
 import dia.pipeline.plan.DesignRequest;
 import dia.pipeline.plan.Direction;
@@ -23,6 +23,12 @@ import java.util.Optional;
  * one. Either may be the target. Immutable, and safe to share between threads.
  */
 public final class Arrangement {
+    /** A pixel this many standard deviations from its model has changed. */
+    private static final double CHANGED = 3;
+
+    /** Fringes cover a frame, so a square of this side shows them. */
+    private static final int SAMPLED = 400;
+
     private final Alignment alignment;
     private final Direction direction;
     private final Registration registered;
@@ -46,6 +52,7 @@ public final class Arrangement {
         widths = Widths.of(frames, direction);
         preparation = direction
                 .preparation()
+                .withFlawsFilled()
                 .withReferenceSky(request.skyToRemove(swapped ? frames.target() : frames.reference()));
         registered = frames.registered(
                 swapped ? 0 : radius + preparation.referenceBlurKernel().radius(), execution);
@@ -60,7 +67,15 @@ public final class Arrangement {
 
     /** Measures the sources that the frames share, and lists those that look constant, brightest first. */
     public List<SceneStar> commonStars() {
-        return new CommonStars(this, widths).listed();
+        return sources().listed();
+    }
+
+    Widths widths() {
+        return widths;
+    }
+
+    CommonStars sources() {
+        return new CommonStars(this, widths);
     }
 
     public Grid grid() {
@@ -117,30 +132,64 @@ public final class Arrangement {
     /** The same, without their patches of sky. */
     public ImagePair pair(SkyMaps patches) {
         int margin = registered.margin();
-        return ImagePair.offset(sharp().without(patches.sharp()), wide().without(patches.wide()), margin, margin);
+        return ImagePair.offset(sharp().without(patches.sharp()::at), wide().without(patches::onWide), margin, margin);
+    }
+
+    /**
+     * The {@link #pair()} without any pattern of the sky that is fine enough to pass for a star's wings. The maps are rough, as
+     * no kernel is known yet.
+     *
+     * @param scale wide flux per sharp flux
+     */
+    public ImagePair pairWithoutFringes(double scale) {
+        Image.PixelFunction unmatched = (x, y) -> wide().value(x, y) - scale * sharp().value(x, y);
+        Grid middle = new Grid(Math.min(SAMPLED, grid().width()), Math.min(SAMPLED, grid().height()));
+        int left = (grid().width() - middle.width()) / 2;
+        int top = (grid().height() - middle.height()) / 2;
+        SkyBlocks blocks = new SkyBlocks(Image.floats(middle, (x, y) -> unmatched.at(left + x, top + y)), fwhm());
+        int cell = blocks.cell();
+        return cell == 0 || cell > blocks.widestCell() / 4
+                ? pair()
+                : pair(patches(Polynomial.of(grid(), scale), Image.floats(grid(), unmatched), cell));
     }
 
     /** Maps the patches of sky, given what a fit has left. */
-    public SkyMaps patches(Solution solution, Difference left, int cell, Execution execution) {
-        PlacedFrame sharp = sharp();
-        return SkyMaps.of(
-                Image.floats(grid(), sharp::value),
-                Image.floats(grid(), sharp::variance),
-                solution.scale(),
-                left,
-                cell,
-                execution);
+    SkyMaps patches(Polynomial scale, Image left, int cell) {
+        return SkyMaps.of(Image.floats(grid(), sharp()::value), left, scale, Math.sqrt(skyVariance()), fwhm(), cell);
+    }
+
+    /**
+     * The noise for a difference's variance, which grows with the light that was subtracted and not with any that is new. If the
+     * target is convolved, the model holds the new light too, so the reference's own pixel bounds what is expected of it.
+     */
+    NoiseModel noiseOfDifference(double modelError, Optional<SkyMaps> patches) {
+        NoiseModel whole = noise(modelError);
+        PlacedFrame wide = wide();
+        NoiseModel bounded = !direction.convolvesTarget()
+                ? whole
+                : named(whole, (x, y, expected) -> {
+                    double seen = wide.value(x, y);
+                    double beyond = expected - seen;
+                    double variance = whole.variance(x, y, seen);
+                    return beyond > 0 && beyond * beyond > CHANGED * CHANGED * variance
+                            ? variance
+                            : whole.variance(x, y, expected);
+                });
+        return withPhotonsOf(patches, bounded);
     }
 
     /** The {@link #noise(double)} of a wide frame that has lost its patches, but not their photons. */
     public NoiseModel noise(double modelError, Optional<SkyMaps> patches) {
-        NoiseModel whole = noise(modelError);
+        return withPhotonsOf(patches, noise(modelError));
+    }
+
+    private static NoiseModel withPhotonsOf(Optional<SkyMaps> patches, NoiseModel whole) {
         return patches.isEmpty()
                 ? whole
                 : named(
                         whole,
-                        (x, y, expected) -> whole.variance(
-                                x, y, expected + patches.get().wide().at(x, y)));
+                        (x, y, expected) ->
+                                whole.variance(x, y, expected + patches.get().onWide(x, y)));
     }
 
     public Preparation preparation() {

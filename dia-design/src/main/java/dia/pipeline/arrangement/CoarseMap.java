@@ -2,6 +2,7 @@ package dia.pipeline.arrangement;
 
 import dia.api.Grid;
 import dia.api.Image;
+import java.util.Arrays;
 
 /** A smooth function across a frame, held constant in small cells so that it is quick to ask for every pixel. */
 public final class CoarseMap {
@@ -24,5 +25,9 @@ public final class CoarseMap {
     /** The value at a pixel of the frame. */
     public double at(int x, int y) {
         return values[(y >> SHIFT) * columns + (x >> SHIFT)];
+    }
+
+    boolean isEverywhere(double value) {
+        return Arrays.stream(values).allMatch(own -> own == value);
     }
 }

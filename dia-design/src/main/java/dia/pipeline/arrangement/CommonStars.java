@@ -8,7 +8,6 @@ import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * The bright sources of a pair, measured in the same aperture on both frames and so sorted into those that look constant
@@ -26,13 +25,6 @@ public final class CommonStars {
 
     private static final double SIGNIFICANT = 6;
     private static final int BRIGHTEST = 100;
-
-    /** So many stars are measured far out, and the ratio of their fluxes may rise by this share. */
-    private static final int GROWN = 15;
-
-    private static final double HALO = 0.04;
-    private static final double HALO_SIGMAS = 4;
-    private static final double CONFIRMED = 0.75;
 
     /**
      * One source, with its light in the wide and in the sharp frame.
@@ -53,6 +45,7 @@ public final class CommonStars {
 
     private final Arrangement frames;
     private final Widths widths;
+
     /** The logarithm of the usual flux ratio. */
     private final double typical;
 
@@ -87,26 +80,6 @@ public final class CommonStars {
             }
         }
         changed.sort(Comparator.comparingDouble(source -> -significance(source, typical)));
-        widths.doubleImage().ifPresent(this::dropSecondImages);
-    }
-
-    private void dropSecondImages(DoubleImage doubleImage) {
-        changed.removeIf(
-                image -> constant.stream().anyMatch(star -> doubleImage.joins(star.at, image.at, widths.fwhm())));
-    }
-
-    /** The second images that the stars of one frame have, if they do. */
-    public Optional<DoubleImage> doubleImage() {
-        List<Source> inWide = changed.stream()
-                .filter(source -> source.logRatio() > typical)
-                .limit(BRIGHTEST)
-                .toList();
-        List<Source> inSharp = changed.stream()
-                .filter(source -> source.logRatio() < typical)
-                .limit(BRIGHTEST)
-                .toList();
-        boolean swapped = frames.direction().convolvesTarget();
-        return DoubleImage.find(!swapped, constant, inWide).or(() -> DoubleImage.find(swapped, constant, inSharp));
     }
 
     private static boolean hasChanged(Source source, double typical, double limit) {
@@ -154,31 +127,9 @@ public final class CommonStars {
         return sources;
     }
 
-    /**
-     * Whether the wide frame's stars have so much more light far out than the sharp one's that a kernel of this radius would
-     * lose some of the scale, and leave haloes.
-     */
-    public boolean outgrow(int radius) {
-        double[] growths = growths(radius, GROWN);
-        double error = Robust.sigma(growths) / Math.sqrt(growths.length);
-        // A halo is on every star, whereas neighbours and noise may have misled so few.
-        return growths.length >= GROWN / 3
-                && Robust.median(growths) > Math.max(HALO, HALO_SIGMAS * error)
-                && Robust.median(growths(radius, 4 * GROWN)) > CONFIRMED * HALO;
-    }
-
-    private double[] growths(int radius, int most) {
-        return constant.stream()
-                .limit(2L * most)
-                .mapToDouble(star -> Math.log(ratio(star.centre, 2 * radius) / ratio(star.centre, radius)))
-                .filter(Double::isFinite)
-                .limit(most)
-                .toArray();
-    }
-
-    private double ratio(Centre centre, int radius) {
-        return ApertureFlux.overRing(frames.wide(), centre, radius).flux()
-                / ApertureFlux.overRing(frames.sharp(), centre, radius).flux();
+    /** The usual ratio of a source's wide flux to its sharp one; NaN without any. */
+    public double ratio() {
+        return Math.exp(typical);
     }
 
     /** Whether a source is a galaxy, or lies on one. */

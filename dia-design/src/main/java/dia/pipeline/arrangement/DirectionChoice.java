@@ -46,9 +46,11 @@ public final class DirectionChoice {
         return choose(given, UNDERSAMPLED, Optional.empty());
     }
 
-    /** The choice if the other frame's stars are double. A kernel can add a second image, but not take one away. */
-    public static Direction fromSingle(boolean targetIsSingle, DesignRequest given) {
-        return choose(given, UNDERSAMPLED, Optional.of(targetIsSingle));
+    /** The choice that convolves the other frame, unless the request forbids it. */
+    public static Optional<Direction> opposite(Direction usual, DesignRequest given) {
+        return given.convolvesTarget().isPresent()
+                ? Optional.empty()
+                : Optional.of(choose(given, UNDERSAMPLED, Optional.of(!usual.convolvesTarget())));
     }
 
     /**
@@ -100,7 +102,7 @@ public final class DirectionChoice {
                 asked.isPresent()
                         ? ", as asked"
                         : needed.isPresent()
-                                ? ", whose stars are single"
+                                ? ", whose stars lack the other's tail or second image"
                                 : tooNoisy ? ", as the other is far noisier" : "",
                 widths(reference),
                 widths(target));

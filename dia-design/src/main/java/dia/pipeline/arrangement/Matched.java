@@ -41,6 +41,10 @@ public final class Matched implements MatchedPair {
     private final boolean confused;
 
     private final double varianceFactor;
+
+    /** That factor, as it varies across the frame. */
+    private final CoarseMap localFactor;
+
     private final Planes planes;
 
     /** @param rescale whether to scale the variance to the difference's own scatter */
@@ -52,13 +56,18 @@ public final class Matched implements MatchedPair {
         wholeKernel = solution.kernel().followedBy(solution.preparation().referenceBlurKernel());
         blur = solution.preparation().targetBlurKernel();
         Planes made = Planes.of(solved.difference());
-        Planes.Noise noise = made.noise();
-        scatter = noise.scatter();
+        Scatter noise = new Scatter(made);
+        scatter = noise.typical();
         confused =
                 frames.direction().isUndersampled() && scatter < LEAST_SCATTER && scatter > SAME_FRAME && !isStacked();
         double believed = confused ? scatter : Math.max(scatter, LEAST_SCATTER);
         varianceFactor = rescale && Math.abs(scatter - 1) > AGREEMENT ? believed * believed : 1;
-        made = varianceFactor == 1 ? made : made.withSkyVarianceTimes(varianceFactor, noise.variance(), execution);
+        localFactor = new CoarseMap(
+                frames.grid(),
+                (x, y) -> varianceFactor * (rescale && scatter > SAME_FRAME ? noise.relativeAt(x, y) : 1));
+        made = localFactor.isEverywhere(1)
+                ? made
+                : made.withSkyVarianceTimes(localFactor, new CoarseMap(frames.grid(), noise::skyVarianceAt), execution);
         planes = isSwapped() ? made.unswapped(solution.scale(), frames.target(), execution) : made;
     }
 
@@ -164,7 +173,7 @@ public final class Matched implements MatchedPair {
     }
 
     private double widePatchAt(double x, double y) {
-        return patches.isEmpty() ? 0 : patches.get().wide().at(x, y);
+        return patches.isEmpty() ? 0 : patches.get().onWide(x, y);
     }
 
     /** What was taken off the target, once that had been blurred or convolved. */
@@ -184,7 +193,7 @@ public final class Matched implements MatchedPair {
         int row = (int) Math.max(0, Math.min(grid.height() - 1, Math.rint(y)));
         Kernel kernel = wholeKernel.at(x, y);
         double scale = scaleAt(x, y);
-        double factor = varianceFactor / varianceShare();
+        double factor = localFactor.at(column, row) / varianceShare();
         return new LocalMatch(
                 isSwapped() ? times(kernel, scale) : blur,
                 isSwapped() ? times(blur, scale) : kernel,
@@ -207,6 +216,6 @@ public final class Matched implements MatchedPair {
                     * term.at(scale.grid().eta(x), scale.grid().xi(y));
             variance += error * error;
         }
-        return Math.sqrt(variance * varianceFactor) / Math.abs(scale.at(x, y));
+        return Math.sqrt(variance * varianceFactor / varianceShare()) / Math.abs(scale.at(x, y));
     }
 }

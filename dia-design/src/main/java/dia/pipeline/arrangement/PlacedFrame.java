@@ -1,19 +1,20 @@
 package dia.pipeline.arrangement;
 
 import dia.api.Grid;
+import dia.api.Image;
 import dia.api.io.Frame;
 import dia.api.noise.NoiseModel;
 import dia.pipeline.align.AlignOptions;
 import dia.pipeline.align.Alignment;
 import dia.pipeline.align.Registration;
 import dia.pipeline.align.Transform;
-import dia.pipeline.background.ResidualSky;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.NoiseLaw;
 import dia.pipeline.inspect.SecondMoments;
 import dia.pipeline.inspect.SmoothMap;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 
 /** One frame of a pair, with its sky, noise and PSF, all on the target's grid. Immutable. */
 public final class PlacedFrame {
@@ -96,8 +97,11 @@ public final class PlacedFrame {
         return frame;
     }
 
-    Frame without(ResidualSky patches) {
-        return Frame.of(frame.name(), patches.takenFrom(frame.pixels(), margin))
+    Frame without(DoubleBinaryOperator pattern) {
+        Image pixels = frame.pixels();
+        return Frame.of(
+                        frame.name(),
+                        pixels.with((x, y) -> pixels.get(x, y) - pattern.applyAsDouble(x - margin, y - margin)))
                 .withVariance(frame.variance().orElseThrow())
                 .withMask(frame.mask().orElseThrow());
     }

@@ -5,19 +5,18 @@ import dia.api.selection.PixelSelector;
 import dia.api.selection.Scene;
 import dia.api.selection.SceneStar;
 import dia.core.selection.Stars;
-import dia.pipeline.plan.Exclusions;
+import dia.pipeline.plan.SourceWeights;
 import java.util.List;
 
-/** A selector that sees a plan's stars, and is kept from its exclusions. */
-public record PlannedSelector(PixelSelector selector, List<SceneStar> stars, Exclusions exclusions)
-        implements PixelSelector {
+/** A selector that sees a plan's stars, and is kept from the sources that have no weight. */
+record PlannedSelector(PixelSelector selector, List<SceneStar> stars, SourceWeights weights) implements PixelSelector {
     @Override
     public PixelSet select(Scene scene) {
-        if (exclusions.centres().isEmpty()) {
+        if (weights.excluded().isEmpty()) {
             return selector.select(new Seen(scene, scene.usable(), stars));
         }
         PixelSet left = scene.usable()
-                .without(Stars.of(exclusions.centres(), exclusions.radius()).select(scene));
+                .without(Stars.of(weights.excluded(), weights.radius()).select(scene));
         return selector.select(new Seen(scene, left, stars)).and(left);
     }
 

@@ -1,103 +1,103 @@
 package dia.pipeline.design;
 
 import dia.api.ConfigurationException;
-import dia.api.basis.BasisSet;
-import dia.core.equations.Patch;
-import dia.core.equations.Patch.Prediction;
 import dia.core.equations.Patches;
 import dia.core.model.Degrees;
 import dia.core.model.Term;
 import dia.core.run.Execution;
+import dia.core.selection.Stars;
+import dia.core.selection.Stars.Centre;
 import dia.core.wiring.PartChoice;
 import dia.pipeline.arrangement.Arrangement;
-import dia.pipeline.arrangement.CommonStars;
+import dia.pipeline.arrangement.StackedResidual;
 import dia.pipeline.arrangement.Widths;
-import dia.pipeline.design.ModelSearch.Freedom;
 import dia.pipeline.design.ModelSearch.Model;
-import dia.pipeline.design.ModelSearch.Outcome;
 import dia.pipeline.plan.DesignRequest;
 import dia.pipeline.plan.FitPlan;
+import dia.pipeline.plan.SourceWeights;
 import dia.pipeline.statistics.Robust;
+import dia.pipeline.verdict.Verdict;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Fills in whatever a request leaves open about the fit of an arranged pair. It tries its own Gaussian bases even when the user gives
  * another, since the degrees that suit one basis suit any. Not thread-safe.
  */
 final class Designer {
-    /** While models are compared, no star is trusted to better than this share of its light. */
-    private static final double TRUST = 0.005;
-
     /** An undersampled star's light changes by about this share with its place in a pixel. */
     private static final double UNDERSAMPLED_ERROR = 0.01;
 
-    /** The richest basis costs as much as the others together, and is tried only if the one before it wins. */
-    private static final int USUAL_TIERS = 2;
-
-    /** Gaussians that get more of a star's light wrong than this are tried against single pixels. */
-    private static final double RAGGED = 0.025;
-
-    /** Those must cut χ² on the stars by this share. */
-    private static final double WORTH_FREEDOM = 0.02;
+    /** Large bases are tried if the first gets more of a star's light wrong than a good subtraction may. */
+    private static final double RAGGED = Verdict.GOOD;
 
     private static final double TOO_SMALL = 0.65;
     private static final int FEW_STARS = 5;
 
+    /** A source with this share of the signal cannot be told from a change of transparency. */
+    private static final double DOMINANT = 0.4;
+
+    /** The sky has a third as many pixels as the stars, within these limits for each term of the background and of the frame. */
+    private static final int LEAST_SKY = 600;
+
+    private static final int MOST_SKY_A_TERM = 2500;
+    private static final double MOST_SKY = 0.12;
+
+    /** Wide, because a clipped core would leave the kernel to the noise; the weights keep the gross outliers out. */
+    private static final double CLIP = 8;
+
+    /**
+     * A plan, with what its model leaves, as shares of a star's light.
+     *
+     * @param inCores the typical error in a star's core
+     * @param inWings the strongest feature around it, which is negative if the convolved frame has light that the other lacks
+     */
+    record Design(FitPlan plan, double inCores, double inWings) {
+        double misfit() {
+            return Math.hypot(inCores, inWings);
+        }
+    }
+
+    private final TrialPair pair;
     private final Arrangement frames;
-    private final Widths widths;
-    private final CommonStars common;
-    private final int radius;
     private final DesignRequest given;
-    private final Map<PartChoice, Optional<BasisSet>> made = new HashMap<>();
+    private final Execution execution;
     private final List<String> choices = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    Designer(DesignRequest given, TrialPair pair) {
+    Designer(DesignRequest given, TrialPair pair, Execution execution) {
         this.given = given;
+        this.pair = pair;
+        this.execution = execution;
         frames = pair.frames();
-        widths = pair.widths();
-        common = pair.stars();
-        radius = pair.radius();
     }
 
-    FitPlan design(Execution execution) {
-        int suitable = widths.kernelRadius(frames.grid());
-        warnOfShapes(suitable);
-        FitPlan plan = isSettled() ? settled() : searched(suitable, execution);
+    Design design() {
+        int suitable = pair.widths().kernelRadius(frames.grid());
+        if (pair.radius() < TOO_SMALL * suitable) {
+            warnings.add("a kernel of radius " + pair.radius() + " loses the wings of these stars, and so some of the"
+                    + " photometric scale; set basis.radius to about " + suitable);
+        }
+        Design design = isSettled() ? new Design(settled(), 0, 0) : searched(suitable);
+        FitPlan plan = design.plan;
         for (String choice : choices) {
             plan = plan.withChoice(choice);
         }
         for (String warning : warnings) {
             plan = plan.withWarning(warning);
         }
-        return plan.withStars(common.listed());
-    }
-
-    private void warnOfShapes(int suitable) {
-        if (radius < TOO_SMALL * suitable) {
-            warnings.add("a kernel of radius " + radius + " loses the wings of these stars, and so some of the"
-                    + " photometric scale; set basis.radius to about " + suitable);
-        }
-        widths.doubleImage()
-                .ifPresent(second -> warnings.add(String.format(
-                        Locale.ROOT,
-                        "every star of the %s has a second image at (%.1f, %.1f) pixels, and so will whatever changed",
-                        second.inTarget() ? "target" : "reference",
-                        second.dx(),
-                        second.dy())));
+        return new Design(plan.withStars(pair.stars().listed()), design.inCores, design.inWings);
     }
 
     /** Whether the request leaves nothing to search for, as a recorded configuration does. */
     private boolean isSettled() {
         return given.basis().isPresent()
                 && given.hasSelector()
-                && given.hasExclusions()
+                && given.hasWeights()
                 && given.scaleDegree().isPresent()
                 && given.shapeDegree().isPresent()
                 && given.backgroundDegree().isPresent()
@@ -113,147 +113,107 @@ final class Designer {
                 .withModelError(given.modelError().orElseThrow());
     }
 
-    private FitPlan searched(int suitable, Execution execution) {
+    private Design searched(int suitable) {
         execution.report("designing the fit", 0, 1);
-        Optional<BasisFamily> family = family(given.basis().isPresent() ? suitable : radius);
-        int tiers = family.map(BasisFamily::tiers).orElse(1);
-        NestedBases nested = nested(family, Math.min(USUAL_TIERS, tiers));
-        Patches source = new Patches(frames.pair(), frames.preparation(), nested.basis(), frames.noise(0), execution);
-        StarSample sample = StarSample.choose(common, source.usable(), widths.discRadius(Math.max(radius, suitable)));
-        Freedom freedom = freedom(sample.stars().size());
-        Search search = search(source, nested.sizes(), sample, freedom, execution);
-        if (search.outcome.model().tier() == USUAL_TIERS - 1 && tiers > USUAL_TIERS) {
-            nested = nested(family, tiers);
-            search = search(
-                    source.withBasis(nested.basis()),
-                    nested.sizes(),
-                    sample,
-                    freedom.from(search.outcome.model()),
-                    execution);
-        }
-        Trial best = trial(search, sample, execution);
+        Optional<BasisFamily> first = family(given.basis().isPresent() ? suitable : pair.radius());
+        Patches source = new Patches(
+                frames.pairWithoutFringes(pair.stars().ratio()),
+                frames.preparation(),
+                nested(first, 1).basis(),
+                frames.noise(0),
+                execution);
+        Search search = search(first, source);
+        double error = search.modelError(pair, execution);
+        double inWings = 0;
         Optional<PartChoice> basis = Optional.empty();
         if (given.basis().isEmpty()) {
-            BasisFamily own = family.orElseThrow();
-            Trial usual = best;
-            boolean ragged = best.modelError > RAGGED && best.pixels.stars().size() >= FEW_STARS && radius > 2;
-            Optional<PartChoice> free = ragged ? own.freeForm(sample.stars().size()) : Optional.empty();
-            Optional<Trial> freer =
-                    free.flatMap(given::make).flatMap(made -> freeForm(usual, made, sample, freedom, execution));
-            basis = freer.isPresent()
-                    ? free
-                    : Optional.of(own.tier(search.outcome.model().tier()));
-            best = freer.orElse(best);
-            choices.add(basisInWords(own, best.search, freer.isPresent()));
+            BasisContest contest = new BasisContest(pair, given, first.orElseThrow(), search, execution);
+            List<StackedResidual.Feature> shown =
+                    contest.left().features(pair.widths().fwhm());
+            contest.extend();
+            contest.open(error > RAGGED && search.stars.size() >= FEW_STARS);
+            BasisFamily family = contest.winner();
+            if (!family.equals(first.orElseThrow())) {
+                search = search(Optional.of(family), source);
+                error = search.modelError(pair, execution);
+            }
+            inWings = contest.left().features(pair.widths().fwhm()).stream()
+                    .mapToDouble(feature -> Math.copySign(
+                            feature.share(), shown.isEmpty() ? 1 : shown.get(0).share()))
+                    .findFirst()
+                    .orElse(0);
+            shown.stream().findFirst().ifPresent(this::warnOfSecondImage);
+            basis = Optional.of(family.tier(search.outcome.model().tier()));
+            choices.add("a " + family.adjective() + " basis of " + search.functions() + " functions and radius "
+                    + search.source.radius()
+                    + (search.outcome.predictions().isEmpty()
+                            ? ", the smallest"
+                            : ", as no other predicts held-out stars better"));
         }
-        FitPlan plan = withDegrees(best.search.outcome, source);
-        plan = withPixels(basis.map(plan::withBasis).orElse(plan), best.pixels)
-                .withModelError(modelError(best.modelError));
+        FitPlan plan = withDegrees(search);
+        plan = withPixels(basis.map(plan::withBasis).orElse(plan), search)
+                .withModelError(modelError(error))
+                .withErrorsInVariables(true);
         execution.report("designing the fit", 1, 1);
-        return plan;
+        return new Design(plan, error, inWings);
+    }
+
+    /** A feature with a tenth of a star's height passes for a source of its own beside anything that changed. */
+    private void warnOfSecondImage(StackedResidual.Feature feature) {
+        if (feature.share() > 0.1 && feature.distance() > 2 * pair.widths().fwhm()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "every star of the %s has a second image at (%d, %d) pixels, and so will whatever changed",
+                    frames.direction().convolvesTarget() ? "reference" : "target",
+                    feature.dx(),
+                    feature.dy()));
+        }
     }
 
     /** The bases to search with; empty for the given one, if the Gaussians are not installed. */
-    private Optional<BasisFamily> family(int tried) {
-        BasisFamily gaussians = new GaussianBases(widths, tried);
-        if (make(gaussians.tier(0)).isPresent()) {
+    private Optional<BasisFamily> family(int radius) {
+        BasisFamily gaussians = new GaussianBases(pair.widths(), radius, Widths.mostRadius(frames.grid()));
+        if (given.make(gaussians.tier(0)).isPresent()) {
             return Optional.of(gaussians);
         }
         if (given.basis().isPresent()) {
             return Optional.empty();
         }
-        BasisFamily mixed = new MixedBases(widths, tried);
-        if (make(mixed.tier(0)).isEmpty()) {
-            throw new ConfigurationException(
-                    "basis.type: is not given, and neither \"gaussian\" nor \"mixed\" is installed to choose from; give a basis, or install dia-basis-gaussian or dia-basis-delta");
+        BasisFamily mixed = new MixedBases(pair.widths(), radius);
+        if (given.make(mixed.tier(0)).isPresent()) {
+            return Optional.of(mixed);
         }
-        return Optional.of(mixed);
-    }
-
-    private Optional<BasisSet> make(PartChoice basis) {
-        return made.computeIfAbsent(basis, given::make);
+        return Optional.of(
+                given.bases(radius).stream()
+                        .<BasisFamily>map(basis -> new BasisFamily.Single(basis, '"' + basis.type() + '"'))
+                        .findFirst()
+                        .orElseThrow(
+                                () -> new ConfigurationException(
+                                        "basis.type: is not given, and neither \"gaussian\" nor \"mixed\" is installed to choose from; give a basis, or install dia-basis-gaussian or dia-basis-delta")));
     }
 
     private NestedBases nested(Optional<BasisFamily> family, int tiers) {
-        return NestedBases.of(IntStream.range(0, tiers)
-                .mapToObj(tier -> family.flatMap(bases -> make(bases.tier(tier)))
+        return NestedBases.of(IntStream.range(
+                        0, Math.min(tiers, family.map(BasisFamily::tiers).orElse(1)))
+                .mapToObj(tier -> family.flatMap(bases -> given.make(bases.tier(tier)))
                         .or(given::basis)
                         .orElseThrow())
                 .toList());
     }
 
-    private String basisInWords(BasisFamily family, Search search, boolean free) {
-        String size = search.sizes.get(search.outcome.model().tier()) + " functions and radius " + radius;
-        if (free) {
-            return "a free-form basis of " + size + ", as it predicts held-out stars better than Gaussians";
-        }
-        return "a " + family.adjective() + " basis of " + size
-                + (search.outcome.predictions().isEmpty() || search.sizes.size() == 1
-                        ? ", the smallest"
-                        : ", as no richer one predicts held-out stars better");
+    private Search search(Optional<BasisFamily> family, Patches source) {
+        return Search.of(pair, source, tiers -> nested(family, tiers), given, execution);
     }
 
-    /** A search, with the stars that its model would be fitted to and the share of their light that it gets wrong. */
-    private record Trial(Search search, FittedPixels pixels, double modelError) {}
-
-    private Trial trial(Search search, StarSample sample, Execution execution) {
-        FittedPixels pixels = new FittedPixels(frames, common, sample, search.patches, search.models, search.outcome);
-        List<Prediction> stars = search.models.predict(search.outcome.model(), pixels.stars());
-        return new Trial(search, pixels, ModelError.of(search.source, stars, frames.wide(), widths.fwhm(), execution));
-    }
-
-    /** Present if the basis does better than the rival's. */
-    private Optional<Trial> freeForm(
-            Trial rival, BasisSet basis, StarSample sample, Freedom freedom, Execution execution) {
-        int size = basis.functions().size();
-        Model start = freedom.start();
-        start = freedom.shape() ? new Model(0, start.scale(), start.scale(), start.smoothness()) : start;
-        if (rival.search.outcome.predictions().isEmpty()
-                || size * Term.count(start.shape()) > ModelSearch.MOST_PARAMETERS) {
-            return Optional.empty();
-        }
-        Search search =
-                search(rival.search.source.withBasis(basis), List.of(size), sample, freedom.from(start), execution);
-        List<Prediction> predictions = search.outcome.predictions();
-        return !predictions.isEmpty()
-                        && rival.search.models.gains(predictions, rival.search.outcome.predictions(), WORTH_FREEDOM)
-                ? Optional.of(trial(search, sample, execution))
-                : Optional.empty();
-    }
-
-    /** A search, with the patches that it ran on. */
-    private record Search(
-            Patches source, List<Patch> patches, List<Integer> sizes, ModelSearch models, Outcome outcome) {}
-
-    private Search search(
-            Patches source, List<Integer> sizes, StarSample sample, Freedom freedom, Execution execution) {
-        List<Patch> patches = source.measure(sample.stars(), sample.disc(), frames.noise(TRUST), execution).stream()
-                .filter(patch -> patch.pixels() > 2 * widths.fwhm() * widths.fwhm())
-                .toList();
-        ModelSearch models = new ModelSearch(source, patches, sizes, given.solver(), freedom, execution);
-        return new Search(source, patches, sizes, models, models.run());
-    }
-
-    private Freedom freedom(int stars) {
-        int scale = given.scaleDegree().orElse(0);
-        int drift = Math.min(frames.alignment().remainder().degree(), stars / 12);
-        int shape = given.shapeDegree().orElse(Math.max(scale, drift));
-        return new Freedom(
-                new Model(0, scale, shape, given.smoothness().orElse(0)),
-                given.scaleDegree().isEmpty(),
-                given.shapeDegree().isEmpty(),
-                given.smoothness().isEmpty() && given.basis().isEmpty());
-    }
-
-    private FitPlan withDegrees(Outcome outcome, Patches source) {
-        Model model = outcome.model();
+    private FitPlan withDegrees(Search search) {
+        Model model = search.outcome.model();
         // The first function alone has flux, so its coefficient is the scale.
-        double scale = Robust.median(outcome.predictions().stream()
+        double scale = Robust.median(search.outcome.predictions().stream()
                 .mapToDouble(star -> star.coefficients()[0])
                 .toArray());
         int background = given.backgroundDegree()
                 .orElseGet(() -> Double.isFinite(scale)
-                        ? BackgroundDegree.choose(frames, source.usable(), scale, model.scale())
+                        ? BackgroundDegree.choose(frames, search.source.usable(), scale, model.scale())
                         : Math.max(1, model.scale()));
         if (given.scaleDegree().isEmpty()) {
             choices.add(
@@ -268,23 +228,78 @@ final class Designer {
                 .withSmoothness(model.smoothness());
     }
 
-    private FitPlan withPixels(FitPlan plan, FittedPixels pixels) {
-        int stars = pixels.stars().size();
+    private FitPlan withPixels(FitPlan plan, Search search) {
+        int stars = search.stars.size();
         if (stars < FEW_STARS) {
             warnings.add("the frames have " + (stars == 0 ? "no" : "only " + stars) + " usable "
                     + (stars == 1 ? "star" : "stars") + " in common, so the kernel and the scale are uncertain");
         }
-        if (stars == 0 || (given.hasSelector() && given.hasExclusions())) {
+        if (stars == 0 || (given.hasSelector() && given.hasWeights())) {
             return plan;
         }
-        pixels.warning().ifPresent(warnings::add);
-        if (given.hasSelector()) {
-            choices.add("to leave " + pixels.exclusions().centres().size()
-                    + " sources that changed or fit badly out of the selector's pixels");
-            return plan.withExclusions(pixels.exclusions());
+        double all = search.stars.stream().mapToDouble(Search.Weighted::signal).sum();
+        warnOfLeader(search.stars.get(0).centre(), search.stars.get(0).signal() / all);
+        SourceWeights weights = search.weights();
+        choices.add((given.hasSelector() ? "to fit the selector's pixels" : "to fit " + stars + " stars and some sky")
+                + ", without " + weights.excluded().size()
+                + " sources that changed or fit badly, and with less weight on "
+                + weights.weakened().size());
+        FitPlan weighted = plan.withWeights(weights);
+        return given.hasSelector()
+                ? weighted
+                : weighted.withSelector(selector(search, plan.degrees())).withClip(CLIP);
+    }
+
+    private void warnOfLeader(Centre centre, double share) {
+        if (share > DOMINANT) {
+            String holds = String.format(
+                    Locale.ROOT,
+                    " at (%d, %d) holds %.0f%% of the fit's weight",
+                    centre.x() + 1,
+                    centre.y() + 1,
+                    100 * share);
+            warnings.add(
+                    pair.stars().isHost(centre)
+                            ? "the extended source" + holds
+                                    + ", as the stars are too faint to make a kernel, so the difference and"
+                                    + " its fluxes lose about as much of any change on it"
+                            : "the star" + holds
+                                    + ", so the difference loses about as much of a small change in or beside it; its"
+                                    + " own measured flux allows for that");
         }
-        choices.add(pixels.summary());
-        return pixels.selectedIn(plan);
+    }
+
+    private PartChoice selector(Search search, Degrees degrees) {
+        int terms = Term.count(degrees.background());
+        List<Search.Weighted> stars = search.stars;
+        double wanted = stars.stream()
+                        .mapToInt(star -> star.prediction().patch().pixels())
+                        .sum()
+                / 3.0;
+        double pixels = Math.max(LEAST_SKY * terms, Math.min(wanted, MOST_SKY_A_TERM * terms));
+        double sky = Math.min(MOST_SKY, pixels / frames.grid().pixels());
+        Stars selector = Stars.of(
+                        Stream.concat(stars.stream().map(Search.Weighted::centre), outskirts(search))
+                                .toList(),
+                        search.disc)
+                .withSky(Math.ceil(1e6 * sky) / 1e6);
+        return new PartChoice("stars", selector.options());
+    }
+
+    /**
+     * Six discs around each galaxy that outshines every star and has lost weight. They are too smooth to bend the kernel, and
+     * hold the scale, whose error the galaxy magnifies.
+     */
+    private Stream<Centre> outskirts(Search search) {
+        return search.sources.stream()
+                .filter(one -> one.weight() < 1
+                        && one.prediction().power() > search.stars.get(0).signal())
+                .map(Search.Weighted::centre)
+                .filter(pair.stars()::isHost)
+                .flatMap(host -> IntStream.range(0, 6)
+                        .mapToObj(k -> new Centre(
+                                host.x() + (int) Math.round(search.disc * Math.cos(k * Math.PI / 3)),
+                                host.y() + (int) Math.round(search.disc * Math.sin(k * Math.PI / 3)))));
     }
 
     private double modelError(double measured) {

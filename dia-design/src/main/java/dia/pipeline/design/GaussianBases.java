@@ -4,18 +4,19 @@ import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 import dia.api.plugin.ValueType;
 import dia.core.wiring.PartChoice;
-import dia.pipeline.arrangement.DoubleImage;
+import dia.pipeline.arrangement.StackedResidual;
 import dia.pipeline.arrangement.Widths;
 import dia.pipeline.inspect.SecondMoments;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Three Gaussian bases for a pair of PSFs, each holding the one before. They have a Gaussian shaped like the expected
  * kernel, two wider ones for its wings, and for its centre either single pixels or a narrower Gaussian
- * (after Alard and Lupton 1998, ApJ 503, 325).
+ * (after Alard and Lupton 1998, ApJ 503, 325). Satellites, which are small Gaussians off the centre, follow a tail or a second image.
  */
 final class GaussianBases implements BasisFamily {
     // The plug-in's options by name. It checks their ranges itself.
@@ -44,24 +45,41 @@ final class GaussianBases implements BasisFamily {
     /** A smaller square has too few pixels for the Gaussians to differ. */
     private static final int[] LEAST_RADIUS = {3, 5, 7};
 
-    private static final int[] DOUBLE_IMAGE_DEGREE = {1, 2, 3};
-    private static final double SHARPEST = 0.6;
+    private static final int SATELLITE_DEGREE = 2;
 
-    /** The stars times the square of the functions, which keeps their sums to 160 MB. */
-    private static final double MOST_PRODUCTS = 4e7;
+    /** An extension adds no more satellites than this, or widens the wings by this factor. */
+    private static final int MOST_ADDED = 6;
 
-    private static final int MOST_PIXEL_RADIUS = 14;
+    private static final double WIDENING = 1.5;
 
-    private final List<DoubleImage> doubleImages;
+    /** A circle of this radius has 293 single pixels. */
+    private static final int MOST_PIXEL_RADIUS = 9;
+
+    private final Widths widths;
+
+    /** How far the wings reach, and how far the kernel does with its satellites. */
+    private final int wings;
+
     private final int radius;
+    private final int mostRadius;
+
+    /** The features that have a Gaussian of their own. */
+    private final List<StackedResidual.Feature> satellites;
+
     private final double along;
     private final double across;
     private final double angle;
 
-    GaussianBases(Widths widths, int radius) {
-        this.radius = radius;
-        doubleImages = widths.doubleImage().filter(doubleImage -> doubleImage.distance() < radius).stream()
-                .toList();
+    GaussianBases(Widths widths, int radius, int mostRadius) {
+        this(widths, radius, mostRadius, List.of());
+    }
+
+    private GaussianBases(Widths widths, int wings, int mostRadius, List<StackedResidual.Feature> satellites) {
+        this.widths = widths;
+        this.wings = wings;
+        this.mostRadius = mostRadius;
+        this.satellites = satellites;
+        radius = satellites.stream().mapToInt(this::radiusFor).reduce(wings, Math::max);
         SecondMoments kernel = widths.wide().minus(widths.sharp());
         double least = Math.max(NARROWEST, 0.6 * widths.sharp().sigma());
         double major = Math.max(least, Math.sqrt(Math.max(0, kernel.major())));
@@ -89,12 +107,12 @@ final class GaussianBases implements BasisFamily {
     @Override
     public int tiers() {
         return Math.max(1, (int)
-                Arrays.stream(LEAST_RADIUS).filter(least -> radius >= least).count());
+                Arrays.stream(LEAST_RADIUS).filter(least -> wings >= least).count());
     }
 
     @Override
     public PartChoice tier(int tier) {
-        double halo = Math.max(radius / 2.3, 1.8 * across);
+        double halo = Math.max(wings / 2.3, 1.8 * across);
         List<Options> components = new ArrayList<>();
         boolean tiny = radius < LEAST_RADIUS[0];
         components.add(gaussian(along, across, tiny ? 0 : CORE_DEGREE[tier]));
@@ -108,36 +126,71 @@ final class GaussianBases implements BasisFamily {
         } else if (radius > 0) {
             basis = basis.with(PIXELS, Math.min(radius - 1, PIXEL_RADIUS[tier]));
         }
-        // The kernel is not flipped, so it fetches a second image's light from the opposite side.
-        for (DoubleImage doubleImage : doubleImages) {
-            for (double sigma : new double[] {SHARPEST, Math.max(2 * SHARPEST, along)}) {
-                components.add(gaussian(sigma, sigma, DOUBLE_IMAGE_DEGREE[tier])
-                        .with(X, rounded(-doubleImage.dx()))
-                        .with(Y, rounded(-doubleImage.dy())));
-            }
-        }
-        return basis.with(COMPONENTS, components);
+        return basis.with(COMPONENTS, withSatellites(components));
     }
 
-    /**
-     * Single pixels over the kernel's body, and Gaussians only for its wings. That follows rings, trails and knots, which no
-     * Gaussian does, but needs many more stars' light.
-     *
-     * @param stars how many will be compared, each of which takes memory as the square of the functions
-     */
+    /** Satellites lie this far apart: closer ones would add nothing that the convolved frame resolves. */
+    private double spacing() {
+        return Math.max(3, SecondMoments.FWHM_PER_SIGMA * widths.sharp().sigma());
+    }
+
+    private int radiusFor(StackedResidual.Feature satellite) {
+        return Math.max(Math.abs(satellite.dx()), Math.abs(satellite.dy())) + (int) Math.ceil(spacing());
+    }
+
+    /** The kernel is not flipped, so it fetches a feature's light from the opposite side. */
+    private List<Options> withSatellites(List<Options> components) {
+        double sigma = spacing() / SecondMoments.FWHM_PER_SIGMA;
+        return Stream.concat(
+                        components.stream(),
+                        satellites.stream()
+                                .map(satellite -> gaussian(sigma, sigma, SATELLITE_DEGREE)
+                                        .with(X, (double) -satellite.dx())
+                                        .with(Y, (double) -satellite.dy())))
+                .toList();
+    }
+
+    /** Wider wings if a halo is left, and satellites on the strongest features that have none yet. */
     @Override
-    public Optional<PartChoice> freeForm(int stars) {
-        double affordable = Math.min(MOST_PIXEL_RADIUS, Math.sqrt(Math.sqrt(MOST_PRODUCTS / stars) / Math.PI) - 0.5);
-        int pixels = (int) Math.min(Math.min(affordable, radius - 2), Math.ceil(2 * along + 2));
-        double halo = Math.max(radius / 2.3, pixels / 2.0);
+    public List<BasisFamily> extensions(StackedResidual left) {
+        List<BasisFamily> larger = new ArrayList<>();
+        List<StackedResidual.Feature> added = left.features(spacing()).stream()
+                .filter(feature -> radiusFor(feature) <= mostRadius)
+                .filter(feature -> satellites.stream()
+                        .allMatch(old -> Math.hypot(old.dx() - feature.dx(), old.dy() - feature.dy()) > spacing() / 2))
+                .limit(MOST_ADDED)
+                .toList();
+        int wider = (int) Math.min(mostRadius, Math.round(WIDENING * wings));
+        if (wider > wings && left.hasHalo(wings)) {
+            larger.add(new GaussianBases(widths, wider, mostRadius, satellites));
+        }
+        if (!added.isEmpty()) {
+            larger.add(new GaussianBases(
+                    widths,
+                    wings,
+                    mostRadius,
+                    Stream.concat(satellites.stream(), added.stream()).toList()));
+        }
+        return larger;
+    }
+
+    /** Single pixels over the kernel's body, which follow rings and knots but need far more light, and Gaussians for the rest. */
+    @Override
+    public Optional<BasisFamily> freeForm() {
+        int pixels = (int) Math.min(Math.min(MOST_PIXEL_RADIUS, wings - 2), Math.ceil(2 * along + 2));
+        double halo = Math.max(wings / 2.3, pixels / 2.0);
         List<Options> components = new ArrayList<>(List.of(gaussian(halo, halo, 1)));
-        if (radius > 2 * pixels) {
+        if (wings > 2 * pixels) {
             components.add(gaussian(pixels / 2.0, pixels / 2.0, 2));
         }
-        return Optional.of(PartChoice.of("gaussian")
-                .with(RADIUS, radius)
-                .with(PIXELS, pixels)
-                .with(COMPONENTS, components));
+        return pixels < 1
+                ? Optional.empty()
+                : Optional.of(new Single(
+                        PartChoice.of("gaussian")
+                                .with(RADIUS, radius)
+                                .with(PIXELS, pixels)
+                                .with(COMPONENTS, withSatellites(components)),
+                        "free-form"));
     }
 
     private Options gaussian(double major, double minor, int degree) {

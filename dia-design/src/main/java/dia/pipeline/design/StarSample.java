@@ -10,16 +10,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The stars to fit: the brightest constant ones of each part of the frame.
  *
  * @param stars the most useful first
- * @param avoided sources that changed, around which nothing is fitted
- * @param hosted other sources on a galaxy or nebula, whose light hides any change from an aperture; no sky is fitted there
- * @param disc the radius around each
+ * @param others sources that are not chosen but need a weight, since a selector or the sky's pixels might bring them in: those
+ * that seem to have changed, the brightest, and those on a galaxy, whose light hides any change from an aperture
  */
-record StarSample(List<Centre> stars, List<Centre> avoided, List<Centre> hosted, int disc) {
+record StarSample(List<Centre> stars, List<Centre> others) {
     /** The stars' discs hold about this many pixels, or this share of a larger frame. */
     private static final int PIXELS = 100_000;
 
@@ -27,29 +27,24 @@ record StarSample(List<Centre> stars, List<Centre> avoided, List<Centre> hosted,
     private static final int LEAST_STARS = 80;
     private static final int MOST_STARS = 300;
 
-    /** Fainter stars add more of the convolved frame's noise, which biases the kernel, than they add signal. */
+    /** Fainter stars add next to no signal. */
     private static final double FAINT = 15;
 
     /** A fainter peak may be noise on a galaxy or a nebula. */
     private static final double DOUBTFUL = 8;
 
-    private static final int MOST_HOSTED = 20;
+    private static final int MOST_OTHERS = 20;
     private static final double SHADOW = 0.4;
     private static final int PLENTY = 25;
-    private static final double MOST_AVOIDED = 0.15;
 
     static StarSample choose(CommonStars common, PixelSet usable, int disc) {
         Grid grid = usable.grid();
         double area = Math.PI * disc * disc;
         int wanted = (int) Math.max(LEAST_STARS, Math.min(MOST_STARS, Math.max(PIXELS, SHARE * grid.pixels()) / area));
-        List<Source> avoided = common.changed().stream()
-                .limit((long) Math.max(1, Math.min(MOST_STARS, MOST_AVOIDED * usable.size() / area)))
-                .toList();
         List<Source> candidates = common.constant().stream()
                 .filter(source ->
                         usable.contains(source.centre().x(), source.centre().y()))
                 .filter(source -> source.star().signalToNoise() >= DOUBTFUL)
-                .filter(source -> CommonStars.isApart(source.centre(), avoided, 1.4 * disc))
                 .toList();
         List<Source> good = candidates.stream()
                 .filter(source ->
@@ -61,17 +56,27 @@ record StarSample(List<Centre> stars, List<Centre> avoided, List<Centre> hosted,
                 chosen.add(source);
             }
         }
-        List<Centre> hosted = common.constant().stream()
-                .filter(source -> source.star().signalToNoise() >= FAINT && source.isHosted())
-                .filter(source -> CommonStars.isApart(source.centre(), chosen, 2 * disc))
-                .limit(MOST_HOSTED)
-                .map(Source::centre)
+        int stars = chosen.size();
+        Stream<Source> hosted =
+                candidates.stream().filter(source -> source.star().signalToNoise() >= FAINT && source.isHosted());
+        List<Source> suspects = Stream.of(
+                        common.changed().stream().limit(wanted),
+                        candidates.stream().limit(MOST_OTHERS),
+                        hosted.limit(MOST_OTHERS))
+                .flatMap(some -> some)
                 .toList();
-        return new StarSample(
-                chosen.stream().map(Source::centre).toList(),
-                avoided.stream().map(Source::centre).toList(),
-                hosted,
-                disc);
+        for (Source source : suspects) {
+            if (CommonStars.isApart(source.centre(), chosen, 0.9 * disc)) {
+                chosen.add(source);
+            }
+        }
+        List<Centre> all = chosen.stream().map(Source::centre).toList();
+        return new StarSample(all.subList(0, stars), all.subList(stars, all.size()));
+    }
+
+    /** The stars, and then the others. */
+    List<Centre> all() {
+        return Stream.concat(stars.stream(), others.stream()).toList();
     }
 
     /** Orders sources, which come brightest first, by their worth, which each brighter one in the same cell cuts. */

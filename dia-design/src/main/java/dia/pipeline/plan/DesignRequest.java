@@ -6,6 +6,7 @@ import dia.api.solver.Solver;
 import dia.core.wiring.PartChoice;
 import dia.pipeline.align.AlignedPair;
 import dia.pipeline.inspect.Inspection;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -22,6 +23,11 @@ public interface DesignRequest {
 
     /** Makes an installed basis, for trial fits; empty if none has that name. */
     Optional<BasisSet> make(PartChoice basis);
+
+    /** The installed bases, a plug-in's too, that need no other option than a radius: each with this one, if it takes any. */
+    default List<PartChoice> bases(int radius) {
+        return List.of();
+    }
 
     /** The target's noise, in place of what its inspection measured. */
     default Optional<NoiseModel> noise() {
@@ -79,8 +85,8 @@ public interface DesignRequest {
         return false;
     }
 
-    /** Whether the places to keep out of the fit are given. */
-    default boolean hasExclusions() {
+    /** Whether the places that count for less in the fit, or for nothing, are given. */
+    default boolean hasWeights() {
         return false;
     }
 }

@@ -25,11 +25,12 @@ public final class FitPlan {
         Degrees degrees;
         Optional<PartChoice> basis = Optional.empty();
         Optional<PartChoice> selector = Optional.empty();
-        Exclusions exclusions = Exclusions.NONE;
+        SourceWeights weights = SourceWeights.NONE;
         List<SceneStar> stars = List.of();
         double smoothness;
         OptionalDouble clip = OptionalDouble.empty();
         double modelError;
+        boolean errorsInVariables;
         List<String> choices = List.of();
         List<String> warnings = List.of();
 
@@ -54,11 +55,12 @@ public final class FitPlan {
         Values copy = new Values(values.direction, values.degrees);
         copy.basis = values.basis;
         copy.selector = values.selector;
-        copy.exclusions = values.exclusions;
+        copy.weights = values.weights;
         copy.stars = values.stars;
         copy.smoothness = values.smoothness;
         copy.clip = values.clip;
         copy.modelError = values.modelError;
+        copy.errorsInVariables = values.errorsInVariables;
         copy.choices = values.choices;
         copy.warnings = values.warnings;
         change.accept(copy);
@@ -99,12 +101,12 @@ public final class FitPlan {
         return with(copy -> copy.selector = Optional.of(selector));
     }
 
-    public Exclusions exclusions() {
-        return values.exclusions;
+    public SourceWeights weights() {
+        return values.weights;
     }
 
-    public FitPlan withExclusions(Exclusions exclusions) {
-        return with(copy -> copy.exclusions = exclusions);
+    public FitPlan withWeights(SourceWeights weights) {
+        return with(copy -> copy.weights = weights);
     }
 
     /** The sources that look constant, brightest first: a selector sees them, and the result is judged on them. Without any, the framework lists them itself. */
@@ -141,6 +143,15 @@ public final class FitPlan {
 
     public FitPlan withModelError(double modelError) {
         return with(copy -> copy.modelError = modelError);
+    }
+
+    /** As in {@link FitSettings#withErrorsInVariables}. */
+    public boolean allowsForErrorsInVariables() {
+        return values.errorsInVariables;
+    }
+
+    public FitPlan withErrorsInVariables(boolean allowed) {
+        return with(copy -> copy.errorsInVariables = allowed);
     }
 
     /** What was chosen and why, each to follow the word "Chose". */

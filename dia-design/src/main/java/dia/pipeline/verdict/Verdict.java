@@ -2,36 +2,45 @@ package dia.pipeline.verdict;
 
 import dia.api.DataException;
 import dia.api.Grid;
+import dia.api.Image;
 import dia.api.selection.SceneStar;
 import dia.core.selection.Stars.Centre;
 import dia.pipeline.arrangement.ApertureFlux;
 import dia.pipeline.arrangement.Arrangement;
 import dia.pipeline.arrangement.Matched;
+import dia.pipeline.arrangement.StackedResidual;
 import dia.pipeline.match.Grade;
 import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
-/** How well a subtraction went, judged on the difference itself and against apertures that owe nothing to the fit. */
+/** How well a subtraction went, judged on what the difference shows in the bright stars' cores, around them, and in wide apertures. */
 public final class Verdict {
     private static final int STARS = 30;
     private static final double BRIGHT = 15;
 
     /** Shares of a bright star's light that are left beyond the noise. */
-    private static final double GOOD = 0.02;
+    public static final double GOOD = 0.02;
 
     private static final double FAIR = 0.06;
     private static final double FAILED = 0.35;
 
     /** Natural logarithms of the fitted scale over the apertures'. */
-    private static final double DOUBTFUL_SCALE = 0.08;
+    private static final double GOOD_SCALE = 0.02;
 
+    private static final double DOUBTFUL_SCALE = 0.08;
     private static final double FAILED_SCALE = 0.5;
     private static final double UNCERTAIN_SCALE = 0.05;
     private static final double DOUBTFUL_SCATTER = 1.3;
     /** The typical star's χ² a pixel that chance and a slightly wrong gain explain. */
     public static final double EXPLAINED = 1.1;
+
+    /** So many false sources at the usual threshold of detection, in standard deviations, flood a list. */
+    private static final int FLOOD = 10;
+
+    private static final double DETECTED = 5;
 
     private static final int LATTICE = 24;
 
@@ -68,15 +77,48 @@ public final class Verdict {
         stars = judged.size();
         residual = Math.sqrt(Math.max(0, Robust.median(residuals, stars)));
         chiSquared = Robust.median(fits, stars);
-        int radius = Math.max(matched.kernelRadius(), (int) Math.ceil(2 * fwhm));
-        Apertures apertures = apertures(judged, radius);
-        if (apertures.disagreement > DOUBTFUL_SCALE) {
-            // Apertures lose a halo's light too, and wider ones lose less.
-            Apertures wider = apertures(judged, 2 * radius);
-            apertures = Math.abs(Math.log(wider.ratio)) < Math.abs(Math.log(apertures.ratio)) ? wider : apertures;
-        }
+        Apertures apertures = apertures(judged, Math.max(matched.kernelRadius(), (int) Math.ceil(2 * fwhm)));
+        // Apertures lose a halo's light too, and wider ones lose less.
+        Apertures wider = apertures(judged, Math.max(matched.kernelRadius(), (int) Math.ceil(4 * fwhm)));
+        apertures = wider.disagreement > apertures.disagreement ? wider : apertures;
         apertureRatio = apertures.ratio;
-        grade = grade(apertures.disagreement);
+        grade = grade(apertures.disagreement, flood(judged, constant));
+    }
+
+    /** What every star leaves beside it, if that would pass for sources around many of them. */
+    private Optional<String> flood(List<Centre> judged, List<SceneStar> constant) {
+        int reach = StackedResidual.reach(frames.fwhm());
+        Grid stamp = new Grid(2 * reach + 1, 2 * reach + 1);
+        List<StackedResidual.Star> around = judged.stream()
+                .limit(StackedResidual.STARS)
+                .map(at -> new StackedResidual.Star(
+                        Image.floats(stamp, (x, y) -> difference(at.x() + x - reach, at.y() + y - reach)),
+                        toTarget(at)
+                                * (frames.wide().value(at.x(), at.y())
+                                        - frames.wide().sky().at(at.x(), at.y()))))
+                .toList();
+        return new StackedResidual(around)
+                .features(frames.fwhm()).stream()
+                        .findFirst()
+                        .filter(feature -> constant.stream()
+                                        .filter(star -> star.signalToNoise() * Math.abs(feature.share()) > DETECTED)
+                                        .count()
+                                >= FLOOD)
+                        .map(feature -> String.format(
+                                Locale.ROOT,
+                                "every star leaves %.1f%% of its peak at (%d, %d) pixels from it, which passes for a source beside the bright ones; the kernel does not reach or follow their wings",
+                                100 * feature.share(),
+                                feature.dx(),
+                                feature.dy()));
+    }
+
+    private double difference(int x, int y) {
+        return frames.grid().contains(x, y) ? matched.image().get(x, y) : Double.NaN;
+    }
+
+    /** The factor from the wide frame's units to the difference's. */
+    private double toTarget(Centre centre) {
+        return frames.direction().convolvesTarget() ? matched.scaleAt(centre.x(), centre.y()) : 1;
     }
 
     /**
@@ -119,7 +161,7 @@ public final class Verdict {
         double sum = 0;
         double chance = 0;
         int pixels = 0;
-        double toTarget = frames.direction().convolvesTarget() ? matched.scaleAt(centre.x(), centre.y()) : 1;
+        double toTarget = toTarget(centre);
         double allowed = Math.min(1, matched.varianceFactor()) * Math.pow(matched.modelError(), 2);
         for (int y = centre.y() - reach; y <= centre.y() + reach; y++) {
             for (int x = centre.x() - reach; x <= centre.x() + reach; x++, pixels++) {
@@ -142,16 +184,31 @@ public final class Verdict {
         return Double.isFinite(sum + excess / light);
     }
 
-    /** The logarithm of the fitted scale over the ratio of a star's fluxes. */
+    /**
+     * The logarithm of the fitted scale over the ratio of a star's fluxes. It is found from the light that an aperture holds on the
+     * difference, above a ring, since the star's neighbours have cancelled there.
+     */
     private double overApertures(Centre centre, int radius) {
-        ApertureFlux target = ApertureFlux.overRing(frames.target(), centre, radius);
-        ApertureFlux reference = ApertureFlux.overRing(frames.reference(), centre, radius);
-        return target.flux() > 10 * target.sigma() && reference.flux() > 10 * reference.sigma()
-                ? Math.log(matched.scaleAt(centre.x(), centre.y()) * reference.flux() / target.flux())
-                : Double.NaN;
+        int outer = (int) Math.ceil(Math.sqrt(2) * radius);
+        double[] sums = new double[2];
+        int[] counts = new int[2];
+        for (int s = -outer; s <= outer; s++) {
+            for (int r = -Centre.reach(outer, s); r <= Centre.reach(outer, s); r++) {
+                double value = difference(centre.x() + r, centre.y() + s);
+                int zone = r * r + s * s <= radius * radius ? 0 : 1;
+                sums[zone] += Double.isNaN(value) ? 0 : value;
+                counts[zone] += Double.isNaN(value) ? 0 : 1;
+            }
+        }
+        ApertureFlux own = ApertureFlux.overSky(frames.wide(), centre, (int) Math.ceil(2 * frames.fwhm()));
+        double left = (sums[0] - counts[0] * sums[1] / counts[1]) / (toTarget(centre) * own.flux());
+        if (!(own.flux() > 10 * own.sigma())) {
+            return Double.NaN;
+        }
+        return frames.direction().convolvesTarget() ? -Math.log1p(left) : Math.log1p(-left);
     }
 
-    private Grade grade(double disagreement) {
+    private Grade grade(double disagreement, Optional<String> flood) {
         String scale = String.format(
                 Locale.ROOT, "the fitted scale is %.2f times the ratio of the bright stars' fluxes", apertureRatio);
         if (residual > FAILED) {
@@ -163,12 +220,12 @@ public final class Verdict {
         if (residual > FAIR) {
             warnings.add(left() + "; distrust what the difference shows on stars");
         }
-        if (disagreement > DOUBTFUL_SCALE) {
+        boolean poor = !warnings.isEmpty() || disagreement > DOUBTFUL_SCALE;
+        if (disagreement > GOOD_SCALE) {
             warnings.add(scale + "; a larger basis.radius may hold more of their wings");
         }
-        boolean poor = !warnings.isEmpty();
-        boolean noisy = matched.scatter() > DOUBTFUL_SCATTER;
-        if (noisy) {
+        flood.ifPresent(warnings::add);
+        if (matched.scatter() > DOUBTFUL_SCATTER) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "the difference scatters %.2f times as much as the frames' noise explains%s",
@@ -177,14 +234,15 @@ public final class Verdict {
         }
         double doubt = matched.relativeScaleError(
                 frames.grid().width() / 2.0, frames.grid().height() / 2.0);
-        boolean uncertain = doubt > UNCERTAIN_SCALE;
-        if (uncertain) {
+        if (doubt > UNCERTAIN_SCALE) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "the common stars are so faint that the photometric scale is uncertain by %.0f%%",
                     100 * doubt));
         }
-        return poor ? Grade.POOR : residual <= GOOD && stars >= 3 && !noisy && !uncertain ? Grade.GOOD : Grade.FAIR;
+        return poor
+                ? Grade.POOR
+                : residual <= GOOD && stars >= 3 && warnings.isEmpty() && doubt <= GOOD_SCALE ? Grade.GOOD : Grade.FAIR;
     }
 
     private String left() {

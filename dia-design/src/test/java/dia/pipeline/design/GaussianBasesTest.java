@@ -8,7 +8,6 @@ import dia.core.equations.KernelBasis;
 import dia.pipeline.arrangement.Widths;
 import dia.pipeline.inspect.SecondMoments;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -26,8 +25,7 @@ class GaussianBasesTest {
             @ForAll @IntRange(min = 0, max = 14) int radius) {
         SecondMoments growth = new SecondMoments(along * along, 0, across * across).mapped(0.8, -0.6, 0.6, 0.8);
         SecondMoments narrow = SecondMoments.round(sharp);
-        GaussianBases recipes =
-                new GaussianBases(new Widths(narrow, narrow.plus(growth), 0.5, Optional.empty(), false), radius);
+        GaussianBases recipes = new GaussianBases(new Widths(narrow, narrow.plus(growth), 0.5), radius, radius);
         List<BasisSet> tiers = IntStream.range(0, recipes.tiers())
                 .mapToObj(tier -> Requests.installed(recipes.tier(tier)).orElseThrow())
                 .toList();

@@ -37,7 +37,7 @@ public final class ResidualSky {
     public static ResidualSky of(Image difference, Image variance, double side, Execution execution) {
         Grid grid = difference.grid();
         Grid cells = cells(grid, side);
-        double[] levels = levels(difference, variance, cells, 1, execution);
+        double[] levels = levels(difference, variance, cells, execution);
         double typical = Arrays.stream(levels).anyMatch(Double::isFinite) ? Robust.median(levels) : 0;
         Mesh measured = new Mesh(grid, cells.width(), cells.height(), levels);
         double[] filled = new double[levels.length];
@@ -55,14 +55,14 @@ public final class ResidualSky {
         return new Grid((int) Math.max(1, grid.width() / side), (int) Math.max(1, grid.height() / side));
     }
 
-    /** Of every so many cells; NaN where there are too few pixels. */
-    static double[] levels(Image difference, Image variance, Grid cells, int stride, Execution execution) {
-        double[] levels = new double[(cells.pixels() + stride - 1) / stride];
+    /** NaN where there are too few pixels. */
+    private static double[] levels(Image difference, Image variance, Grid cells, Execution execution) {
+        double[] levels = new double[cells.pixels()];
         int most = (difference.width() / cells.width() + 1) * (difference.height() / cells.height() / 2 + 1);
         execution.forEach(
                 levels.length,
                 () -> new double[2][most],
-                (space, k) -> levels[k] = level(difference, variance, cells, k * stride, space));
+                (space, k) -> levels[k] = level(difference, variance, cells, k, space));
         return levels;
     }
 

@@ -1,40 +1,48 @@
 package dia.pipeline.background;
 
 import dia.api.Image;
-import dia.core.Difference;
 import dia.core.model.Polynomial;
-import dia.core.run.Execution;
 
 /**
- * The patches of sky on each frame of a pair. Both frames lose theirs: any that stayed on the convolved one would be fitted
- * like a source, and bias the scale.
+ * The patterns of sky on each frame of a pair. Both frames lose theirs: any that stayed on the convolved one would be fitted
+ * like a source.
  *
  * @param sharp on the convolved frame
  * @param wide on the other
+ * @param stripes on the difference, which the other frame loses too
  */
-public record SkyMaps(ResidualSky sharp, ResidualSky wide) {
+public record SkyMaps(ResidualSky sharp, ResidualSky wide, Stripes stripes) {
+
+    /**
+     * The side of the cells that a difference needs; 0 if it has neither patches nor stripes.
+     *
+     * @param sigma the noise of a pixel if no blur or kernel smoothed it, which is what a mean feels
+     */
+    public static int cell(Image difference, double sigma, double fwhm) {
+        Stripes stripes = Stripes.of(difference, sigma);
+        SkyBlocks blocks = new SkyBlocks(stripes.takenFrom(difference), fwhm);
+        int cell = blocks.cell();
+        return cell == 0 && !stripes.isEmpty() ? blocks.widestCell() : cell;
+    }
+
     /**
      * The wide frame's map is made from the sharp one's and the difference, so that the light of a crowd or a galaxy is the
      * same in both.
      *
      * @param scale with which the difference was made
      */
-    public static SkyMaps of(
-            Image sharp, Image sharpVariance, Polynomial scale, Difference left, int cell, Execution execution) {
-        ResidualSky own = map(sharp, sharpVariance, cell, execution).aboutMedian();
-        return new SkyMaps(
-                own, map(left.image(), left.variance(), cell, execution).plus(own, scale::at));
+    public static SkyMaps of(Image sharp, Image difference, Polynomial scale, double sigma, double fwhm, int cell) {
+        // The stripes are what a first map cannot follow. Fitted first, they would spread a fringe along the whole of
+        // its columns.
+        ResidualSky first = new SkyBlocks(difference, fwhm).map(cell);
+        Stripes stripes = Stripes.of(first.takenFrom(difference, 0), sigma);
+        ResidualSky patches = new SkyBlocks(stripes.takenFrom(difference), fwhm).map(cell);
+        ResidualSky own = new SkyBlocks(sharp, fwhm).map(cell).aboutMedian();
+        return new SkyMaps(own, patches.plus(own, scale::at), stripes);
     }
 
-    /** These maps, with what a fit to the frames without them has still left. */
-    public SkyMaps with(Difference left, int cell, Execution execution) {
-        return new SkyMaps(
-                sharp, wide.plus(ResidualSky.of(left.image(), left.variance(), cell, execution), (x, y) -> 1));
-    }
-
-    /** Means in cells flatten a patch's top, so what a first map leaves is measured again. */
-    private static ResidualSky map(Image image, Image variance, int cell, Execution execution) {
-        ResidualSky first = ResidualSky.of(image, variance, cell, execution);
-        return first.plus(ResidualSky.of(first.takenFrom(image, 0), variance, cell, execution), (x, y) -> 1);
+    /** All that the wide frame loses at a position. */
+    public double onWide(double x, double y) {
+        return wide.at(x, y) + stripes.at(x, y);
     }
 }

@@ -19,8 +19,10 @@ final class GainChoice {
     private final double sky;
     private final double variance;
     private final double quantum;
+    private final boolean resampled;
 
-    GainChoice(InspectionSettings settings, double sky, double variance, double quantum) {
+    GainChoice(InspectionSettings settings, double sky, double variance, double quantum, boolean resampled) {
+        this.resampled = resampled;
         this.quantum = quantum;
         this.settings = settings;
         this.sky = sky;
@@ -59,12 +61,15 @@ final class GainChoice {
         return best;
     }
 
-    /** What leaks from sharp stars passes for noise, so a rough measurement is believed only if it shows less noise. */
+    /**
+     * What leaks from sharp stars passes for noise, so a rough measurement is believed only if it shows less noise. On a resampled
+     * frame each is rough: interpolation takes away the fine noise that is measured, and adds its own errors on stars.
+     */
     private boolean isLeak(Gain stars, List<Gain> claims) {
         double expected = claims.isEmpty()
                 ? TYPICAL_NOISE / Math.sqrt(variance)
                 : claims.get(0).value();
-        return stars.error() > 0.35 && stars.value() < expected;
+        return (stars.error() > 0.35 || (resampled && !claims.isEmpty())) && stars.value() < expected;
     }
 
     /** The gains that might be right, the likeliest first. */

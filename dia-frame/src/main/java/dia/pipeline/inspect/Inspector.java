@@ -71,7 +71,8 @@ public final class Inspector {
         boolean noiseless = census.isNoiseless() || !(noise.variance() > 0);
         double variance =
                 noiseless ? Math.max(noise.variance(), Math.pow(1e-5 * brightest(range), 2)) : noise.variance();
-        GainChoice gains = new GainChoice(settings, sky.median() - noise.depth(), variance, census.quantum());
+        GainChoice gains = new GainChoice(
+                settings, sky.median() - noise.depth(), variance, census.quantum(), noise.correlation() > 0);
         NoiseLaw rough = law(sky, noise, variance, gains.choose(Optional.empty()));
         Background background =
                 new Background(sky, rough, noiseless ? SmoothMap.constant(image.grid, 1) : noise.factor(rough));

@@ -84,6 +84,20 @@ class NoiseTest {
     }
 
     @Test
+    void aResampledFrameKeepsTheGainOfItsHeader() {
+        // Sharp stars, a shift that varies across the frame, and no sky left to bear the gain out.
+        Image sharp = Scenes.FIELD.observe(Scenes.seeing(2.2), CCD, 3).image();
+        Image moved = Image.floats(new Grid(319, 299), (x, y) -> {
+            double u = x % 40 / 40.0;
+            return ((1 - u) * (sharp.get(x, y) + sharp.get(x, y + 1))
+                                    + u * (sharp.get(x + 1, y) + sharp.get(x + 1, y + 1)))
+                            / 2
+                    - 1000;
+        });
+        assertThat(inspect(moved, Scenes.header(2, 1e6)).noise().gain()).isGreaterThanOrEqualTo(2);
+    }
+
+    @Test
     void theVarianceFollowsASlopingSkyAndAFlatField() {
         Ccd vignetted = CCD.withFlat((eta, xi) -> 1 - 1.3 * (eta * eta + xi * xi));
         Observation seen = Scenes.FIELD.observe(SEEING.withSky((eta, xi) -> 1000 + 600 * xi), vignetted, 4);

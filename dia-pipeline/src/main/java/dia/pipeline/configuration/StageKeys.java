@@ -27,15 +27,20 @@ public final class StageKeys {
 
     public static final Option<List<List<Integer>>> AVOID = Option.list(
             "avoid",
-            "Places that are left out of whatever a given selector chooses, each as [x, y] on the target, from 1. The auto preset lists the sources that changed; [] leaves out none.",
+            "Places that are left out of whatever the selector chooses, each as [x, y] on the target, from 1. The auto preset lists the sources that changed; [] leaves out none.",
             ValueType.list(ValueType.integer(-1_000_000, 1_000_000)));
 
+    public static final Option<List<List<Double>>> WEIGHTS = Option.list(
+            "weights",
+            "Places that count for less in the fit, each as [x, y, weight], with a weight from 0 to 1. The auto preset lists the sources that fit badly or would outweigh the rest.",
+            ValueType.list(ValueType.number(-1e6, 1e6)));
+
     public static final Option<Integer> AVOID_RADIUS = Option.integer(
-                    "avoidRadius", "Radius of the disc around each; by default, 15.", 1, 10_000)
+                    "avoidRadius", "Radius of the disc around each of those places; by default, 15.", 1, 10_000)
             .withUnit("pixels");
 
     public static final Option<Options> DESIGN =
-            Option.group("design", DesignStage.KIND.description(), AVOID, AVOID_RADIUS);
+            Option.group("design", DesignStage.KIND.description(), AVOID, WEIGHTS, AVOID_RADIUS);
 
     public static final Option<Options> TABLES = Option.group("tables", TableStage.KIND.description());
 

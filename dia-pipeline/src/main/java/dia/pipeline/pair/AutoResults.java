@@ -77,6 +77,7 @@ final class AutoResults {
         addPlanes(result, matched, fit.solved().difference(), execution.silent());
         fit.solved().patches().ifPresent(maps -> result.section(SolutionFile.SKY_MAPS, SolutionFile.maps(maps)));
         fit.fit().ifPresent(figures -> result.fit(figures, execution));
+        result.warnings(fitted.warnings());
         return result;
     }
 

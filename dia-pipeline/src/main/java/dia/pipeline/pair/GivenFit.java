@@ -23,8 +23,8 @@ import dia.pipeline.configuration.StageKeys;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.plan.DesignRequest;
 import dia.pipeline.plan.Direction;
-import dia.pipeline.plan.Exclusions;
 import dia.pipeline.plan.FitPlan;
+import dia.pipeline.plan.SourceWeights;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -76,6 +76,19 @@ final class GivenFit implements DesignRequest {
                 .plugins()
                 .find(PartKind.BASIS, choice.type())
                 .map(installed -> part(PartKind.BASIS, choice));
+    }
+
+    @Override
+    public List<PartChoice> bases(int radius) {
+        Option<Integer> key = Option.integer(RADIUS, "", 0, Integer.MAX_VALUE);
+        return given.vocabulary().plugins().of(PartKind.BASIS).stream()
+                .filter(plugin -> plugin.options().stream()
+                        .noneMatch(
+                                option -> option.isRequired() && !option.name().equals(RADIUS)))
+                .map(plugin -> plugin.option(RADIUS).isPresent()
+                        ? PartChoice.of(plugin.name()).with(key, radius)
+                        : PartChoice.of(plugin.name()))
+                .toList();
     }
 
     private <T> T part(PartKind<T> kind, PartChoice choice) {
@@ -181,8 +194,9 @@ final class GivenFit implements DesignRequest {
     }
 
     @Override
-    public boolean hasExclusions() {
-        return given.section(StageKeys.DESIGN).isGiven(StageKeys.AVOID) || selectorAvoids(given);
+    public boolean hasWeights() {
+        Options design = given.section(StageKeys.DESIGN);
+        return design.isGiven(StageKeys.AVOID) || design.isGiven(StageKeys.WEIGHTS) || selectorAvoids(given);
     }
 
     /** Whether the selector has been given its own list of places to leave out. */
@@ -193,16 +207,24 @@ final class GivenFit implements DesignRequest {
                 .isPresent();
     }
 
-    private Exclusions exclusions() {
+    private SourceWeights weights() {
         Options design = given.section(StageKeys.DESIGN);
-        List<Centre> centres = new ArrayList<>();
+        List<SourceWeights.Disc> discs = new ArrayList<>();
         for (List<Integer> position : design.find(StageKeys.AVOID).orElse(List.of())) {
             if (position.size() != 2) {
                 throw new ConfigurationException("design.avoid: a position is [x, y], not " + position);
             }
-            centres.add(new Centre(position.get(0) - 1, position.get(1) - 1));
+            discs.add(new SourceWeights.Disc(new Centre(position.get(0) - 1, position.get(1) - 1), 0));
         }
-        return new Exclusions(centres, design.find(StageKeys.AVOID_RADIUS).orElse(USUAL_AVOID_RADIUS));
+        for (List<Double> place : design.find(StageKeys.WEIGHTS).orElse(List.of())) {
+            if (place.size() != 3 || place.get(2) < 0 || place.get(2) > 1) {
+                throw new ConfigurationException(
+                        "design.weights: each is [x, y, weight], with a weight from 0 to 1, not " + place);
+            }
+            discs.add(new SourceWeights.Disc(
+                    new Centre((int) Math.round(place.get(0)) - 1, (int) Math.round(place.get(1)) - 1), place.get(2)));
+        }
+        return new SourceWeights(discs, design.find(StageKeys.AVOID_RADIUS).orElse(USUAL_AVOID_RADIUS));
     }
 
     /** The plan with each given value in the place of its own. */
@@ -228,7 +250,10 @@ final class GivenFit implements DesignRequest {
         imposed = fit.isGiven(FitKeys.CLIP)
                 ? imposed.withClip(fit.find(FitKeys.CLIP).orElse(Double.POSITIVE_INFINITY))
                 : imposed;
-        return hasExclusions() ? imposed.withExclusions(exclusions()) : imposed;
+        imposed = fit.find(FitKeys.ERRORS_IN_VARIABLES)
+                .map(imposed::withErrorsInVariables)
+                .orElse(imposed);
+        return hasWeights() ? imposed.withWeights(weights()) : imposed;
     }
 
     /** The basis of a plan on which this has been {@link #imposedOn imposed}. */

@@ -284,7 +284,7 @@ public final class PairResult {
                 section("coefficients", SolutionFile.coefficients(fit));
                 section(SolutionFile.COVARIANCE, SolutionFile.rows(fit.covariance(execution)));
             }
-            return parameters(fit.parameterCount()).warnings(fit.warnings());
+            return parameters(fit.parameterCount());
         }
 
         /** Checks the solution on stamps of the pair that it was fitted to, if the configuration asks for that. */

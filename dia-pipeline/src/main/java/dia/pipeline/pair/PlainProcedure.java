@@ -70,6 +70,13 @@ final class PlainProcedure implements Procedure {
                         .orElse(List.of())
                         .isEmpty(),
                 "design.avoid");
+        refuseIf(
+                !configuration
+                        .section(StageKeys.DESIGN)
+                        .find(StageKeys.WEIGHTS)
+                        .orElse(List.of())
+                        .isEmpty(),
+                "design.weights");
         Options align = configuration.section(AlignOptions.GROUP);
         refuseIf(
                 AlignOptions.GROUP.type().members().stream()
@@ -144,7 +151,8 @@ final class PlainProcedure implements Procedure {
                     .fit(pair, execution.between(0, 0.8));
             Execution rest = execution.between(0.8, 0.9);
             result = PairResult.builder(configuration, pair, fit.solution(), fit.subtract(rest))
-                    .fit(fit, rest);
+                    .fit(fit, rest)
+                    .warnings(fit.warnings());
         }
         return result.crossCheck(pair, basis, wiring, () -> model, execution.between(0.9, 1))
                 .choices(defaults.choices())

@@ -15,8 +15,8 @@ import dia.pipeline.configuration.StageKeys.Measured;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.plan.DesignRequest;
 import dia.pipeline.plan.Direction;
-import dia.pipeline.plan.Exclusions;
 import dia.pipeline.plan.FitPlan;
+import dia.pipeline.plan.SourceWeights;
 import java.util.Arrays;
 import java.util.List;
 
@@ -66,17 +66,27 @@ final class RunRecord {
                 .withChoice(PartKind.SELECTOR, plan.selector().orElseGet(() -> given.choice(PartKind.SELECTOR)));
         double clip = plan.clip().orElse(Double.POSITIVE_INFINITY);
         record = Double.isFinite(clip) ? record.with(FitKeys.FIT, FitKeys.CLIP, clip) : record;
-        Exclusions exclusions = plan.exclusions();
-        if (exclusions.centres().isEmpty()) {
+        record = plan.allowsForErrorsInVariables()
+                ? record.with(FitKeys.FIT, FitKeys.ERRORS_IN_VARIABLES, true)
+                : record;
+        SourceWeights weights = plan.weights();
+        if (weights.discs().isEmpty()) {
             return GivenFit.selectorAvoids(record) ? record : record.with(StageKeys.DESIGN, StageKeys.AVOID, List.of());
         }
         return record.with(
                         StageKeys.DESIGN,
                         StageKeys.AVOID,
-                        exclusions.centres().stream()
+                        weights.excluded().stream()
                                 .map(at -> List.of(at.x() + 1, at.y() + 1))
                                 .toList())
-                .with(StageKeys.DESIGN, StageKeys.AVOID_RADIUS, exclusions.radius());
+                .with(
+                        StageKeys.DESIGN,
+                        StageKeys.WEIGHTS,
+                        weights.weakened().stream()
+                                .map(disc -> List.of(
+                                        disc.centre().x() + 1.0, disc.centre().y() + 1.0, disc.weight()))
+                                .toList())
+                .with(StageKeys.DESIGN, StageKeys.AVOID_RADIUS, weights.radius());
     }
 
     private Configuration inspected(Inspection reference, Inspection target) {

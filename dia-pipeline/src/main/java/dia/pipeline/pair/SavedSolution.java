@@ -17,6 +17,7 @@ import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonReader;
 import dia.pipeline.background.ResidualSky;
 import dia.pipeline.background.SkyMaps;
+import dia.pipeline.background.Stripes;
 import dia.pipeline.configuration.Convolved;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -84,8 +85,33 @@ record SavedSolution(Path file, Json document, Solution solution, int parameters
     Optional<SkyMaps> patches() {
         return ((Json.Members) document)
                 .find(SolutionFile.SKY_MAPS)
-                .map(maps ->
-                        new SkyMaps(map(member(maps, SolutionFile.CONVOLVED)), map(member(maps, SolutionFile.OTHER))));
+                .map(maps -> new SkyMaps(
+                        map(member(maps, SolutionFile.CONVOLVED)),
+                        map(member(maps, SolutionFile.OTHER)),
+                        new Stripes(
+                                levels(
+                                        maps,
+                                        SolutionFile.COLUMNS,
+                                        solution.grid().width()),
+                                levels(maps, SolutionFile.ROWS, solution.grid().height()))));
+    }
+
+    /** A level for each column or row; none if the sky had no stripes, or the file is older than they. */
+    private static double[] levels(Json maps, String name, int lines) {
+        return ((Json.Members) maps)
+                .find(name)
+                .filter(list ->
+                        !(list instanceof Json.Items array && array.items().isEmpty()))
+                .map(list -> {
+                    if (items(list).size() != lines) {
+                        throw fault(
+                                list, "the sky has " + items(list).size() + " " + name + ", and the frame " + lines);
+                    }
+                    return items(list).stream()
+                            .mapToDouble(SavedSolution::number)
+                            .toArray();
+                })
+                .orElse(new double[0]);
     }
 
     private ResidualSky map(Json json) {

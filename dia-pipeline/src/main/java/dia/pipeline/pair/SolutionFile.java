@@ -33,6 +33,8 @@ final class SolutionFile {
     static final String CONVOLVED = "convolved";
     static final String SKY_MAPS = "skyMaps";
     static final String OTHER = "other";
+    static final String COLUMNS = "columns";
+    static final String ROWS = "rows";
 
     /** Keys that say nothing of a run that applied a saved solution. */
     private static final List<String> KEYS_OF_THE_FIT = List.of(
@@ -135,7 +137,9 @@ final class SolutionFile {
     static Json maps(SkyMaps maps) {
         return Json.object()
                 .with(CONVOLVED, rows(maps.sharp().levels()))
-                .with(OTHER, rows(maps.wide().levels()));
+                .with(OTHER, rows(maps.wide().levels()))
+                .with(COLUMNS, Json.array(maps.stripes().columns()))
+                .with(ROWS, Json.array(maps.stripes().rows()));
     }
 
     private static Json rows(Image image) {

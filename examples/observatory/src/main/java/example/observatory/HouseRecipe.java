@@ -33,7 +33,8 @@ public final class HouseRecipe implements DesignStage {
         FitPlan plan = FitPlan.of(usual.direction(), new Degrees(0, 0, 1))
                 .withBasis(PartChoice.of("mixed").with(RADIUS, radius))
                 .withStars(usual.stars())
-                .withExclusions(usual.exclusions())
+                .withWeights(usual.weights())
+                .withErrorsInVariables(true)
                 .withModelError(usual.modelError())
                 .withChoice("the observatory's own model");
         plan = usual.clip().isPresent() ? plan.withClip(usual.clip().getAsDouble()) : plan;
