@@ -208,15 +208,18 @@ public final class Variability {
                 .orElseThrow();
         return new Judgement(
                 significance,
-                flags.with(Flag.SINGLE_EPOCH, single).with(Flag.SEEING, forSeeing(curve) > ODDS),
+                flags.with(Flag.SINGLE_EPOCH, single)
+                        .with(
+                                Flag.SEEING,
+                                followsSeeing(curve, rows) || followsSeeing(curve, finite(curve.measurements()))),
                 curve.measurements().indexOf(peak));
     }
 
     /**
-     * Twice the log of the likelihood that the flux is a line in the seeing, against that of a source, whose flux is told
-     * by the one before it. Each has a free scatter.
+     * Whether a line in the seeing is likelier than free scatter by the odds, and explains a third of the variance at least,
+     * and more than the previous epoch does, as it would for a source.
      */
-    private double forSeeing(MeasuredCurve curve) {
+    private static boolean followsSeeing(MeasuredCurve curve, List<Measurement> rows) {
         List<Measurement> all = curve.measurements();
         double[] fluxes = rows.stream().mapToDouble(Measurement::flux).toArray();
         double[] seeing = new double[fluxes.length];
@@ -226,8 +229,10 @@ public final class Variability {
             }
         }
         double memory = Math.max(0, correlation(fluxes, fluxes, 1));
-        double following = correlation(fluxes, seeing, 0);
-        return Math.max(0, fluxes.length - 3) * Math.log((1 - memory * memory) / (1 - following * following));
+        double explained = Math.pow(correlation(fluxes, seeing, 0), 2);
+        return fluxes.length > 3
+                && explained > Math.max(1.0 / 3, memory * memory)
+                && -(fluxes.length - 3) * Math.log1p(-explained) > ODDS;
     }
 
     /** Of each value with the other series' value so many places before. */

@@ -146,7 +146,8 @@ final class Catalogue {
                 withReferenceFluxes(judged.stream().map(Judged::source).toList());
         List<Judged> whole = new ArrayList<>();
         for (Source source : measured) {
-            boolean negative = source.meanFlux() < -3 * source.photonLimit();
+            double error = Math.hypot(source.referenceFluxError(), source.photonLimit() / Math.sqrt(source.epochs()));
+            boolean negative = source.meanFlux() < -measuring.threshold() * error;
             whole.add(new Judged(
                     source.with(Flag.HOLE, negative), judged.get(whole.size()).peak()));
         }
