@@ -41,7 +41,11 @@ final class RunCommand extends DiaCommand {
         Destination destination = session.destination().protecting(List.of(file));
         if (jobs.get(0).equals(JobKeys.SERIES)) {
             return SeriesCommand.run(
-                    session, configuration, destination, SeriesRequest.of(job).relativeTo(folder()));
+                    session,
+                    configuration,
+                    destination,
+                    SeriesRequest.of(job).relativeTo(folder()),
+                    job.get(JobKeys.WATCH));
         }
         if (jobs.get(0).equals(JobKeys.CALIBRATE)) {
             return CalibrateCommand.run(

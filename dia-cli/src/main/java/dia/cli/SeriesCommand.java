@@ -10,9 +10,12 @@ import dia.pipeline.series.SeriesResult;
 import dia.pipeline.series.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,13 +66,19 @@ final class SeriesCommand extends DiaCommand {
             description = "Delete this frame's results from the series, as frames.csv names it. Repeatable.")
     List<String> drop = new ArrayList<>();
 
+    @Option(
+            names = "--watch",
+            description =
+                    "Stay running, and take each frame that arrives once it is whole. Name a folder or a quoted pattern.")
+    boolean watch;
+
     @Override
     int run(Session session) {
         SeriesRequest request = SeriesRequest.of(locations(frames), output).dropping(drop);
         request = location(reference).map(request::withReference).orElse(request);
         request = location(anchor).map(request::withAnchor).orElse(request);
         request = sources == null ? request : request.withSources(sources);
-        return run(session, session.configuration(), session.destination(), request);
+        return run(session, session.configuration(), session.destination(), request, watch);
     }
 
     static List<ImageLocation> locations(List<String> names) {
@@ -83,16 +92,42 @@ final class SeriesCommand extends DiaCommand {
     }
 
     /** Runs the series, prints its warnings and summary, and returns the exit status. */
-    static int run(Session session, Configuration configuration, Destination destination, SeriesRequest request) {
-        SeriesResult result = SeriesJob.of(configuration).run(request, destination, session.execution());
+    static int run(
+            Session session,
+            Configuration configuration,
+            Destination destination,
+            SeriesRequest request,
+            boolean watch) {
+        SeriesJob job = SeriesJob.of(configuration);
+        if (!watch) {
+            return print(session, job.run(request, destination, session.execution()), warning -> true);
+        }
+        Set<String> said = new HashSet<>();
+        job.watch(
+                request,
+                destination,
+                result -> {
+                    print(session, result, said::add);
+                    session.say("Watching", "for more frames; Ctrl-C ends it");
+                    session.out().flush();
+                },
+                reason -> session.log("waiting: " + reason),
+                session.execution());
+        return Exit.DONE;
+    }
+
+    /** @param isNews whether a warning is worth printing */
+    private static int print(Session session, SeriesResult result, Predicate<String> isNews) {
         List<Epoch> failed = with(result, Epoch.Status.FAILED);
         failed.stream()
                 .limit(FAILURES_SHOWN)
-                .forEach(epoch -> session.warn(epoch.file() + " failed: " + epoch.reason()));
+                .map(epoch -> epoch.file() + " failed: " + epoch.reason())
+                .filter(isNews)
+                .forEach(session::warn);
         if (failed.size() > FAILURES_SHOWN) {
             session.warn((failed.size() - FAILURES_SHOWN) + " more frames failed; frames.csv has their reasons");
         }
-        result.warnings().forEach(session::warn);
+        result.warnings().stream().filter(isNews).forEach(session::warn);
         summarise(session, result);
         return failed.isEmpty() ? Exit.DONE : Exit.SOME_FAILED;
     }

@@ -118,6 +118,17 @@ class CalibrateCommandTest {
     }
 
     @Test
+    void flatsThatComeAfterTheReferenceAreNoticed() {
+        List<Object> before =
+                List.of("series", night.file("lights"), night.folder() + "/cal/bias*.fits", "-o", night.file("out"));
+        assertThat(dia(before).succeeded().err()).doesNotContain("have had no");
+
+        assertThat(dia(before, night.folder() + "/cal/flat*.fits").succeeded().err())
+                .contains("have had no flat")
+                .doesNotContain("have had no bias");
+    }
+
+    @Test
     void calibrationFramesAloneAreRefused() {
         dia("calibrate", night.file("cal"), "-o", night.file("out")).wasRefused(Exit.BAD_DATA, "name the lights too");
     }

@@ -64,6 +64,10 @@ public final class SparkSeries {
                     file + " must hold a \"series\" job and no other; run other jobs with dia run");
         }
         Options request = configuration.section(JobKeys.SERIES);
+        if (request.get(JobKeys.WATCH)) {
+            throw new ConfigurationException(
+                    "series.watch: a job on a cluster runs once; drop the key, and submit it again for more frames");
+        }
         SeriesJob job = SeriesJob.of(configuration);
         Destination destination = Destination.of(overwrite).protecting(List.of(file));
         try (Cluster cluster = new Cluster(request.get(JobKeys.FOLDER), progress);

@@ -34,8 +34,17 @@ public final class JobKeys {
             Option.image("reference", "An image to subtract, in place of one built from the frames.");
     public static final Option<Path> SOURCES =
             Option.file("sources", "A list of positions to measure: id with x, y or ra, dec.");
+    public static final Option<Boolean> WATCH = Option.flag("watch", "Stay running, and take each frame that arrives.")
+            .withDefault(false);
     public static final Option<Options> SERIES = Option.group(
-            "series", "A job for dia run: frames to light curves.", FRAMES, FOLDER, GIVEN_REFERENCE, ANCHOR, SOURCES);
+            "series",
+            "A job for dia run: frames to light curves.",
+            FRAMES,
+            FOLDER,
+            GIVEN_REFERENCE,
+            ANCHOR,
+            SOURCES,
+            WATCH);
 
     public static final Option<Path> STACKED =
             Option.file("output", "The reference, with its variance and mask.").required();

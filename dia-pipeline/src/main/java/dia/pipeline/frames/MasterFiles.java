@@ -4,6 +4,7 @@ import dia.api.DataException;
 import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.io.FrameOutline;
+import dia.api.io.Header;
 import dia.api.io.ImageFormat;
 import dia.core.run.Execution;
 import dia.pipeline.calibration.Calibration;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -70,6 +72,20 @@ public record MasterFiles(Path folder, String suffix) {
             draft.publish();
         }
         return List.copyOf(masters.keySet());
+    }
+
+    /** A warning for each kind of these masters that came after a reference was built without one. */
+    public static List<String> lackedBy(Header reference, List<Path> masters) {
+        return Stream.of("bias", "dark", "flat")
+                .filter(kind -> masters.stream()
+                        .anyMatch(master -> String.valueOf(master.getFileName()).startsWith(kind + "-")))
+                .filter(kind -> !reference
+                        .text("CALSTAT")
+                        .orElse("")
+                        .contains(kind.substring(0, 1).toUpperCase(Locale.ROOT)))
+                .map(kind -> "the reference and the frames that were finished with it have had no " + kind
+                        + ", which new frames get; begin again with --overwrite")
+                .toList();
     }
 
     /** Deletes the masters of a series that has been begun again, but for those that the new one uses. */

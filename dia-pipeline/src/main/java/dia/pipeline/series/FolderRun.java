@@ -88,6 +88,10 @@ final class FolderRun {
             warnings.addAll(opened.warnings());
             List<Path> used = storeMasters();
             stages.frames().calibration().ifPresent(calibration -> warnings.addAll(calibration.warnings()));
+            if (opened.anchor().isPresent()) {
+                warnings.addAll(MasterFiles.lackedBy(
+                        shared.reference().inspection().frame().header(), used));
+            }
             SeriesAnalysis analysis = SeriesAnalysis.run(
                     opened.store(),
                     shared,

@@ -2,6 +2,8 @@ package dia.pipeline.series;
 
 import com.google.inject.Inject;
 import dia.api.ConfigurationException;
+import dia.api.DataException;
+import dia.api.ImageLocation;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.pipeline.configuration.Keys;
@@ -12,7 +14,10 @@ import dia.pipeline.frames.Workers;
 import dia.pipeline.injection.Injection;
 import dia.pipeline.output.Destination;
 import dia.pipeline.stack.StackJob;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 
 /**
  * Takes frames to differences, candidates and light curves in a folder. A run on a folder that holds a series does only
@@ -25,6 +30,9 @@ import java.util.Map;
  * }</pre>
  */
 public final class SeriesJob {
+    /** Between two looks at a night in progress. Folders are polled, since network disks announce no changes. */
+    private static final long MILLISECONDS_A_LOOK = 1000;
+
     private final SharedInputs shared;
     private final StackJob stacks;
     private final Workers workers;
@@ -104,6 +112,48 @@ public final class SeriesJob {
         } catch (RuntimeException fault) {
             FrameFaults.rethrowCancellation(fault);
             throw fault;
+        }
+    }
+
+    /**
+     * Follows a night in progress until it is cancelled. Whenever more of the request's frames are whole, or its source list changes, the series goes on.
+     *
+     * @param destination if it overwrites, it does so once
+     * @param results takes that of each run
+     * @param waiting takes each reason for waiting, such as a file that is not whole yet, or frames that give no series so far
+     * @throws CancellationException when the execution is cancelled or the thread is interrupted
+     * @throws ConfigurationException as {@link #run(SeriesRequest, Destination, Execution)} does
+     */
+    public void watch(
+            SeriesRequest request,
+            Destination destination,
+            Consumer<SeriesResult> results,
+            Consumer<String> waiting,
+            Execution execution) {
+        if (!request.drop.isEmpty()) {
+            throw new ConfigurationException(
+                    "a frame that is dropped would arrive again; drop it without watching, and move it away");
+        }
+        Arrivals arrivals = new Arrivals(request, shared.job().format(), waiting);
+        Destination next = destination;
+        while (true) {
+            List<ImageLocation> frames = arrivals.look(execution);
+            try {
+                if (!frames.isEmpty()) {
+                    // Old results go only if every name is sound.
+                    results.accept(run(next.overwrites() ? request : request.withFrames(frames), next, execution));
+                    next = destination.keeping();
+                }
+            } catch (DataException unusable) {
+                waiting.accept(String.valueOf(unusable.getMessage()));
+            }
+            try {
+                Thread.sleep(MILLISECONDS_A_LOOK);
+            } catch (InterruptedException interrupt) {
+                Thread.currentThread().interrupt();
+                FrameFaults.rethrowCancellation(interrupt);
+            }
+            execution.checkCancelled();
         }
     }
 }

@@ -52,6 +52,10 @@ public final class SeriesRequest {
                 List.of());
     }
 
+    SeriesRequest withFrames(List<ImageLocation> others) {
+        return new SeriesRequest(others, folder, reference, anchor, sources, base, drop);
+    }
+
     /** Uses this image as it is, and builds no reference. */
     public SeriesRequest withReference(ImageLocation image) {
         return new SeriesRequest(frames, folder, Optional.of(image), anchor, sources, base, drop);

@@ -1,11 +1,14 @@
 package dia.pipeline.series;
 
 import dia.api.ImageLocation;
+import dia.api.plugin.Options;
+import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.table.SourceList;
 import dia.pipeline.variability.Variability;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,6 +32,7 @@ final class StackWarnings {
                 .ifPresent(frame -> warnings.add(
                         "the anchor's WCS is missing or is outvoted by the other frames', so ra and dec are by that of "
                                 + frame));
+        ofLaterFrames(shared, fluxes.epochs()).ifPresent(warnings::add);
         double threshold = shared.measuring().threshold();
         List<Source> changed = Stream.concat(catalogue.listed.stream(), catalogue.candidates.stream())
                 .filter(source ->
@@ -48,6 +52,40 @@ final class StackWarnings {
                             + " (stacking.before or stacking.after)");
         }
         return warnings;
+    }
+
+    /** If enough of the frames since the reference's last would give one that is sharper by the stack's range of seeing, or has half its noise. */
+    private static Optional<String> ofLaterFrames(SharedInputs shared, List<Epoch> epochs) {
+        Options stacking = shared.job().configuration().section(SeriesKeys.STACKING);
+        List<Epoch> members =
+                epochs.stream().filter(epoch -> epoch.weightInReference() > 0).toList();
+        double last = members.get(members.size() - 1).mjd();
+        double[] later = epochs.stream()
+                .filter(epoch -> epoch.mjd() > last && epoch.status() == Epoch.Status.OK)
+                .flatMapToDouble(epoch -> epoch.stored().response().stream()
+                        .mapToDouble(response ->
+                                epoch.fwhm() * response.transform().jacobian().scale()))
+                .toArray();
+        return stacking.isGiven(SeriesKeys.BEFORE)
+                ? Optional.empty()
+                : improvement(shared.reference().inspection().psf().fwhm(), members.size(), later, stacking)
+                        .map(gain -> "later frames would make a reference " + gain
+                                + "; once the night is over, run the series again with --overwrite");
+    }
+
+    /** @param later the FWHMs of the later frames, in the reference's pixels */
+    static Optional<String> improvement(double fwhm, int members, double[] later, Options stacking) {
+        double range = stacking.get(SeriesKeys.SEEING_RANGE);
+        if (Arrays.stream(later).filter(own -> own * range < fwhm).count() >= members) {
+            return Optional.of("that is much sharper");
+        }
+        long usable = Math.min(
+                stacking.get(SeriesKeys.MAX_FRAMES),
+                members
+                        + Arrays.stream(later)
+                                .filter(own -> own <= fwhm * range)
+                                .count());
+        return usable >= 4L * members ? Optional.of("with half the noise or less") : Optional.empty();
     }
 
     /** If listed x and y fall on no star or change, and the frames lie far enough apart for that to be the cause. */

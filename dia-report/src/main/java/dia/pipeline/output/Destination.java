@@ -37,6 +37,11 @@ public final class Destination {
         return new Destination(true, inputs);
     }
 
+    /** The same inputs are kept safe, and no file is replaced. */
+    public Destination keeping() {
+        return new Destination(false, inputs);
+    }
+
     /** Also keeps these files safe, under whatever name or link an output reaches them. */
     public Destination protecting(List<Path> more) {
         List<Path> all = new ArrayList<>(inputs);
