@@ -4,6 +4,8 @@ module dia.photometry {
 
     exports dia.pipeline.candidates;
     exports dia.pipeline.detection;
+    exports dia.pipeline.fakes to
+            dia.pipeline;
     exports dia.pipeline.flux;
     exports dia.pipeline.photometry to
             dia.pipeline;
@@ -14,5 +16,6 @@ module dia.photometry {
 
     provides dia.core.wiring.StageProvider with
             dia.pipeline.detection.PeakDetection.Provider,
+            dia.pipeline.flux.AperturePhotometry.Provider,
             dia.pipeline.flux.PsfPhotometry.Provider;
 }

@@ -59,9 +59,19 @@ final class SubtractCommand extends DiaCommand {
     @Nullable
     Path report;
 
+    @Option(
+            names = "--fakes",
+            paramLabel = "N",
+            description = "Put so many fake sources into copies of the target, and report how well they are recovered.")
+    @Nullable
+    Integer fakes;
+
     @Override
     int run(Session session) {
         ConfigurationReader reader = session.withFlags(session.reader());
+        if (fakes != null) {
+            reader = reader.set(Keys.FAKES + "=" + fakes, Session.HERE);
+        }
         if (solution != null) {
             reader = reader.set(Keys.SOLUTION + "=" + JsonWriter.line(Json.of(solution.toString())), Session.HERE);
         }
@@ -139,6 +149,7 @@ final class SubtractCommand extends DiaCommand {
                         session.say("Chi-squared", String.format(Locale.ROOT, "%.3f per degree of freedom", chi)));
         result.crossCheck().ifPresent(outcome -> session.say("Cross-check", outcome));
         result.verdict().ifPresent(verdict -> session.say("Verdict", verdict));
+        result.fakes().ifPresent(recovery -> session.say("Fakes", recovery.toString()));
         result.candidates().ifPresent(found -> {
             long clean = found.stream().filter(one -> one.flags().isEmpty()).count();
             session.say("Candidates", clean + " without flags, and " + (found.size() - clean) + " with");

@@ -8,6 +8,7 @@ import dia.api.noise.NoiseModel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** What an {@link InspectionStage} makes of a frame. Immutable, and safe to share between threads. */
@@ -76,6 +77,18 @@ public final class Inspection {
     public Inspection withSaturation(double level) {
         Defects more = new Defects(level, defects.saturatedStars(), defects.cosmicRays(), defects.streaks());
         return new Inspection(repaired, ownVariance, background, psf, stars, more, warnings);
+    }
+
+    /** With a PSF for photometry. A warning says if its width is 15% from the stars', which would change every flux by about as much. */
+    public Inspection withPsf(PsfImage image) {
+        Inspection given = new Inspection(repaired, ownVariance, background, psf.with(image), stars, defects, warnings);
+        return psf.stars() == 0 || Math.abs(Math.log(image.fwhm() / psf.fwhm())) < 0.15
+                ? given
+                : given.withWarning(String.format(
+                        Locale.ROOT,
+                        "the given PSF has a FWHM of %.1f pixels, and the stars of %.1f; check photometry.psf and photometry.psfSampling",
+                        image.fwhm(),
+                        psf.fwhm()));
     }
 
     /** With one more warning, before which the frame's name is put. */

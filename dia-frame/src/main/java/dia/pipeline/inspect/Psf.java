@@ -1,14 +1,22 @@
 package dia.pipeline.inspect;
 
+import java.util.Optional;
+
 /** The width and shape of a frame's typical star. Immutable. */
 public final class Psf {
     private final SecondMoments moments;
     private final double wings;
     private final double scatter;
     private final int stars;
+    private final Optional<PsfImage> image;
 
     /** @param wings the excess of the weighted radial kurtosis over a Gaussian's 2 */
     Psf(SecondMoments moments, double wings, double scatter, int stars) {
+        this(moments, wings, scatter, stars, Optional.empty());
+    }
+
+    private Psf(SecondMoments moments, double wings, double scatter, int stars, Optional<PsfImage> image) {
+        this.image = image;
         this.moments = moments;
         this.wings = Math.max(-0.1, Math.min(0.2, wings));
         this.scatter = scatter;
@@ -18,6 +26,15 @@ public final class Psf {
     /** A Gaussian with these moments, as measured on so many stars. */
     public static Psf of(SecondMoments moments, int stars) {
         return new Psf(moments, 0, 0, stars);
+    }
+
+    Psf with(PsfImage given) {
+        return new Psf(moments, wings, scatter, stars, Optional.of(given));
+    }
+
+    /** The PSF that photometry uses, if it is not to be measured from the stars. */
+    public Optional<PsfImage> image() {
+        return image;
     }
 
     /** The full width at half maximum in pixels: the geometric mean of that along the two axes. */

@@ -3,13 +3,15 @@ package dia.pipeline.inspect;
 import dia.pipeline.statistics.LeastSquares;
 import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * Measures the PSF from the brightest peaks. Stars share one shape, while galaxies and blends are wider and each
  * different, so the stars are the narrowest well-filled clump among the shapes. The clump is then followed across the
- * frame, as the focus changes.
+ * frame, as the focus changes. Nothing in the sky is sharper than a star, so a loose clump gives way to a few like sources
+ * that are sharper than its members beside them: it was one of small galaxies.
  */
 final class StellarLocus {
     /** The width taken when a frame has no star. */
@@ -18,6 +20,9 @@ final class StellarLocus {
     private static final int SOURCES = 100;
     /** Shapes that differ by less than this share belong to one clump; a faint source is allowed more. */
     private static final double CLUMP = 0.12;
+
+    /** Neighbouring stars agree to this share, and a source that is narrower by twice as much is of another kind. */
+    private static final double TIGHT = CLUMP / 3;
     /** A clump narrower than this FWHM might be made of particle hits. */
     private static final double HIT_FWHM = 1.6;
     /** It is, if it holds less than this share of the sources that are as thin. */
@@ -90,6 +95,7 @@ final class StellarLocus {
             last = stars.size();
             stars = follow(stars);
         }
+        stars = withoutGalaxies(stars);
         double[] wings = new double[stars.size()];
         double[] weights = new double[stars.size()];
         double[] widths = new double[stars.size()];
@@ -108,15 +114,45 @@ final class StellarLocus {
         return new Result(psf, stars, psf.fwhmOf(Math.min(Robust.quantile(minors, 0.05), narrowestRound())));
     }
 
+    private List<Source> withoutGalaxies(List<Source> clump) {
+        SecondMoments middle = typical(clump);
+        if (2 * support(clump, middle, TIGHT)
+                > clump.stream().mapToDouble(Source::weight).sum()) {
+            return clump;
+        }
+        List<Source> sharper = sources.stream()
+                .filter(source -> isSound(source) && isSharper(source, clump))
+                .toList();
+        return sharper.stream()
+                .map(Source::shape)
+                .filter(shape -> like(sharper, shape, TIGHT).size() > 1)
+                .min(Comparator.comparingDouble(SecondMoments::determinant))
+                .map(shape -> like(sources, typical(like(sharper, shape, TIGHT)), TIGHT))
+                .filter(stars -> !stars.isEmpty())
+                .orElse(clump);
+    }
+
+    /** Than the five nearest of some others, which have the same focus. */
+    private static boolean isSharper(Source source, List<Source> others) {
+        SecondMoments around = typical(others.stream()
+                .sorted(Comparator.comparingDouble(other -> Math.hypot(other.x() - source.x(), other.y() - source.y())))
+                .limit(5)
+                .toList());
+        return source.shape().sigma() * (1 + Math.max(2 * TIGHT, 3 / source.signalToNoise())) < around.sigma();
+    }
+
+    /** Whether it is well measured, and too wide for a hit. */
+    private static boolean isSound(Source source) {
+        return source.signalToNoise() > 20
+                && Math.sqrt(source.shape().minor()) * SecondMoments.FWHM_PER_SIGMA > 1.15 * HIT_FWHM;
+    }
+
     /** Should the clump be one of like galaxies, a lone round source that is too wide for a hit is the true star. */
     private double narrowestRound() {
         double least = Double.POSITIVE_INFINITY;
         for (Source source : sources) {
-            double sigma = Math.sqrt(source.shape().minor());
-            if (source.signalToNoise() > 20
-                    && source.shape().elongation() < 1.25
-                    && sigma * SecondMoments.FWHM_PER_SIGMA > 1.15 * HIT_FWHM) {
-                least = Math.min(least, sigma);
+            if (isSound(source) && source.shape().elongation() < 1.25) {
+                least = Math.min(least, Math.sqrt(source.shape().minor()));
             }
         }
         return least;
@@ -126,7 +162,7 @@ final class StellarLocus {
         double[] support = new double[sources.size()];
         double most = 0;
         for (int k = 0; k < support.length; k++) {
-            support[k] = support(sources.get(k).shape());
+            support[k] = support(sources, sources.get(k).shape(), CLUMP);
             most = Math.max(most, support[k]);
         }
         SecondMoments centre = SecondMoments.round(1e3);
@@ -135,9 +171,9 @@ final class StellarLocus {
                 centre = sources.get(k).shape();
             }
         }
-        List<Source> stars = like(centre);
+        List<Source> stars = like(sources, centre, CLUMP);
         for (int round = 0; round < 3; round++) {
-            List<Source> next = like(typical(stars));
+            List<Source> next = like(sources, typical(stars), CLUMP);
             stars = next.isEmpty() ? stars : next;
         }
         return stars;
@@ -154,7 +190,7 @@ final class StellarLocus {
         List<Source> followed = new ArrayList<>();
         for (int k = 0; surface.isPresent() && k < sources.size(); k++) {
             double growth = Math.exp(surface.get().at(terms(sources.get(k)))) / shape.sigma();
-            if (isAlike(shape.times(growth * growth), sources.get(k))) {
+            if (isAlike(shape.times(growth * growth), sources.get(k), CLUMP)) {
                 followed.add(sources.get(k));
             }
         }
@@ -167,29 +203,23 @@ final class StellarLocus {
         return new double[] {1, eta, xi, eta * eta, eta * xi, xi * xi};
     }
 
-    private double support(SecondMoments shape) {
+    private static double support(List<Source> among, SecondMoments shape, double share) {
         double sum = 0;
-        for (Source source : sources) {
-            sum += isAlike(shape, source) ? source.weight() : 0;
+        for (Source source : among) {
+            sum += isAlike(shape, source, share) ? source.weight() : 0;
         }
         return sum;
     }
 
-    /** The sources whose width is that of the given shape in every direction. */
-    private List<Source> like(SecondMoments shape) {
-        List<Source> alike = new ArrayList<>();
-        for (Source source : sources) {
-            if (isAlike(shape, source)) {
-                alike.add(source);
-            }
-        }
-        return alike;
+    /** The sources whose width is that of the given shape in every direction, to within a share. */
+    private static List<Source> like(List<Source> among, SecondMoments shape, double share) {
+        return among.stream().filter(source -> isAlike(shape, source, share)).toList();
     }
 
     /** The ratios of the variances along the two extreme directions are the eigenvalues of one over the other. */
-    private static boolean isAlike(SecondMoments a, Source source) {
+    private static boolean isAlike(SecondMoments a, Source source, double share) {
         SecondMoments b = source.shape();
-        double tolerance = Math.max(CLUMP, 3 / source.signalToNoise());
+        double tolerance = Math.max(share, 3 / source.signalToNoise());
         double mean = (a.yy() * b.xx() + a.xx() * b.yy() - 2 * a.xy() * b.xy()) / (2 * a.determinant());
         double spread = Math.sqrt(Math.max(0, mean * mean - b.determinant() / a.determinant()));
         double limit = (1 + tolerance) * (1 + tolerance);

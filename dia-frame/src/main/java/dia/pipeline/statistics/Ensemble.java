@@ -153,6 +153,13 @@ public final class Ensemble {
         return fit.map(known -> new Level(known.at(values), Math.sqrt(known.varianceAt(values))));
     }
 
+    /** The level that the others give at one of the {@link #members}. */
+    public Level apartFrom(Member star) {
+        return constant.contains(star)
+                ? withoutItself(star)
+                : at(star.x(), star.y()).orElseThrow();
+    }
+
     /** The same, without the stars within a distance of a position; empty if there are none so near. */
     public Optional<Ensemble> apartFrom(double x, double y, double distance) {
         return all.stream().anyMatch(star -> isNear(star, x, y, distance))

@@ -1,8 +1,10 @@
 package dia.pipeline.flux;
 
 import dia.core.model.Kernel;
+import dia.core.run.Execution;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.wcs.PixelPosition;
+import java.util.List;
 
 /** A reference with its PSF. Positions and fluxes are its own. Only dia implements it, and later releases may add methods. Safe to share between threads. */
 public interface CalibratedReference {
@@ -13,4 +15,7 @@ public interface CalibratedReference {
 
     /** The flux at a position, with the neighbours fitted too. There is none off the frame, or if the core is saturated or missing. */
     Flux fitPsf(PixelPosition at);
+
+    /** As {@link #fitPsf}, in order, with each position among the neighbours of the others, even if no star was found there. */
+    List<Flux> fitTogether(List<PixelPosition> positions, Execution execution);
 }

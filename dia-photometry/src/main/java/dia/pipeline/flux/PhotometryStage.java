@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * Measures point sources at fixed positions: every flux in a light curve or a list of candidates.
  *
- * <p>It is immutable, and may be called from several threads at once. {@link PsfPhotometry} is the built-in one.
+ * <p>It is immutable, and may be called from several threads at once. {@link PsfPhotometry} and {@link AperturePhotometry} are built in.
  */
 @FunctionalInterface
 public interface PhotometryStage {
@@ -24,6 +24,6 @@ public interface PhotometryStage {
     /** Returns the total flux at each position on the reference, to which a light curve adds the differences'. */
     default List<Flux> measureReference(
             CalibratedReference reference, List<PixelPosition> positions, Execution execution) {
-        return execution.map(positions.size(), k -> reference.fitPsf(positions.get(k)));
+        return reference.fitTogether(positions, execution);
     }
 }

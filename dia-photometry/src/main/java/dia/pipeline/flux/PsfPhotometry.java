@@ -8,14 +8,14 @@ import dia.core.wiring.StageProvider;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.List;
 
-/** Optimal extraction: the PSF is fitted at each position, with weights that suit the source's brightness (Naylor 1998, MNRAS 296, 339). Immutable. */
+/** Optimal extraction: the PSF is fitted at each position, with weights that suit the source's brightness (Naylor 1998, MNRAS 296, 339), and blends together. Immutable. */
 public final class PsfPhotometry implements PhotometryStage {
     public PsfPhotometry() {}
 
     @Override
     public List<Measurement> measure(
             CalibratedDifference difference, List<PixelPosition> positions, Execution execution) {
-        return execution.map(positions.size(), k -> difference.fitPsf(positions.get(k)));
+        return difference.fitTogether(positions, execution);
     }
 
     /** Offers this as the stage {@code "psf"}. */

@@ -1,9 +1,7 @@
 package dia.pipeline.photometry;
 
 import dia.api.Grid;
-import dia.pipeline.flux.Flag;
-import dia.pipeline.flux.Flags;
-import dia.pipeline.flux.Measurement;
+import dia.core.run.Execution;
 import dia.pipeline.inspect.Star;
 import dia.pipeline.statistics.Ensemble;
 import dia.pipeline.statistics.Ensemble.Level;
@@ -34,42 +32,71 @@ final class ComparisonStars {
     private static final double BLENDED_IN_FWHM = 1.5;
     private static final double SURE = 3;
 
+    private final List<Member> members;
+    private final Floor floor;
     private final Ensemble ensemble;
 
-    private ComparisonStars(Ensemble ensemble) {
-        this.ensemble = ensemble;
+    private ComparisonStars(List<Member> members, Grid grid, int degree) {
+        this.members = members;
+        floor = Floor.of(Ensemble.of(members, grid, degree), grid);
+        ensemble = Ensemble.of(
+                members.stream()
+                        .map(star -> new Member(
+                                star.x(),
+                                star.y(),
+                                star.change(),
+                                Math.hypot(star.error(), floor.at(star.x(), star.y()))))
+                        .toList(),
+                grid,
+                degree);
     }
 
-    /** @param degree of the fitted scale */
-    static ComparisonStars on(DifferencePhotometry uncompared, ReferenceField field, int degree) {
+    /**
+     * Returns a difference's response with all that its stars show.
+     *
+     * @param degree of the fitted scale
+     */
+    static DifferenceResponse calibrate(DifferencePhotometry uncompared, int degree, Execution execution) {
         Grid grid = uncompared.image().grid();
-        Grid own = field.inspection().grid();
-        List<Member> members = new ArrayList<>();
+        List<PixelPosition> stars = chosen(uncompared);
+        List<Smear.Probe> probes = execution
+                .map(
+                        Math.min(stars.size(), BRIGHTEST / 2),
+                        k -> new SourceFit(uncompared, stars.get(k), Smear.TRIAL).probe())
+                .stream()
+                .filter(probe -> isUseful(probe.fitted()) && probe.gapVariance() > 0)
+                .toList();
+        double smear = Smear.of(probes, grid, degree);
+        List<Member> members =
+                execution.map(stars.size(), k -> new SourceFit(uncompared, stars.get(k), smear).asMember()).stream()
+                        .filter(ComparisonStars::isUseful)
+                        .toList();
+        return uncompared.response().with(smear, Optional.of(new ComparisonStars(members, grid, degree)));
+    }
+
+    /** Those on the difference, brightest first. */
+    private static List<PixelPosition> chosen(DifferencePhotometry on) {
+        Grid own = on.reference().inspection().grid();
+        List<PixelPosition> chosen = new ArrayList<>();
         boolean[] taken = new boolean[CELLS * CELLS];
-        for (Star star : field.wholeStars()) {
+        for (Star star : on.reference().wholeStars()) {
             int cell = CELLS * cell(own.xi(star.y())) + cell(own.eta(star.x()));
-            if (members.size() < BRIGHTEST || !taken[cell]) {
+            if (chosen.size() < BRIGHTEST || !taken[cell]) {
                 taken[cell] = true;
-                member(uncompared, star).ifPresent(members::add);
+                Optional.of(on.response().transform.toTarget(star.x(), star.y()))
+                        .filter(on::contains)
+                        .ifPresent(chosen::add);
             }
         }
-        return new ComparisonStars(Ensemble.of(members, grid, degree));
+        return chosen;
     }
 
     private static int cell(double fromCentre) {
         return Math.max(0, Math.min(CELLS - 1, (int) (CELLS * (fromCentre + 0.5))));
     }
 
-    private static Optional<Member> member(DifferencePhotometry uncompared, Star star) {
-        PixelPosition at = uncompared.response().transform.toTarget(star.x(), star.y());
-        Measurement measured = uncompared.fitPsf(at);
-        if (measured.flags().hasAny(Flags.of(Flag.NO_DATA, Flag.SATURATED, Flag.EDGE))) {
-            return Optional.empty();
-        }
-        double light = uncompared.referenceLight(at.x(), at.y()) * measured.scale();
-        double error = Math.hypot(measured.noise(), measured.modelError()) / light;
-        return Optional.of(new Member(at.x(), at.y(), measured.flux() / light, error))
-                .filter(member -> error > 0 && error < GREATEST_ERROR && Math.abs(member.change()) < GREATEST_CHANGE);
+    private static boolean isUseful(Member star) {
+        return star.error() > 0 && star.error() < GREATEST_ERROR && Math.abs(star.change()) < GREATEST_CHANGE;
     }
 
     /**
@@ -88,8 +115,8 @@ final class ComparisonStars {
         return ensemble.at(x, y).map(Level::error).orElse(0.0);
     }
 
-    double floor() {
-        return ensemble.floor();
+    Floor floor() {
+        return floor;
     }
 
     Optional<PixelPosition> near(PixelPosition position, double distance) {
@@ -107,8 +134,8 @@ final class ComparisonStars {
 
     void writeTo(DataOutput out) throws IOException {
         out.writeInt(ensemble.degree());
-        out.writeInt(ensemble.members().size());
-        for (Member star : ensemble.members()) {
+        out.writeInt(members.size());
+        for (Member star : members) {
             for (double value : new double[] {star.x(), star.y(), star.change(), star.error()}) {
                 out.writeDouble(value);
             }
@@ -121,6 +148,6 @@ final class ComparisonStars {
         for (int left = in.readInt(); left > 0; left--) {
             members.add(new Member(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()));
         }
-        return new ComparisonStars(Ensemble.of(members, grid, degree));
+        return new ComparisonStars(members, grid, degree);
     }
 }

@@ -9,10 +9,9 @@ import dia.pipeline.flux.CalibratedDifference;
 import dia.pipeline.flux.Flags;
 import dia.pipeline.flux.Measurement;
 import dia.pipeline.flux.PhotometryStage;
+import dia.pipeline.inspect.Star;
 import dia.pipeline.statistics.LeastSquares;
 import dia.pipeline.wcs.PixelPosition;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
@@ -60,6 +59,10 @@ public final class DifferencePhotometry implements CalibratedDifference {
         return response.map.at(at.x(), at.y()).psf().around(at, response.map.radius());
     }
 
+    ReferenceField reference() {
+        return reference;
+    }
+
     Image image() {
         return difference.pixels();
     }
@@ -75,11 +78,46 @@ public final class DifferencePhotometry implements CalibratedDifference {
     /** The flux at a fixed position, which may be anywhere. */
     @Override
     public Measurement fitPsf(PixelPosition at) {
-        if (!contains(at)) {
-            return Measurement.none(Flags.NONE);
-        }
+        return contains(at) ? sourceAt(at).measure() : Measurement.none(Flags.NONE);
+    }
+
+    SourceFit sourceAt(PixelPosition at) {
+        return new SourceFit(this, at, response.errors.smear());
+    }
+
+    @Override
+    public List<Measurement> fitTogether(List<PixelPosition> positions, Execution execution) {
+        return StageResults.ofThose(
+                this::contains, positions, inside -> Blends.fit(this, inside, execution), Measurement.none(Flags.NONE));
+    }
+
+    @Override
+    public Measurement weigh(PixelPosition at, Kernel weights) {
+        return contains(at)
+                ? new SourceFit(this, at, response.errors.smear(), Math.max(weights.radius(), response.map.radius()))
+                        .measure(weights)
+                : Measurement.none(Flags.NONE);
+    }
+
+    /** Draws a PSF in a box that is wider than its table, beyond which the kernel hardly changes the reference's. */
+    double[] withWings(Profile psf, Box box, PixelPosition at) {
+        double[] pixels = psf.draw(box, at.x(), at.y());
         PixelPosition there = response.transform.toReference(at.x(), at.y());
-        return new SourceFit(this, at.x(), at.y()).measure(referenceLight(at.x(), at.y()), reference.defects(there));
+        Profile wings = reference.psfAt(there.x(), there.y());
+        double zoom = response.transform.jacobian().scale();
+        for (int i = 0; i < pixels.length; i++) {
+            int row = i / box.side();
+            double dx = box.left() + i % box.side() - at.x();
+            double dy = box.top() + row - at.y();
+            pixels[i] = Math.hypot(dx, dy) > psf.radius() ? zoom * zoom * wings.at(zoom * dx, zoom * dy) : pixels[i];
+        }
+        return pixels;
+    }
+
+    /** The reference's other stars that are brighter than a flux, and whose cores reach within a radius of a position. */
+    List<Star> neighbours(PixelPosition at, double radius, double least) {
+        double zoom = response.transform.jacobian().scale();
+        return reference.neighbours(response.transform.toReference(at.x(), at.y()), zoom * (radius + fwhm()), least);
     }
 
     /** The flux of the star that would look as bright here as all that the reference shows, in the reference's units. */
@@ -87,30 +125,27 @@ public final class DifferencePhotometry implements CalibratedDifference {
         return reference.light(response.transform.toReference(x, y), fwhmOnReference());
     }
 
-    /** The part of {@link #referenceLight} that is not smooth. */
-    double sharpLight(double x, double y) {
-        return reference.sharpLight(response.transform.toReference(x, y), fwhmOnReference());
+    /** As {@link #referenceLight}, with the same of a point and twice as much of an even surface. */
+    double widerLight(double x, double y) {
+        return reference.widerLight(response.transform.toReference(x, y), fwhmOnReference());
     }
 
     private double fwhmOnReference() {
         return response.fwhm() * response.transform.jacobian().scale();
     }
 
-    private boolean contains(PixelPosition at) {
+    boolean contains(PixelPosition at) {
         return Math.abs(image().grid().eta(at.x())) < 0.5
                 && Math.abs(image().grid().xi(at.y())) < 0.5;
     }
 
     /** Has a stage measure those positions that lie on the difference. The others have no flux. */
     public List<Measurement> measure(PhotometryStage stage, List<PixelPosition> positions, Execution execution) {
-        List<PixelPosition> inside = positions.stream().filter(this::contains).toList();
-        Iterator<Measurement> measured = StageResults.oneEach(stage.measure(this, inside, execution), inside)
-                .iterator();
-        List<Measurement> all = new ArrayList<>();
-        for (PixelPosition at : positions) {
-            all.add(contains(at) ? measured.next() : Measurement.none(Flags.NONE));
-        }
-        return all;
+        return StageResults.ofThose(
+                this::contains,
+                positions,
+                inside -> stage.measure(this, inside, execution),
+                Measurement.none(Flags.NONE));
     }
 
     /** As {@link #measure}, at positions on the reference. */
@@ -130,7 +165,7 @@ public final class DifferencePhotometry implements CalibratedDifference {
      * ring, whose residuals hold over half the source's power, or a cosmic ray that inspection missed.
      */
     public Flags doubts(PixelPosition at, Measurement measured) {
-        return new SourceFit(this, at.x(), at.y()).doubts(measured);
+        return new SourceFit(this, at, 0, response.map.radius()).doubts(measured);
     }
 
     /** The position at which the PSF fits best; the start itself if that lies over half a FWHM away. */

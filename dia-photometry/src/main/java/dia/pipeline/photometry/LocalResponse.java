@@ -40,7 +40,7 @@ record LocalResponse(
                 .table()
                 .filtered(unit, Profile.STEP);
         return new LocalResponse(
-                new Profile(wide.cropped(reach * Profile.STEP)),
+                new Profile(wide),
                 new Profile(wide.filtered(whitening, Profile.STEP)),
                 match.scale(),
                 match.scaleError(),
@@ -74,6 +74,11 @@ record LocalResponse(
 
     double skyVariance() {
         return target.sky + reference.sky;
+    }
+
+    /** How many times the variance of a wide sum exceeds that of its pixels, since the kernels have correlated them. */
+    double coherence() {
+        return (target.wideVariance() + reference.wideVariance()) / skyVariance();
     }
 
     /** The error that the target's sky gives a faint source, in the reference's units. */

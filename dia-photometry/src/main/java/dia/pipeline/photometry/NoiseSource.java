@@ -8,6 +8,7 @@ import java.io.IOException;
 /** One frame's part in the noise of a difference, around one position. Immutable. */
 final class NoiseSource {
     private final Kernel kernel;
+    private final double coherence;
     /** Its part of the variance of a pixel of empty sky. */
     final double sky;
     /** The rise of its part of a pixel's variance with the starlight in that pixel of the difference's model. */
@@ -16,6 +17,7 @@ final class NoiseSource {
     private NoiseSource(Kernel kernel, double sky, double photons) {
         this.kernel = kernel;
         this.sky = sky;
+        coherence = kernel.sum() * kernel.sum();
         this.photons = photons;
     }
 
@@ -26,6 +28,11 @@ final class NoiseSource {
         double sum = Math.abs(applied.sum());
         Kernel unit = Kernel.of(reach(applied), (r, s) -> (float) (applied.get(r, s) / norm));
         return new NoiseSource(unit, skyVariance * squares, squares / (sum * gain));
+    }
+
+    /** Its part of the variance of a sum over a wide area, for each pixel. */
+    double wideVariance() {
+        return sky * coherence;
     }
 
     /** The radius beyond which the kernel holds too little to matter to the noise. */

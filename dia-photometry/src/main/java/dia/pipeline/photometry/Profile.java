@@ -24,6 +24,11 @@ record Profile(Raster table) {
         return new Profile(table);
     }
 
+    /** In pixels. */
+    int radius() {
+        return table.side / 2 / STEP - 1;
+    }
+
     double at(double dx, double dy) {
         int middle = table.side / 2;
         return table.interpolate(middle + STEP * dx, middle + STEP * dy);

@@ -2,6 +2,7 @@ package dia.pipeline.photometry;
 
 import dia.api.MaskBit;
 import dia.pipeline.inspect.Inspection;
+import dia.pipeline.inspect.Psf;
 import dia.pipeline.inspect.Star;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +25,9 @@ final class PsfStars {
         if (stars.size() < ENOUGH) {
             stars = above(frame, FAINTEST);
         }
+        List<Star> points =
+                stars.stream().filter(star -> isPoint(frame.psf(), star)).toList();
+        stars = new ArrayList<>(points.isEmpty() ? stars : points);
         stars.sort(Comparator.comparingDouble(star -> -star.flux() * (star.isClean() ? 1 : 0.2)));
         int[] taken = new int[CELLS * CELLS];
         List<Ranked> ranked = new ArrayList<>();
@@ -34,6 +38,12 @@ final class PsfStars {
         }
         ranked.sort(Comparator.comparingInt(Ranked::rankInCell));
         return ranked.stream().limit(MOST).map(Ranked::star).toList();
+    }
+
+    /** Whether it is within two standard deviations of the stars' width. A small galaxy is too close to be called extended. */
+    private static boolean isPoint(Psf psf, Star star) {
+        double scatter = Math.hypot(psf.widthScatter(), StarGroup.PSF_ERROR + 1 / star.signalToNoise());
+        return Math.log(star.shape().sigma() / psf.moments().sigma()) < 2 * scatter;
     }
 
     private static int cell(double position, int length) {

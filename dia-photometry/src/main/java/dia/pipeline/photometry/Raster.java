@@ -129,15 +129,6 @@ final class Raster {
         }
     }
 
-    /** The middle part, smaller by a margin on every side. */
-    Raster cropped(int margin) {
-        Raster part = new Raster(side - 2 * margin);
-        for (int y = 0; y < part.side; y++) {
-            System.arraycopy(values, (y + margin) * side + margin, part.values, y * part.side, part.side);
-        }
-        return part;
-    }
-
     double sum() {
         double sum = 0;
         for (int i = 0; i < side * side; i++) {

@@ -1,5 +1,6 @@
 package dia.pipeline.photometry;
 
+import dia.api.Grid;
 import dia.api.Image;
 import dia.api.MaskBit;
 import dia.core.model.Kernel;
@@ -14,10 +15,8 @@ import dia.pipeline.inspect.SecondMoments;
 import dia.pipeline.inspect.Star;
 import dia.pipeline.statistics.PointIndex;
 import dia.pipeline.wcs.PixelPosition;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
@@ -51,7 +50,11 @@ public final class ReferenceField implements CalibratedReference {
                 4 * inspection.psf().fwhm());
         List<Star> stars = PsfStars.of(inspection);
         psfStars = stars.size();
-        psf = new PsfFit(inspection, index).fit(stars, degree, execution);
+        psf = inspection
+                .psf()
+                .image()
+                .map(given -> VaryingPsf.given(inspection.grid(), given))
+                .orElseGet(() -> new PsfFit(inspection, index).fit(stars, degree, execution));
         wholeStars = inspection.stars().stream()
                 .filter(star -> PsfStars.isWhole(inspection, star))
                 .toList();
@@ -77,6 +80,18 @@ public final class ReferenceField implements CalibratedReference {
         return wholeStars;
     }
 
+    /** The PSF at the centre, with so many samples a pixel along a side, whose sum is one. */
+    public Image psfImage(int sampling) {
+        Profile middle =
+                psf.at((inspection.grid().width() - 1) / 2.0, (inspection.grid().height() - 1) / 2.0);
+        int half = sampling * psf.radius();
+        Image image = Image.doubles(
+                new Grid(2 * half + 1, 2 * half + 1),
+                (i, j) -> middle.at((double) (i - half) / sampling, (double) (j - half) / sampling));
+        double sum = Arrays.stream(image.toDoubleArray()).sum();
+        return Image.floats(image.grid(), (i, j) -> image.get(i, j) / sum);
+    }
+
     Profile psfAt(double x, double y) {
         return psf.at(x, y);
     }
@@ -88,14 +103,24 @@ public final class ReferenceField implements CalibratedReference {
 
     /** Has a stage measure those positions that lie on the reference. The others have no flux. */
     public List<Flux> measure(PhotometryStage stage, List<PixelPosition> positions, Execution execution) {
-        List<PixelPosition> inside = positions.stream().filter(this::contains).toList();
-        Iterator<Flux> measured = StageResults.oneEach(stage.measureReference(this, inside, execution), inside)
-                .iterator();
-        List<Flux> all = new ArrayList<>();
-        for (PixelPosition at : positions) {
-            all.add(contains(at) ? measured.next() : Flux.NONE);
-        }
-        return all;
+        return StageResults.ofThose(
+                this::contains, positions, inside -> stage.measureReference(this, inside, execution), Flux.NONE);
+    }
+
+    @Override
+    public List<Flux> fitTogether(List<PixelPosition> positions, Execution execution) {
+        PointIndex given =
+                new PointIndex(positions, PixelPosition::x, PixelPosition::y, inspection.grid(), fitRadius());
+        return execution.map(positions.size(), k -> {
+            int[] near = new int[64];
+            int count = given.within(positions.get(k).x(), positions.get(k).y(), fitRadius() / 2.0, near);
+            return fitPsf(
+                    positions.get(k),
+                    Arrays.stream(near, 0, count)
+                            .sorted()
+                            .mapToObj(positions::get)
+                            .toList());
+        });
     }
 
     /**
@@ -104,6 +129,10 @@ public final class ReferenceField implements CalibratedReference {
      */
     @Override
     public Flux fitPsf(PixelPosition position) {
+        return fitPsf(position, List.of());
+    }
+
+    private Flux fitPsf(PixelPosition position, List<PixelPosition> others) {
         if (!contains(position)) {
             return Flux.NONE;
         }
@@ -116,11 +145,11 @@ public final class ReferenceField implements CalibratedReference {
                 ? Flux.NONE
                 : starAt(position)
                         .filter(star -> star.signalToNoise() > WELL_PLACED)
-                        .flatMap(star -> fit(new PixelPosition(star.x(), star.y()), true))
+                        .flatMap(star -> fit(new PixelPosition(star.x(), star.y()), true, others))
                         .filter(fit -> distance(position, fit.x(), fit.y())
                                 < SAME_IN_FWHM * inspection.psf().fwhm())
-                        .or(() -> fit(position, false))
-                        .map(fit -> new Flux(fit.flux(), fit.error()))
+                        .or(() -> fit(position, false, others))
+                        .map(fit -> new Flux(fit.flux(), fit.error(), fit.leastError()))
                         .orElse(Flux.NONE);
     }
 
@@ -143,12 +172,28 @@ public final class ReferenceField implements CalibratedReference {
                 && Math.abs(inspection.grid().xi(position.y())) < 0.5;
     }
 
-    private Optional<StarGroup.Fit> fit(PixelPosition position, boolean free) {
-        int radius = (int)
+    private int fitRadius() {
+        return (int)
                 Math.min(psf.radius(), 1 + FIT_RADIUS_IN_FWHM * inspection.psf().majorFwhm());
-        return StarGroup.around(
-                        inspection, index, psf.at(position.x(), position.y()), position.x(), position.y(), radius, free)
-                .solveWithHiddenStars();
+    }
+
+    private Optional<StarGroup.Fit> fit(PixelPosition position, boolean free, List<PixelPosition> others) {
+        StarGroup group = StarGroup.around(
+                inspection, index, psf.at(position.x(), position.y()), position.x(), position.y(), fitRadius(), free);
+        others.forEach(group::add);
+        return group.solveWithHiddenStars();
+    }
+
+    /** The point sources within a radius that are brighter than a flux, but for the one at the position itself. */
+    List<Star> neighbours(PixelPosition position, double radius, double least) {
+        int[] near = new int[64];
+        double same = Blends.SAME_IN_FWHM * inspection.psf().fwhm();
+        return Arrays.stream(near, 0, index.within(position.x(), position.y(), radius, near))
+                .mapToObj(inspection.stars()::get)
+                .filter(star -> star.flux() > least
+                        && !star.is(Star.Flag.EXTENDED)
+                        && distance(position, star.x(), star.y()) > same)
+                .toList();
     }
 
     /** The fitted centre of the nearest point source within a radius. There is none on a galaxy. */
@@ -166,7 +211,7 @@ public final class ReferenceField implements CalibratedReference {
         if (listed.isEmpty() && !isInGlare(position)) {
             return Optional.empty();
         }
-        return fit(listed.orElse(position), true)
+        return fit(listed.orElse(position), true, List.of())
                 .filter(fit -> listed.isPresent() || fit.flux() > UNLISTED_SIGMAS * fit.error())
                 .filter(fit -> distance(position, fit.x(), fit.y()) <= radius)
                 .map(fit -> new PixelPosition(fit.x(), fit.y()))
@@ -192,11 +237,9 @@ public final class ReferenceField implements CalibratedReference {
         return lightUnder(position, window(fwhm));
     }
 
-    /** The part of the {@link #light} that is not smooth, whose image depends on the kernel's shape. */
-    double sharpLight(PixelPosition position, double fwhm) {
-        // A window of twice the area takes the same of a point, and twice as much of an even surface.
-        double wider = 2 * window(fwhm) + ownVariance();
-        return Math.abs(2 * light(position, fwhm) - lightUnder(position, wider));
+    /** Under a window of twice the area, which takes the same of a point, and twice as much of an even surface. */
+    double widerLight(PixelPosition position, double fwhm) {
+        return lightUnder(position, 2 * window(fwhm) + ownVariance());
     }
 
     private double ownVariance() {

@@ -97,7 +97,12 @@ final class ResponseMap {
         return (int) Math.min(GREATEST_RADIUS, Math.ceil(1.75 * widest));
     }
 
-    /** How far from a source its pixels are used. */
+    /** How far the PSF is known, which is further than a faint source's pixels are used. */
+    int reach() {
+        return nodes.get(0).psf().radius() - 1;
+    }
+
+    /** How far from a faint source its pixels are used. */
     int radius() {
         return radius;
     }

@@ -6,7 +6,6 @@ import dia.core.model.Kernel;
 import dia.core.run.Execution;
 import dia.pipeline.background.ResidualSky;
 import dia.pipeline.match.MatchedPair;
-import dia.pipeline.statistics.Robust;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,7 +17,9 @@ import java.util.Optional;
 public record ScoreImage(DifferencePhotometry photometry, Image score) {
     private static final int LEAST_CELL = 64;
     private static final double CELL_IN_FWHM = 14;
-    private static final int SKY_SAMPLES = 200;
+
+    /** The smooth maps are taken as level over so many pixels of a row. */
+    private static final int STRETCH = 16;
 
     /** @param field of the pair's reference */
     public static ScoreImage of(MatchedPair pair, ReferenceField field, Execution execution) {
@@ -27,11 +28,16 @@ public record ScoreImage(DifferencePhotometry photometry, Image score) {
         ResidualSky sky = ResidualSky.of(pair.image(), pair.variance(), cell, execution);
         float[] score = score(pair, response, sky, execution);
         double share = Math.sqrt(pair.varianceShare());
-        double factor = Math.max(1, share * scatter(score, pair.image().width(), response.fwhm()));
-        float inverse = (float) (share / factor);
-        for (int i = 0; i < score.length; i++) {
-            score[i] *= inverse;
-        }
+        SkyScatter scatter = SkyScatter.of(score, share, pair.image().grid(), response.fwhm());
+        int width = pair.image().width();
+        execution.forEach(pair.image().height(), y -> {
+            for (int from = 0; from < width; from += STRETCH) {
+                float inverse = (float) (share / scatter.at(from + (STRETCH - 1) / 2.0, y));
+                for (int i = y * width + from, end = y * width + Math.min(width, from + STRETCH); i < end; i++) {
+                    score[i] *= inverse;
+                }
+            }
+        });
         Frame frame = Frame.of(pair.target().name(), pair.image())
                 .withVariance(pair.variance())
                 .withMask(pair.mask());
@@ -41,12 +47,11 @@ public record ScoreImage(DifferencePhotometry photometry, Image score) {
                 sky,
                 pair.modelError(),
                 pair.varianceShare(),
-                factor,
-                Optional.empty());
-        ComparisonStars stars =
-                ComparisonStars.on(new DifferencePhotometry(frame, unit, field), field, pair.scaleDegree());
+                new ErrorModel(scatter, 0, Optional.empty()));
+        DifferenceResponse fitted =
+                ComparisonStars.calibrate(new DifferencePhotometry(frame, unit, field), pair.scaleDegree(), execution);
         return new ScoreImage(
-                new DifferencePhotometry(frame, unit.with(stars), field),
+                new DifferencePhotometry(frame, fitted, field),
                 Image.wrap(pair.image().grid(), score));
     }
 
@@ -56,9 +61,9 @@ public record ScoreImage(DifferencePhotometry photometry, Image score) {
         Tiles.Rows normalised = (x, y, count, into, variance) -> {
             pair.image().readRow(x, y, count, into, 0);
             pair.variance().readRow(x, y, count, variance, 0);
-            for (int from = 0; from < count; from += 16) {
-                double level = sky.at(x + from + 7.5, y);
-                for (int i = from; i < Math.min(count, from + 16); i++) {
+            for (int from = 0; from < count; from += STRETCH) {
+                double level = sky.at(x + from + (STRETCH - 1) / 2.0, y);
+                for (int i = from; i < Math.min(count, from + STRETCH); i++) {
                     into[i] -= level;
                 }
             }
@@ -71,24 +76,5 @@ public record ScoreImage(DifferencePhotometry photometry, Image score) {
         for (int i = 0; i < count; i++) {
             values[i] /= Math.sqrt(variance[i]);
         }
-    }
-
-    /**
-     * The score's robust scatter, less its own error. One below unity is not to be believed: a frame that is part of its
-     * reference has one.
-     */
-    private static double scatter(float[] score, int width, double fwhm) {
-        int height = score.length / width;
-        int step = (int) Math.max(fwhm, Math.sqrt(score.length) / SKY_SAMPLES) + 1;
-        double[] values = new double[(width / step + 1) * (height / step + 1)];
-        int count = 0;
-        for (int y = 0; y < height; y += step) {
-            for (int x = 0; x < width; x += step) {
-                values[count] = score[y * width + x];
-                count += Double.isNaN(values[count]) ? 0 : 1;
-            }
-        }
-        double scatter = Robust.sigmaAbout(0, values, count) / (1 + Robust.MAD_ERROR / Math.sqrt(count));
-        return scatter > 0 ? scatter : 0;
     }
 }

@@ -1,16 +1,23 @@
 package dia.pipeline.photometry;
 
 import dia.api.MaskBit;
+import dia.core.model.Kernel;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
 import dia.pipeline.flux.Measurement;
+import dia.pipeline.inspect.Star;
 import dia.pipeline.statistics.Ensemble.Level;
+import dia.pipeline.statistics.Ensemble.Member;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Fits the PSF to a difference at one position. The flux is Σ uD / Σ uP, which is unbiased for any weights u. For a
- * faint source they are the optimal filter; as starlight adds to the noise they go over to the PSF divided by the
- * variance. They depend on the difference only through a first estimate of the flux.
+ * Measures a difference at one position. The flux is Σ uD / Σ uP, which is unbiased for any weights u. For a faint
+ * source they are the optimal filter. As starlight adds its photons and its {@link Smear} to the noise, they go over to
+ * the PSF divided by the variance, which for a bright star is an aperture with a soft rim. They depend on the difference
+ * only through a first estimate of the flux.
  */
 final class SourceFit {
     /** Below this share of the information there is no measurement. */
@@ -20,25 +27,30 @@ final class SourceFit {
     /** The residuals of a point source hold less than this share of its own power, beyond the noise. */
     private static final double MISFIT_SHARE = 0.2;
 
-    /** Residuals up to this share of a source's power are put down to the PSF, and are no error of its flux. */
-    private static final double PSF_SHARE = 0.05;
-    /** The PSF is taken to be one of about sixteen shapes among which a kernel's error is shared. */
-    private static final double LEAK = 0.25;
-
-    private static final double WORSE_THAN_SCALE = 1.5;
     private static final double OUTWEIGHED_SHARE = 0.5;
     /** Noise gives a star this {@link #sharpness} less than once in a hundred times, at any brightness. */
     private static final double SHARPER = 6;
 
-    /** Shares of the PSF's peak. */
+    /** A share of the PSF's peak. */
     private static final double CORE = 0.02;
-
-    private static final double INNER_CORE = 0.1;
 
     private final DifferencePhotometry on;
     private final LocalResponse local;
     private final DifferenceResponse response;
-    private final Level scaleOffset;
+    private final PixelPosition at;
+    private final double smear;
+
+    /** The reference's light here as a star's flux in the target's units, and the part of it that is not smooth. */
+    private final double constant;
+
+    private final double sharp;
+
+    /** This source, and each star nearby whose smear outweighs the sky's noise. */
+    private final List<Smeared> smeared = new ArrayList<>();
+
+    /** @param variance the square of the flux that is smeared */
+    private record Smeared(double variance, double[] profile) {}
+
     private final Box box;
     private final double[] difference;
     private final double[] variance;
@@ -49,16 +61,30 @@ final class SourceFit {
     /** The variance without the model's error. */
     private final double[] noise;
 
-    SourceFit(DifferencePhotometry on, double x, double y) {
+    /** With the weights that suit a smear. */
+    SourceFit(DifferencePhotometry on, PixelPosition at, double smear) {
+        this(on, at, smear, 0);
+    }
+
+    /** @param radius of the pixels that are used, or 0 for as far as they have any weight */
+    SourceFit(DifferencePhotometry on, PixelPosition at, double smear, int radius) {
         this.on = on;
+        this.at = at;
+        this.smear = smear;
+        double x = at.x();
+        double y = at.y();
         response = on.response();
         local = response.map.at(x, y);
-        scaleOffset = response.scaleOffset(x, y, local);
-        box = Box.around(x, y, response.map.radius());
+        double light = on.referenceLight(x, y);
+        constant = local.scale() * light;
+        sharp = local.scale() * Math.abs(2 * light - on.widerLight(x, y));
+        box = Box.around(x, y, radius > 0 ? radius : radius());
         difference = box.read(on.image());
         variance = box.read(on.variance());
         bits = box.read(on.mask());
-        psf = local.psf().draw(box, x, y);
+        psf = box.radius() > response.map.reach()
+                ? on.withWings(local.psf(), box, at)
+                : local.psf().draw(box, x, y);
         filter = local.filter().draw(box, x, y);
         weights = new double[psf.length];
         noise = new double[psf.length];
@@ -69,6 +95,41 @@ final class SourceFit {
             difference[i] = good ? difference[i] - sky : Double.NaN;
             noise[i] = good ? withoutModelError(variance[i]) : Double.NaN;
         }
+        smeared.add(new Smeared(Math.pow(smear * sharp, 2), psf));
+        double least =
+                Math.sqrt(local.skyVariance() * local.coherence() / local.psf().at(0, 0)) / (smear * local.scale());
+        for (Star star : smear > 0 ? on.neighbours(at, box.radius(), least) : List.<Star>of()) {
+            PixelPosition there = response.transform.toTarget(star.x(), star.y());
+            smeared.add(new Smeared(Math.pow(smear * star.flux() * local.scale(), 2), drawn(there)));
+        }
+    }
+
+    /** Out to where the smear's variance has fallen to a quarter of the sky's. */
+    private int radius() {
+        double smearing = Math.pow(smear * sharp, 2) / local.coherence();
+        int radius = response.map.radius();
+        while (radius < response.map.reach() && 4 * smearing * local.psf().at(radius, 0) > local.skyVariance()) {
+            radius++;
+        }
+        return radius;
+    }
+
+    private double[] drawn(PixelPosition source) {
+        return local.psf().draw(box, source.x(), source.y());
+    }
+
+    /** Takes a neighbour's change off the pixels, and leaves its photons in their noise. */
+    void remove(PixelPosition neighbour, double flux) {
+        double[] light = drawn(neighbour);
+        for (int i = 0; i < light.length; i++) {
+            difference[i] -= flux * light[i];
+            noise[i] += Math.max(0, flux * light[i] * local.target().photons);
+        }
+    }
+
+    /** The flux that the last measurement would have found for a source of unit flux at another position. */
+    double crosstalk(PixelPosition other) {
+        return dot(weights, drawn(other));
     }
 
     /** The variance above the sky's is a s + (m s)² for starlight s; this gives the sky's and the first term. */
@@ -82,81 +143,157 @@ final class SourceFit {
         return local.skyVariance() + 2 * excess / (1 + Math.sqrt(1 + 4 * excess * error * error / (slope * slope)));
     }
 
-    /** @param light the reference's around the source, in its own units */
-    Measurement measure(double light, Flags known) {
-        double unitSum = weigh(0);
-        unitSum = weigh(Math.max(0, weightedSum() / unitSum));
-        double flux = weightedSum() / unitSum;
-        double all = 0;
-        double lost = 0;
-
-        for (int i = 0; i < psf.length; i++) {
-            all += psf[i] * psf[i];
-            lost += Double.isNaN(noise[i]) ? psf[i] * psf[i] : 0;
+    /** The fit of the PSF. Its noise and the model's error are those of the weights that suit no change. */
+    Measurement measure() {
+        weigh(0, smear);
+        Still still = still();
+        double flux = weightedSum();
+        // Until a change adds a tenth to the variance of a pixel, the same weights suit it.
+        if (10
+                                * flux
+                                * (local.target().photons + smear * smear * flux)
+                                * local.psf().at(0, 0)
+                        > local.skyVariance()
+                && flux > 0) {
+            weigh(flux, smear);
+            return measured(still, spread(local.reference(), 0));
         }
-        Flags flags = known.with(defects(HARMLESS_SHARE * all));
-        if (!(all - lost > LEAST_SHARE * all && unitSum > 0 && local.scale() > 0)) {
-            return Measurement.none(flags);
-        }
-        double factor = response.noiseFactor() / unitSum;
-        double ofReference = factor * spread(local.reference(), 0);
-        double constant = light * local.scale();
-        double ofScale = scaleOffset.error() * Math.max(constant, Math.abs(constant + flux));
-        double ofPixels = Math.hypot(factor * spread(local.target(), 0), ofReference);
-        double ofFrame = Math.hypot(Math.hypot(ofScale, ofShape(flux)), response.floor() * constant);
-        boolean ridge = Ridge.passesThrough(on, box, weights, flux * unitSum, ofPixels * unitSum);
-        return new Measurement(
-                flux - scaleOffset.change() * constant,
-                factor * spread(local.target(), flux),
-                ofReference,
-                Math.hypot(ofFrame, ofPixels * leak(flux)),
-                ofPixels,
-                local.scale() * (1 + scaleOffset.change()),
-                flags.with(shape(flux)).with(Flag.STREAK, ridge));
+        return measured(still, still.reference());
     }
 
-    /** A galaxy can hold the scale far better than the stars hold the kernel's shape, on which points and cusps depend. */
-    private double ofShape(double flux) {
-        double error = response.kernelError(box.x(), box.y());
-        return error <= WORSE_THAN_SCALE * scaleOffset.error()
-                ? 0
-                : error * Math.hypot(flux, local.scale() * on.sharpLight(box.x(), box.y()));
+    /** By given weights, whose radius is the box's. */
+    Measurement measure(Kernel given) {
+        Arrays.setAll(
+                weights,
+                i -> Double.isNaN(noise[i])
+                        ? 0
+                        : given.get(i % box.side() - box.radius(), i / box.side() - box.radius()));
+        normalise();
+        Still still = still();
+        return measured(still, still.reference());
+    }
+
+    /** The errors of the present weights, had nothing changed. */
+    private record Still(double target, double reference, double smear) {
+        double noise() {
+            return Math.hypot(target, reference);
+        }
+    }
+
+    private Still still() {
+        double ofSmear = 0;
+        for (Smeared star : smeared) {
+            double mean = dot(weights, star.profile());
+            double held = Arrays.stream(star.profile()).sum();
+            ofSmear += held > 0
+                    ? star.variance() * Math.max(0, dot(weights, weights, star.profile()) - mean * mean / held)
+                    : 0;
+        }
+        return new Still(spread(local.target(), 0), spread(local.reference(), 0), Math.sqrt(ofSmear));
+    }
+
+    private Measurement measured(Still still, double ofReference) {
+        Flags flags = defects();
+        if (flags.has(Flag.NO_DATA)) {
+            return Measurement.none(flags);
+        }
+        double flux = weightedSum();
+        Level offset = response.errors.scaleOffset(at.x(), at.y(), local, response.fwhm());
+        double ofPoint = response.errors.pointScaleError(at.x(), at.y(), offset);
+        double ofScale = Math.max(offset.error() * constant, ofPoint * Math.min(sharp, constant));
+        double ofFloor = response.errors.floorAt(at.x(), at.y()) * constant;
+        boolean ridge = Ridge.passesThrough(on, box, weights, flux, still.noise());
+        return new Measurement(
+                        flux - offset.change() * constant,
+                        spread(local.target(), flux),
+                        ofReference,
+                        Math.hypot(Math.hypot(ofScale, ofFloor), still.smear()),
+                        still.noise(),
+                        local.scale() * (1 + offset.change()),
+                        flags.with(shape(flux)).with(Flag.STREAK, ridge))
+                .withScaleError(ofPoint);
+    }
+
+    /** As a comparison star. Its figures are NaN if it cannot be one. */
+    Member asMember() {
+        weigh(0, smear);
+        Still still = still();
+        return member(Math.hypot(still.noise(), still.smear()));
+    }
+
+    private Member member(double error) {
+        boolean spoiled = defects().hasAny(Flags.of(Flag.NO_DATA, Flag.SATURATED, Flag.EDGE));
+        return new Member(at.x(), at.y(), spoiled ? Double.NaN : weightedSum() / constant, error / constant);
+    }
+
+    Smear.Probe probe() {
+        weigh(0, smear);
+        double[] wide = weights.clone();
+        weigh(0, 0);
+        Member fitted = member(Math.sqrt(local.coherence() * dot(weights, weights, noise)));
+        double[] narrow = weights.clone();
+        Arrays.setAll(weights, i -> narrow[i] - wide[i]);
+        double error = Math.hypot(spread(local.target(), 0), spread(local.reference(), 0)) / constant;
+        return new Smear.Probe(fitted, weightedSum() / constant, error * error, dot(weights, narrow, psf));
     }
 
     private double weightedSum() {
+        return dot(weights, difference);
+    }
+
+    /** Over the pixels that have a value. */
+    private double dot(double[] a, double[] b) {
         double sum = 0;
-        for (int i = 0; i < psf.length; i++) {
-            sum += Double.isNaN(noise[i]) ? 0 : weights[i] * difference[i];
+        for (int i = 0; i < a.length; i++) {
+            sum += Double.isNaN(noise[i]) ? 0 : a[i] * b[i];
+        }
+        return sum;
+    }
+
+    private double dot(double[] a, double[] b, double[] c) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += Double.isNaN(noise[i]) ? 0 : a[i] * b[i] * c[i];
         }
         return sum;
     }
 
     /**
-     * Settles the weights, and returns what they give for a source of unit flux.
+     * Settles the weights, which give one for a source of unit flux.
      *
-     * @param flux that the target holds beyond the model, whose photons add to the noise
+     * @param flux that the target holds beyond the model, which adds to the noise
+     * @param share that is smeared: this fit's, or 0
      */
-    private double weigh(double flux) {
-        double photons = flux * local.target().photons;
+    private void weigh(double flux, double share) {
         double sky = local.skyVariance();
-        double ofFilter = 0;
-        double ofPsf = 0;
-        double raised = 0;
+        double added = flux * (local.target().photons + share * share * flux / local.coherence());
+        double[] total = new double[psf.length];
         for (int i = 0; i < psf.length; i++) {
-            if (!Double.isNaN(noise[i])) {
-                ofFilter += filter[i] * psf[i];
-                ofPsf += psf[i] * psf[i];
-                raised += psf[i] * psf[i] * (noise[i] + photons * psf[i]) / sky;
+            total[i] = noise[i] + added * Math.max(0, psf[i]);
+        }
+        for (int k = 0; share > 0 && k < smeared.size(); k++) {
+            double[] profile = smeared.get(k).profile();
+            double smearing = smeared.get(k).variance() / local.coherence();
+            for (int i = 0; i < psf.length; i++) {
+                total[i] += smearing * Math.max(0, profile[i]);
             }
         }
-        double faintness = Math.min(1, ofPsf / raised);
-        double unitSum = 0;
+        double ofPsf = dot(psf, psf);
+        double ofFilter = dot(filter, psf);
+        double faintness = Math.min(1, sky * ofPsf / dot(psf, psf, total));
         for (int i = 0; i < psf.length; i++) {
-            double blend = faintness * filter[i] * ofPsf / ofFilter + (1 - faintness) * psf[i];
-            weights[i] = Double.isNaN(noise[i]) ? 0 : blend * sky / Math.max(noise[i] + photons * psf[i], sky / 2);
-            unitSum += weights[i] * psf[i];
+            double blend = faintness * filter[i] * ofPsf / ofFilter + (1 - faintness) * Math.max(0, psf[i]);
+            weights[i] = Double.isNaN(noise[i]) ? 0 : blend / Math.max(total[i], sky / 2);
         }
-        return unitSum;
+        normalise();
+    }
+
+    private void normalise() {
+        double sum = dot(weights, psf);
+        double factor = sum > 0 ? 1 / sum : Double.NaN;
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] *= factor;
+        }
     }
 
     /** The standard deviation that one frame gives the weighted sum, when it holds this much more flux than the model. */
@@ -164,19 +301,28 @@ final class SourceFit {
         double sky = local.skyVariance();
         double slope = local.target().photons + local.reference().photons;
         double ofStarlight = slope > 0 ? source.photons / slope : source.sky / sky;
+        double rough = source.sky * (Math.pow(response.errors.sky().at(at.x(), at.y()), 2) - 1);
         double[] spreads = new double[psf.length];
         for (int i = 0; i < psf.length; i++) {
             double still = noise[i] > sky ? source.sky + (noise[i] - sky) * ofStarlight : source.sky * noise[i] / sky;
             double changed = Math.max(still + flux * psf[i] * source.photons, Math.min(still, source.sky));
-            spreads[i] = weights[i] == 0 ? 0 : weights[i] * Math.sqrt(changed);
+            spreads[i] = weights[i] == 0 ? 0 : weights[i] * Math.sqrt(changed + rough);
         }
         return Math.sqrt(source.variance(spreads, box.side()));
     }
 
-    private Flags defects(double harmless) {
+    private Flags defects() {
+        double all = 0;
+        for (double value : psf) {
+            all += value * value;
+        }
+        double harmless = HARMLESS_SHARE * all;
+        boolean enough = dot(psf, psf) > LEAST_SHARE * all && dot(weights, psf) > 0 && local.scale() > 0;
         int saturated = MaskBit.SATURATED.value() | MaskBit.REFERENCE_SATURATED.value();
         int bad = MaskBit.BAD.value() | MaskBit.REFERENCE_BAD.value();
-        return Flags.NONE
+        return on.reference()
+                .defects(response.transform.toReference(at.x(), at.y()))
+                .with(Flag.NO_DATA, !enough)
                 .with(Flag.EDGE, touched(MaskBit.EDGE.value()) > harmless)
                 .with(Flag.SATURATED, touched(saturated) > harmless / 10)
                 .with(Flag.BAD_PIXELS, touched(bad) > harmless || touched(MaskBit.REPAIRED.value()) > 2 * harmless)
@@ -225,18 +371,13 @@ final class SourceFit {
                 0, residuals.squares() - chance * Math.pow(response.noiseFactor(), 2) - share * residuals.power());
     }
 
-    /** A kernel that leaves rings or lobes on a star leaves some flux as well. This is how much, over the noise. */
-    private double leak(double flux) {
-        return LEAK * Math.sqrt(excess(residuals(flux, INNER_CORE, noise), PSF_SHARE));
-    }
-
     /** See {@link DifferencePhotometry#doubts}. */
     Flags doubts(Measurement measured) {
         if (measured.flags().has(Flag.COSMIC_RAY) || sharpness(measured.noise()) > SHARPER) {
             return Flags.of(Flag.COSMIC_RAY);
         }
-        double unitSum = weigh(Math.max(0, measured.flux()));
-        double shown = weightedSum() / unitSum;
+        weigh(Math.max(0, measured.flux()), 0);
+        double shown = weightedSum();
         return Flags.NONE.with(Flag.SHAPE, excess(residuals(shown, CORE, noise), OUTWEIGHED_SHARE) > 0);
     }
 

@@ -5,6 +5,7 @@ import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.Star;
 import dia.pipeline.statistics.LeastSquares;
 import dia.pipeline.statistics.PointIndex;
+import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +31,7 @@ final class StarGroup {
      * @param own the source's light in each pixel of the box
      * @param residual what the whole model leaves; NaN for a pixel that was not used
      * @param variance of each pixel, with the error of the neighbours' models
+     * @param leastError that the flux would have with no neighbours, on a known sky
      */
     record Fit(
             Box box,
@@ -39,7 +41,8 @@ final class StarGroup {
             double error,
             double[] own,
             double[] residual,
-            double[] variance) {}
+            double[] variance,
+            double leastError) {}
 
     private static final class Member {
         final double startX;
@@ -116,6 +119,18 @@ final class StarGroup {
         return group;
     }
 
+    /** Adds a source at a fixed position, unless a member is there. Its flux is at most about that of all the others. */
+    void add(PixelPosition at) {
+        if (members.stream()
+                .allMatch(other -> Math.hypot(other.x - at.x(), other.y - at.y()) > Blends.SAME_IN_FWHM * fwhm)) {
+            double width =
+                    members.stream().mapToDouble(other -> Math.abs(other.flux)).sum();
+            if (width > 0) {
+                members.add(new Member(at.x(), at.y(), 0, width, false));
+            }
+        }
+    }
+
     /** As {@link #solve}, with the neighbours that show only once the listed stars are taken off. */
     Optional<Fit> solveWithHiddenStars() {
         Optional<Fit> fit = solve();
@@ -171,13 +186,16 @@ final class StarGroup {
         Member source = members.get(0);
         double[] own = columns.get(0);
         double[] widened = new double[own.length];
+        double information = 0;
         for (int i = 0; i < own.length; i++) {
+            information += Double.isNaN(light[i]) ? 0 : own[i] * own[i] / variance[i];
             own[i] *= source.flux;
             double others = 5 * PSF_ERROR * (residual[i] - own[i]);
             widened[i] = variance[i] + others * others;
             residual[i] = light[i] - sky - residual[i];
         }
-        return Optional.of(new Fit(box, source.x, source.y, source.flux, error, own, residual, widened));
+        return Optional.of(new Fit(
+                box, source.x, source.y, source.flux, error, own, residual, widened, 1 / Math.sqrt(information)));
     }
 
     /** Returns the stars' light, and adds each unknown's column. */

@@ -2,6 +2,7 @@ package dia.pipeline.photometry;
 
 import dia.api.Grid;
 import dia.pipeline.inspect.Psf;
+import dia.pipeline.inspect.PsfImage;
 import dia.pipeline.inspect.SecondMoments;
 import java.util.List;
 
@@ -33,6 +34,12 @@ record VaryingPsf(Grid grid, int radius, List<Profile> terms) {
             return dx * dx + dy * dy > radius * radius ? 0 : Math.pow(1 + squared, -MOFFAT_INDEX);
         });
         return normalised(grid, radius, List.of(profile.table()));
+    }
+
+    /** The same all over the frame. */
+    static VaryingPsf given(Grid grid, PsfImage image) {
+        int radius = (int) Math.min(GREATEST_RADIUS, Math.max(1, Math.round(image.radius())));
+        return normalised(grid, radius, List.of(Profile.of(radius, image::at).table()));
     }
 
     /** Scales the tables, and takes from the varying terms whatever flux they have. */

@@ -13,5 +13,7 @@ public enum ExtraPlane {
     /** The difference with its noise made white, and its fluxes kept. */
     DECORRELATED,
     /** The signed significance of a point source at each pixel. */
-    SCORE
+    SCORE,
+    /** The reference's PSF at its centre, in a small image of its own whose sum is one. */
+    PSF
 }

@@ -148,6 +148,12 @@ public final class Keys {
     public static final Option<Options> OUTPUTS =
             Option.group("outputs", "What is written on request.", PLANES, COVARIANCE, FORMAT);
 
+    public static final Option<Integer> FAKES = Option.integer(
+            "fakes",
+            "How many fake sources are put into copies of a pair's target, to measure completeness, flux bias and errors.",
+            0,
+            100_000);
+
     public static final Option<Path> SOLUTION = Option.file(
             "solution",
             "The solution file of an earlier run, to apply with no fit. Its configuration stands in for keys that are left out.");
@@ -201,6 +207,7 @@ public final class Keys {
                         SiteKeys.POINTING,
                         CheckKeys.GROUP,
                         OUTPUTS,
+                        FAKES,
                         SOLUTION)
                 .withStage(StackingStage.KIND, "mean", SeriesKeys.STACKING)
                 .withKeys(SeriesKeys.MIX_FILTERS)
@@ -235,6 +242,7 @@ public final class Keys {
                 .without(PartKind.SOLVER)
                 .without(DesignStage.KIND)
                 .without(OUTPUTS)
+                .without(FAKES)
                 .then(given)
                 .read();
     }

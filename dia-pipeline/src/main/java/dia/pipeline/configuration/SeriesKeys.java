@@ -1,5 +1,6 @@
 package dia.pipeline.configuration;
 
+import dia.api.ImageLocation;
 import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 
@@ -35,6 +36,14 @@ public final class SeriesKeys {
     public static final Option<Integer> PSF_DEGREE = Option.integer(
                     "psfDegree", "The highest degree in position of the reference's PSF; few stars lower it.", 0, 2)
             .withDefault(2);
+    public static final Option<ImageLocation> PSF = Option.image(
+            "psf", "An image of the reference's PSF, to use all over it in place of the one that its stars give.");
+    public static final Option<Integer> PSF_SAMPLING = Option.integer(
+                    "psfSampling",
+                    "How many pixels of a given or written PSF make one of the reference's, along a side.",
+                    1,
+                    16)
+            .withDefault(1);
     public static final Option<Double> ZERO_POINT = Option.number(
                     "zeroPoint", "The magnitude of a flux of one, in the reference's units.", -ANY, ANY)
             .withUnit("mag")
@@ -46,7 +55,7 @@ public final class SeriesKeys {
                     50)
             .withUnit("pixels");
     public static final Option<Options> PHOTOMETRY =
-            Option.group("photometry", "How fluxes are measured.", PSF_DEGREE, ZERO_POINT, REFINE);
+            Option.group("photometry", "How fluxes are measured.", PSF_DEGREE, PSF, PSF_SAMPLING, ZERO_POINT, REFINE);
 
     public static final Option<Double> THRESHOLD = Option.number(
                     "threshold", "The least significance of a candidate.", 3, ANY)

@@ -18,7 +18,9 @@ import java.util.List;
 /** The file of a frame's {@link Findings}. */
 final class FindingsFile {
     /** "DIA" and the version of the layout. */
-    private static final int MAGIC = 0x44494101;
+    private static final int MAGIC = 0x44494102;
+
+    private static final int FIRST_MAGIC = 0x44494101;
 
     /** What a file system loses at a time. The tables in a sound file have only far shorter runs of zeros. */
     private static final int BLOCK_BYTES = 4096;
@@ -80,7 +82,8 @@ final class FindingsFile {
     }
 
     private static List<Sighting> sightings(DataInputStream in) throws IOException {
-        if (in.readInt() != MAGIC) {
+        int magic = in.readInt();
+        if (magic != MAGIC && magic != FIRST_MAGIC) {
             throw new IOException("it is damaged, or from another release");
         }
         List<Sighting> sightings = new ArrayList<>();

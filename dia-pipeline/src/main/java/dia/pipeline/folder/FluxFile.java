@@ -20,12 +20,13 @@ import java.util.zip.CRC32C;
 
 /**
  * One frame's fluxes: the positions' hash, an entry for each position, the positions, and a CRC-32C. Release 0.1.0
- * wrote only the first two, and either release measures again on finding the other's file.
+ * wrote only the first two, with no error of the scale in an entry, and either release measures again on finding the other's file.
  *
  * @param owner the checksum of the findings with which they were measured, which the CRC covers as well
  */
 record FluxFile(Path file, String owner) {
-    private static final int ENTRY_BYTES = 6 * Float.BYTES + Integer.BYTES;
+    private static final int FIRST_ENTRY_BYTES = 6 * Float.BYTES + Integer.BYTES;
+    private static final int ENTRY_BYTES = FIRST_ENTRY_BYTES + Float.BYTES;
     private static final int POSITION_BYTES = 2 * Double.BYTES;
     private static final Flags UNVERIFIED = Flags.of(Flag.UNVERIFIED);
 
@@ -43,7 +44,8 @@ record FluxFile(Path file, String owner) {
                     .putFloat((float) measured.modelError())
                     .putFloat((float) measured.noise())
                     .putFloat((float) measured.scale())
-                    .putInt(measured.flags().bits());
+                    .putInt(measured.flags().bits())
+                    .putFloat((float) measured.scaleError());
         }
         positions.list().forEach(at -> bytes.putDouble(at.x()).putDouble(at.y()));
         bytes.putInt(checksum(content));
@@ -52,6 +54,8 @@ record FluxFile(Path file, String owner) {
 
     private int checksum(byte[] bytes) {
         CRC32C sum = new CRC32C();
+        // So a file of another layout is never sound.
+        sum.update(ENTRY_BYTES);
         sum.update(owner.getBytes(StandardCharsets.UTF_8));
         sum.update(bytes, 0, bytes.length - Integer.BYTES);
         return (int) sum.getValue();
@@ -78,7 +82,8 @@ record FluxFile(Path file, String owner) {
             }
             ByteBuffer bytes = read(channel, offset(first), (Collections.max(indices) - first + 1) * ENTRY_BYTES);
             return indices.stream()
-                    .map(index -> entry(bytes.position((index - first) * ENTRY_BYTES), Flags.NONE))
+                    .map(index -> entry(bytes.position((index - first) * ENTRY_BYTES), Flags.NONE)
+                            .withScaleError(bytes.getFloat()))
                     .toList();
         } catch (IOException e) {
             throw FolderFiles.failure(file, e);
@@ -93,11 +98,13 @@ record FluxFile(Path file, String owner) {
         byte[] content = FolderFiles.bytes(file).orElse(new byte[0]);
         ByteBuffer bytes = ByteBuffer.wrap(content);
         List<PixelPosition> measured = positionsIn(content, positions);
-        double none = Double.NaN;
-        Measurement missing = new Measurement(none, none, none, none, none, none, UNVERIFIED.with(Flag.NO_DATA, true));
+        Measurement missing = Measurement.none(UNVERIFIED);
+        boolean current = isSound(content);
         return indices.stream()
                 .map(index -> nearest(measured, positions.list().get(index), reach)
-                        .map(old -> entry(bytes.position(offset(old)), UNVERIFIED))
+                        .map(old -> current
+                                ? entry(bytes.position(offset(old)), UNVERIFIED).withScaleError(bytes.getFloat())
+                                : entry(bytes.position(Long.BYTES + FIRST_ENTRY_BYTES * old), UNVERIFIED))
                         .filter(flux -> Math.abs(flux.scale()) > 0)
                         .orElse(missing))
                 .toList();
@@ -106,8 +113,9 @@ record FluxFile(Path file, String owner) {
     private List<PixelPosition> positionsIn(byte[] content, Positions current) {
         ByteBuffer bytes = ByteBuffer.wrap(content);
         if (!isSound(content)) {
-            boolean ofFirstRelease =
-                    bytes.capacity() == offset(current.list().size()) && bytes.getLong(0) == current.hash();
+            boolean ofFirstRelease = bytes.capacity()
+                            == Long.BYTES + FIRST_ENTRY_BYTES * current.list().size()
+                    && bytes.getLong(0) == current.hash();
             return ofFirstRelease ? current.list() : List.of();
         }
         int count = (bytes.capacity() - Long.BYTES - Integer.BYTES) / (ENTRY_BYTES + POSITION_BYTES);

@@ -11,6 +11,7 @@ import dia.pipeline.arrangement.Matched;
 import dia.pipeline.arrangement.PairFit;
 import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.measuring.Measuring;
 import dia.pipeline.measuring.PairSearch;
@@ -54,6 +55,11 @@ final class AutoResults {
                         matched.variance(),
                         matched.mask())
                 .matched(matched)
+                .plane(
+                        ExtraPlane.PSF,
+                        () -> measuring
+                                .field(matched.reference(), execution.silent())
+                                .psfImage(planned.section(SeriesKeys.PHOTOMETRY).get(SeriesKeys.PSF_SAMPLING)))
                 .photometricScale(matched.scaleAt((image.width() - 1) / 2.0, (image.height() - 1) / 2.0))
                 .choices(AutoRecord.choices(matched.reference(), target))
                 .choices(List.of(

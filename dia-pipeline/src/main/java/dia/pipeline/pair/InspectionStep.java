@@ -1,6 +1,9 @@
 package dia.pipeline.pair;
 
 import com.google.inject.Inject;
+import dia.api.DataException;
+import dia.api.Image;
+import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.plugin.Option;
 import dia.core.run.Execution;
@@ -8,6 +11,7 @@ import dia.core.wiring.Configuration;
 import dia.core.wiring.PartKind;
 import dia.core.wiring.Wiring;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.configuration.StageKeys;
 import dia.pipeline.configuration.StageKeys.Measured;
 import dia.pipeline.header.HeaderFacts;
@@ -15,6 +19,7 @@ import dia.pipeline.header.HeaderKeywords;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.InspectionSettings;
 import dia.pipeline.inspect.InspectionStage;
+import dia.pipeline.inspect.PsfImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,10 +60,27 @@ final class InspectionStep {
     Inspection reference(Frame frame, Execution execution) {
         Option<Double> key =
                 given.values().isGiven(Keys.REFERENCE_SATURATION) ? Keys.REFERENCE_SATURATION : Keys.SATURATION;
-        return inspect(
+        Inspection seen = inspect(
                 Inputs.reference(frame, given, wiring),
                 saturation(key, Measured.REFERENCE_SATURATION).stream().toList(),
                 execution);
+        return given.section(SeriesKeys.PHOTOMETRY)
+                .find(SeriesKeys.PSF)
+                .map(this::psf)
+                .map(seen::withPsf)
+                .orElse(seen);
+    }
+
+    private PsfImage psf(ImageLocation file) {
+        Image image = wiring.image(file);
+        try {
+            return PsfImage.of(image, given.section(SeriesKeys.PHOTOMETRY).get(SeriesKeys.PSF_SAMPLING));
+        } catch (IllegalArgumentException e) {
+            throw new DataException(
+                    "photometry.psf: " + file + " is not a PSF, since " + e.getMessage()
+                            + "; give an image of one star on a sky of zero",
+                    e);
+        }
     }
 
     Inspection target(Frame frame, Execution execution) {

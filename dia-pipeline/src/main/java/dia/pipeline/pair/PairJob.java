@@ -107,7 +107,8 @@ public final class PairJob {
     /** Does once what depends on the reference alone, for any number of targets. */
     public Procedure against(Frame reference, Execution execution) {
         refuseCalibrationFrames();
-        if (isAutomatic()) {
+        if (isAutomatic() || fakes() > 0) {
+            requireAutomatic("a trial with fakes");
             return against(inspectReference(reference, execution));
         }
         Procedure plain = execution.run(whole -> new PlainProcedure(configuration, wiring, noise, reference, saved));
@@ -127,7 +128,7 @@ public final class PairJob {
                     i -> i == 0
                             ? inspection.reference(reference, whole.silent())
                             : inspection.target(target, whole.silent()));
-            return subtract(frames.get(0), frames.get(1), whole.between(INSPECTED, 1));
+            return tried(frames.get(0), target, frames.get(1), whole.between(INSPECTED, 1));
         });
     }
 
@@ -144,6 +145,19 @@ public final class PairJob {
             throw new ConfigurationException(
                     "calibration: a pair is subtracted as it is given; run dia calibrate on its frames first, and drop this section");
         }
+    }
+
+    /** Fakes go into the target as it was read, so that its inspection is on trial too. */
+    private PairResult tried(Inspection reference, Frame target, Inspection inspected, Execution execution) {
+        if (fakes() == 0) {
+            return subtract(reference, inspected, execution);
+        }
+        return new FakeTrial((copy, each) -> subtract(reference, inspection.target(copy, each), each), target)
+                .addedTo(subtract(reference, inspected, execution.between(0, 0.2)), fakes(), execution.between(0.2, 1));
+    }
+
+    private int fakes() {
+        return configuration.values().find(Keys.FAKES).orElse(0);
     }
 
     private boolean isAutomatic() {
@@ -184,7 +198,7 @@ public final class PairJob {
         requireAutomatic("an inspected reference");
         return (target, execution) -> execution.run(whole -> {
             whole.report("inspecting", 0, 1);
-            return subtract(reference, inspection.target(target, whole.silent()), whole.between(INSPECTED, 1));
+            return tried(reference, target, inspection.target(target, whole.silent()), whole.between(INSPECTED, 1));
         });
     }
 

@@ -67,7 +67,10 @@ public final class PairResult {
     private final Builder origin;
     private final Optional<PairCandidates> candidates;
 
-    private PairResult(Builder from, Optional<PairCandidates> candidates) {
+    private final Optional<FakeRecovery> fakes;
+
+    private PairResult(Builder from, Optional<PairCandidates> candidates, Optional<FakeRecovery> fakes) {
+        this.fakes = fakes;
         origin = from;
         this.candidates = candidates;
         configuration = from.configuration;
@@ -82,7 +85,8 @@ public final class PairResult {
         variance = from.variance;
         mask = from.mask;
         planes = new EnumMap<>(from.planes);
-        sections = from.sections;
+        sections = fakes.map(tried -> from.sections.with(Keys.FAKES.name(), tried.toJson()))
+                .orElse(from.sections);
         choices = List.copyOf(from.choices);
         warnings = Stream.concat(
                         from.warnings.stream(), candidates.stream().flatMap(found -> found.warnings().stream()))
@@ -199,17 +203,30 @@ public final class PairResult {
      * @throws ConfigurationException unless the auto preset made it
      */
     public PairResult searched(Execution execution) {
-        PairSearch search = origin.search.orElseThrow(
-                () -> new ConfigurationException("preset: only the auto preset can search for candidates"));
+        PairSearch search = searcher();
         return execution.run(whole -> {
             whole.report("searching", 0, 1);
-            return new PairResult(origin, Optional.of(search.candidates(whole)));
+            return new PairResult(origin, Optional.of(search.candidates(whole)), fakes);
         });
     }
 
     /** What changed, most significant first, if the difference has been {@link #searched}. */
     public Optional<List<Candidate>> candidates() {
         return candidates.map(PairCandidates::candidates);
+    }
+
+    /** How well fake sources were recovered, if the key {@code fakes} asks for them. */
+    public Optional<FakeRecovery> fakes() {
+        return fakes;
+    }
+
+    PairResult with(FakeRecovery recovery) {
+        return new PairResult(origin, candidates, Optional.of(recovery));
+    }
+
+    PairSearch searcher() {
+        return origin.search.orElseThrow(
+                () -> new ConfigurationException("preset: only the auto preset can search for candidates"));
     }
 
     Optional<PairCandidates> search() {
@@ -354,7 +371,7 @@ public final class PairResult {
         }
 
         PairResult build() {
-            return new PairResult(this, Optional.empty());
+            return new PairResult(this, Optional.empty(), Optional.empty());
         }
     }
 }

@@ -13,6 +13,7 @@ import dia.pipeline.header.HeaderKeywords;
 import dia.pipeline.report.Entry;
 import dia.pipeline.report.PairReport;
 import dia.pipeline.report.Subtraction;
+import java.util.List;
 import java.util.Optional;
 
 /** Gathers from a result what its report shows. */
@@ -45,7 +46,8 @@ final class Reporting {
                 result.search()
                         .map(found -> found.candidates().stream()
                                 .map(Reporting::entry)
-                                .toList()));
+                                .toList()),
+                result.fakes().map(FakeRecovery::results).orElse(List.of()));
     }
 
     private static Transform offset(Frame target, Configuration configuration) {

@@ -20,9 +20,11 @@ final class FieldWarnings {
     }
 
     private static void ofReference(ReferenceField reference, List<String> warnings) {
-        if (reference.psfStars() < FEW_STARS) {
-            warnings.add("the reference's PSF rests on " + reference.psfStars()
-                    + " unsaturated stars, so fluxes may be wrong by a common factor; use a deeper or wider reference");
+        if (reference.psfStars() < FEW_STARS
+                && reference.inspection().psf().image().isEmpty()) {
+            warnings.add(
+                    "the reference's PSF rests on " + reference.psfStars()
+                            + " unsaturated stars, so fluxes may be wrong by a common factor; use a deeper or wider reference, or give photometry.psf");
         }
         Wcs.problem(reference.inspection().frame().header())
                 .ifPresent(

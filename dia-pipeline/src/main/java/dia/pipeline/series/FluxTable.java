@@ -39,13 +39,6 @@ record FluxTable(List<Epoch> epochs, Positions positions) {
     }
 
     private static Measurement flagged(Measurement flux, Epoch epoch) {
-        return new Measurement(
-                flux.flux(),
-                flux.targetError(),
-                flux.referenceError(),
-                flux.modelError(),
-                flux.noise(),
-                flux.scale(),
-                flux.flags().with(Flag.POOR_FRAME, epoch.isPoorExposure()));
+        return flux.withFlags(flux.flags().with(Flag.POOR_FRAME, epoch.isPoorExposure()));
     }
 }

@@ -47,7 +47,12 @@ public final class LightCurve {
 
         /** The error from epoch to epoch. */
         public double differenceFluxError() {
-            return measured().epochError();
+            return ChangingShare.epochError(measured(), changingShare);
+        }
+
+        /** With the reference's noise, which all epochs share: the error of a transient's flux. */
+        public double differenceFluxTotalError() {
+            return measured().error();
         }
 
         /** The reference flux plus the difference flux. */
@@ -55,9 +60,9 @@ public final class LightCurve {
             return source.referenceFlux() + differenceFlux();
         }
 
-        /** With the reference flux's error, which all epochs share. */
+        /** The reference's noise largely cancels in it. */
         public double fluxError() {
-            return Math.hypot(differenceFluxError(), source.referenceFluxError());
+            return source.reference().errorWith(measured());
         }
 
         /** NaN unless the flux is above its error. */
@@ -82,8 +87,10 @@ public final class LightCurve {
     private final List<Epoch> epochs;
     private final List<Measurement> measurements;
     private final double zeroPoint;
+    private final double changingShare;
 
-    LightCurve(SkyClock clock, Source source, List<Epoch> epochs, List<Measurement> measurements, double zeroPoint) {
+    LightCurve(SkyClock clock, Source source, List<Epoch> epochs, List<Measurement> measurements, double zeroPoint, double changingShare) {
+this.changingShare = changingShare;
         this.ephemeris = clock.ephemeris();
         this.onSky = clock.onSky(source.position());
         this.source = source;

@@ -21,12 +21,17 @@ public final class SeriesResult {
 
     private final SeriesAnalysis analysis;
     private final Optional<Files> files;
+    private final double changingShare;
     private final Optional<ImageLocation> anchor;
 
     SeriesResult(SeriesAnalysis analysis, Optional<Files> files, Optional<ImageLocation> anchor) {
         this.anchor = anchor;
         this.analysis = analysis;
         this.files = files;
+        ChangingShare share = new ChangingShare();
+        analysis.fluxes()
+                .forEach(comparisonStars().stream().map(Source::column).toList(), (curve, k) -> share.add(curve));
+        changingShare = share.value();
     }
 
     private Files files() {
@@ -110,7 +115,7 @@ public final class SeriesResult {
         fluxes.forEach(
                 sources.stream().map(Source::column).toList(),
                 (curve, k) -> action.accept(
-                        new LightCurve(analysis.clock(), sources.get(k), fluxes.epochs(), curve, zeroPoint)));
+                        new LightCurve(analysis.clock(), sources.get(k), fluxes.epochs(), curve, zeroPoint, changingShare)));
     }
 
     /** The light curve of one of this result's sources. */

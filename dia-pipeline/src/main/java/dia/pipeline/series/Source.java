@@ -59,6 +59,10 @@ public final class Source {
         return statistics.strongestRun();
     }
 
+    Flux reference() {
+        return reference;
+    }
+
     int column() {
         return placement.column();
     }

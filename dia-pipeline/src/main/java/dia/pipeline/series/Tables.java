@@ -93,6 +93,7 @@ final class Tables {
                 .fixed("mjd", "d", MJD_DECIMALS, point -> point.epoch().mjd())
                 .number("diff_flux", LightCurve.Point::differenceFlux)
                 .number("diff_flux_err", LightCurve.Point::differenceFluxError)
+                .number("diff_flux_total_err", LightCurve.Point::differenceFluxTotalError)
                 .number("ref_flux", point -> point.source().referenceFlux())
                 .number("flux", LightCurve.Point::flux)
                 .number("flux_err", LightCurve.Point::fluxError)

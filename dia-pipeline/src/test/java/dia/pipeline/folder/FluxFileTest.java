@@ -10,6 +10,7 @@ import dia.pipeline.flux.Measurement;
 import dia.pipeline.store.Positions;
 import dia.pipeline.wcs.PixelPosition;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +23,7 @@ class FluxFileTest {
     private static final Positions NEW =
             Positions.of(List.of(new PixelPosition(30.2, 40), new PixelPosition(10.4, 20)));
     private static final List<Measurement> FLUXES = List.of(
-            new Measurement(100, 1, 2, 3, 4, 0.5, Flags.NONE),
+            new Measurement(100, 1, 2, 3, 4, 0.5, Flags.NONE).withScaleError(0.125),
             new Measurement(-200, 5, 6, 7, 8, 2, Flags.of(Flag.EDGE)));
 
     @TempDir
@@ -57,6 +58,24 @@ class FluxFileTest {
             assertThat(file().holds(OLD)).isFalse();
             assertThat(file().salvage(OLD, List.of(0), 0.3).get(0).flux()).isNaN();
         }
+    }
+
+    @Test
+    void theFirstReleasesFileIsSalvaged() throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(8 + 2 * 28).putLong(OLD.hash());
+        for (int flux : new int[] {100, -200}) {
+            bytes.putFloat(flux)
+                    .putFloat(5)
+                    .putFloat(6)
+                    .putFloat(7)
+                    .putFloat(8)
+                    .putFloat(2)
+                    .putInt(0);
+        }
+        Files.write(file().file(), bytes.array());
+        assertThat(file().holds(OLD)).isFalse();
+        assertThat(file().salvage(OLD, List.of(1), 0.3))
+                .containsExactly(new Measurement(-200, 5, 6, 7, 8, 2, Flags.of(Flag.UNVERIFIED)));
     }
 
     @Test

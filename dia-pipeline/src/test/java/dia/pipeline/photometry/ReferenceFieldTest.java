@@ -15,7 +15,9 @@ import dia.testkit.sky.Psf;
 import dia.testkit.sky.Sky;
 import dia.testkit.sky.Source;
 import dia.testkit.sky.Surface;
+import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ReferenceFieldTest {
@@ -65,6 +67,27 @@ class ReferenceFieldTest {
         ReferenceField field = field(Scenes.frame(sky, Exposure.of(Psf.moffat(3.2, 4), 500), 3), 0);
 
         assertThat(field.fitPsf(new PixelPosition(150.8, 120.4)).value()).isCloseTo(80_000, within(1500.0));
+    }
+
+    @Test
+    void thePsfComesFromAFewStarsAmongManySmallGalaxies() {
+        Random random = new Random(4);
+        Sky sky = Sky.of(GRID, 8)
+                .withStars(5, 3e4, 1e5)
+                .with(Stream.generate(() -> Source.galaxy(
+                                300 * random.nextDouble(),
+                                260 * random.nextDouble(),
+                                5e3 + 4e4 * random.nextDouble(),
+                                1.1 + 1.4 * random.nextDouble(),
+                                0.6 + 0.4 * random.nextDouble(),
+                                180 * random.nextDouble()))
+                        .limit(80)
+                        .toArray(Source[]::new));
+
+        ReferenceField field = field(Scenes.frame(sky, Exposure.of(Psf.moffat(3, 4), 100), 3), 2);
+
+        assertThat(field.inspection().psf().fwhm()).isCloseTo(Math.hypot(3, 0.68), within(0.1));
+        assertThat(recovered(field, sky, Source::isStar)).isCloseTo(1, within(0.03));
     }
 
     @Test

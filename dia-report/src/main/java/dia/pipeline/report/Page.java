@@ -22,7 +22,7 @@ import java.util.Objects;
  *
  * @param series none for a pair
  */
-record Page(Summary summary, List<Field> field, List<Group> groups, List<Series> series) {
+record Page(Summary summary, List<Field> field, List<Group> groups, List<Series> series, List<Fakes> fakes) {
     /** @param grade good, fair, poor or empty */
     record Summary(
             String title,
@@ -36,6 +36,8 @@ record Page(Summary summary, List<Field> field, List<Group> groups, List<Series>
 
     /** @param address a picture's {@code data:} address */
     record Panel(String name, String remark, String address) {}
+
+    record Fakes(List<Fact> facts) {}
 
     record Plot(String svg, String caption) {}
 

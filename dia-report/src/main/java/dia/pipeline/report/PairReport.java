@@ -16,6 +16,7 @@ import java.util.Optional;
  *
  * @param transform from the target's pixels to the reference's
  * @param candidates most significant first; empty if none were looked for
+ * @param fakes how well fake sources were recovered; empty if there were none
  */
 public record PairReport(
         Frame reference,
@@ -24,7 +25,11 @@ public record PairReport(
         Subtraction subtraction,
         Figures figures,
         Remarks remarks,
-        Optional<List<Entry>> candidates) {
+        Optional<List<Entry>> candidates,
+        List<Result> fakes) {
+    /** A figure in words. */
+    public record Result(String name, String value) {}
+
     /** A number that is not known is NaN. */
     public record Figures(
             HeaderFacts header, double referenceFwhm, double targetFwhm, double scale, double reducedChiSquared) {}
@@ -55,7 +60,12 @@ public record PairReport(
                         summary(candidates.isPresent() ? entries.count() : new Page.Fact("", "")),
                         List.of(subtraction.field("On the target's grid", view, entries, execution)),
                         candidates.isPresent() ? groups : List.of(),
-                        List.of())
+                        List.of(),
+                        fakes.isEmpty()
+                                ? List.of()
+                                : List.of(new Page.Fakes(fakes.stream()
+                                        .map(one -> new Page.Fact(one.name(), one.value()))
+                                        .toList())))
                 .writeTo(file);
     }
 

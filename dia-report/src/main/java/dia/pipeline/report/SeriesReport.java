@@ -58,7 +58,7 @@ public final class SeriesReport {
                 .orElse(List.of());
         Page.Series series =
                 new Page.Series(epochs.stream().map(SeriesReport::row).toList(), new ScatterFigure(results).plot());
-        return new Page(summary(), field, entries.groups(this::sources), List.of(series));
+        return new Page(summary(), field, entries.groups(this::sources), List.of(series), List.of());
     }
 
     /** Draws a typical frame in full, and makes all the cut-outs, reading each frame once. */

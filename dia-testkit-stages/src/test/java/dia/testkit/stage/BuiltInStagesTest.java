@@ -10,6 +10,7 @@ import dia.pipeline.coadd.StackingStage;
 import dia.pipeline.coadd.WeightedMean;
 import dia.pipeline.design.CrossValidatedDesign;
 import dia.pipeline.detection.PeakDetection;
+import dia.pipeline.flux.AperturePhotometry;
 import dia.pipeline.flux.PhotometryStage;
 import dia.pipeline.flux.PsfPhotometry;
 import dia.pipeline.inspect.InspectionStage;
@@ -72,6 +73,15 @@ class BuiltInStagesTest {
         @Override
         protected StageProvider<PhotometryStage> provider() {
             return new PsfPhotometry.Provider();
+        }
+    }
+
+    /** The photometry stage of apertures. */
+    @Nested
+    class OfApertures extends PhotometryContract {
+        @Override
+        protected StageProvider<PhotometryStage> provider() {
+            return new AperturePhotometry.Provider();
         }
     }
 

@@ -1,6 +1,5 @@
 package example.observatory;
 
-import dia.api.Image;
 import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 import dia.api.plugin.Resources;
@@ -32,38 +31,10 @@ public final class TopHat implements PhotometryStage {
     }
 
     private Measurement measure(CalibratedDifference difference, PixelPosition at) {
-        Image pixels = difference.frame().pixels();
-        Kernel psf = difference.psfAt(at);
-        double sum = 0;
-        double variance = 0;
-        double share = 0;
-        for (int s = -psf.radius(); s <= psf.radius(); s++) {
-            for (int r = -psf.radius(); r <= psf.radius(); r++) {
-                int x = (int) Math.round(at.x()) + r;
-                int y = (int) Math.round(at.y()) + s;
-                if (Math.hypot(x - at.x(), y - at.y()) <= radius * difference.fwhm()
-                        && pixels.grid().contains(x, y)
-                        && Double.isFinite(pixels.get(x, y))) {
-                    sum += pixels.get(x, y) - difference.skyAt(at);
-                    variance += difference.frame().variance().orElseThrow().get(x, y);
-                    share += psf.get(r, s);
-                }
-            }
-        }
-        // dia's own fit knows the flags here, and how the error divides between the frames.
-        Measurement fit = difference.fitPsf(at);
-        if (share == 0 || Double.isNaN(fit.flux())) {
-            return Measurement.none(fit.flags());
-        }
-        double noisier = Math.max(1, Math.sqrt(variance) / share / fit.noise());
-        return new Measurement(
-                sum / share,
-                noisier * fit.targetError(),
-                noisier * fit.referenceError(),
-                fit.modelError(),
-                noisier * fit.noise(),
-                fit.scale(),
-                fit.flags());
+        double rim = radius * difference.fwhm();
+        double dx = at.x() - Math.round(at.x());
+        double dy = at.y() - Math.round(at.y());
+        return difference.weigh(at, Kernel.of((int) rim + 1, (r, s) -> Math.hypot(r - dx, s - dy) <= rim ? 1 : 0));
     }
 
     /** Offers this as the stage {@code "top-hat"}. */
