@@ -121,7 +121,7 @@ public final class DifferencePhotometry implements CalibratedDifference {
     }
 
     /** The flux of the star that would look as bright here as all that the reference shows, in the reference's units. */
-    public double referenceLight(double x, double y) {
+    double referenceLight(double x, double y) {
         return reference.light(response.transform.toReference(x, y), fwhmOnReference());
     }
 
@@ -158,14 +158,6 @@ public final class DifferencePhotometry implements CalibratedDifference {
                         .map(at -> reference.contains(at) ? response.transform.toTarget(at.x(), at.y()) : nowhere)
                         .toList(),
                 execution);
-    }
-
-    /**
-     * Stricter tests of shape, for a peak that was found and not listed. A flux can be right, and yet its peak be a kernel's
-     * ring, whose residuals hold over half the source's power, or a cosmic ray that inspection missed.
-     */
-    public Flags doubts(PixelPosition at, Measurement measured) {
-        return new SourceFit(this, at, 0, response.map.radius()).doubts(measured);
     }
 
     /** The position at which the PSF fits best; the start itself if that lies over half a FWHM away. */

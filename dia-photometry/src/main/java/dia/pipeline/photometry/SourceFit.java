@@ -27,10 +27,6 @@ final class SourceFit {
     /** The residuals of a point source hold less than this share of its own power, beyond the noise. */
     private static final double MISFIT_SHARE = 0.2;
 
-    private static final double OUTWEIGHED_SHARE = 0.5;
-    /** Noise gives a star this {@link #sharpness} less than once in a hundred times, at any brightness. */
-    private static final double SHARPER = 6;
-
     /** A share of the PSF's peak. */
     private static final double CORE = 0.02;
 
@@ -339,90 +335,28 @@ final class SourceFit {
         return information;
     }
 
-    /** Sums of squares over the pixels where the PSF is above a share of its peak, in units of their variances. */
-    private record Residuals(double squares, double worst, double power, int count) {}
-
-    private Residuals residuals(double flux, double share, double[] variances) {
-        double peak = 0;
-        for (double value : psf) {
-            peak = Math.max(peak, value);
-        }
+    /** If one pixel holds much of a misfit, it is a cosmic ray or a hot pixel. */
+    private Flags shape(double flux) {
+        double least = CORE * local.psf().at(0, 0);
         double squares = 0;
         double worst = 0;
         double power = 0;
         int count = 0;
         for (int i = 0; i < psf.length; i++) {
-            if (psf[i] > share * peak && !Double.isNaN(noise[i])) {
+            if (psf[i] > least && !Double.isNaN(noise[i])) {
                 double model = flux * psf[i];
-                double square = (difference[i] - model) * (difference[i] - model) / variances[i];
+                double square = (difference[i] - model) * (difference[i] - model) / variance[i];
                 squares += square;
                 worst = Math.max(worst, square);
-                power += model * model / variances[i];
+                power += model * model / variance[i];
                 count++;
             }
         }
-        return new Residuals(squares, worst, power, count);
-    }
-
-    /** The part of the residuals' squares that neither chance nor this share of the source's own power explains. */
-    private double excess(Residuals residuals, double share) {
-        double chance = 1.2 * residuals.count() + 5 * Math.sqrt(2.0 * residuals.count());
-        return Math.max(
-                0, residuals.squares() - chance * Math.pow(response.noiseFactor(), 2) - share * residuals.power());
-    }
-
-    /** See {@link DifferencePhotometry#doubts}. */
-    Flags doubts(Measurement measured) {
-        if (measured.flags().has(Flag.COSMIC_RAY) || sharpness(measured.noise()) > SHARPER) {
-            return Flags.of(Flag.COSMIC_RAY);
-        }
-        weigh(Math.max(0, measured.flux()), 0);
-        double shown = weightedSum();
-        return Flags.NONE.with(Flag.SHAPE, excess(residuals(shown, CORE, noise), OUTWEIGHED_SHARE) > 0);
-    }
-
-    /**
-     * By how much χ² falls if the PSF is replaced by its square, which is about what a kernel makes of a single pixel.
-     *
-     * @param error of the flux, which shows how far correlated noise inflates χ²
-     */
-    private double sharpness(double error) {
-        double[] squared = new double[psf.length];
-        Arrays.setAll(squared, i -> psf[i] * Math.abs(psf[i]));
-        double power = 0;
-        for (int i = 0; i < psf.length; i++) {
-            power += Double.isNaN(noise[i]) ? 0 : psf[i] * psf[i] / variance[i];
-        }
-        return (explained(squared) - explained(psf)) / Math.max(1, error * error * power);
-    }
-
-    /** The χ² that a shape explains over a free sky. A sky that was fixed too high would favour the sharper shape. */
-    private double explained(double[] shape) {
-        double total = 0;
-        double mean = 0;
-        for (int i = 0; i < psf.length; i++) {
-            total += Double.isNaN(noise[i]) ? 0 : 1 / variance[i];
-            mean += Double.isNaN(noise[i]) ? 0 : shape[i] / variance[i];
-        }
-        mean /= total;
-        double sum = 0;
-        double norm = 0;
-        for (int i = 0; i < psf.length; i++) {
-            if (!Double.isNaN(noise[i])) {
-                sum += (shape[i] - mean) * difference[i] / variance[i];
-                norm += (shape[i] - mean) * (shape[i] - mean) / variance[i];
-            }
-        }
-        return sum * sum / norm;
-    }
-
-    /** If one pixel holds much of a misfit, it is a cosmic ray or a hot pixel. */
-    private Flags shape(double flux) {
-        Residuals residuals = residuals(flux, CORE, variance);
-        if (excess(residuals, MISFIT_SHARE) == 0) {
+        double chance = (1.2 * count + 5 * Math.sqrt(2.0 * count))
+                * Math.pow(response.errors.sky().at(at.x(), at.y()), 2);
+        if (!(squares > chance + MISFIT_SHARE * power)) {
             return Flags.NONE;
         }
-        return Flags.of(
-                residuals.worst() > 0.3 * (residuals.squares() - residuals.count()) ? Flag.COSMIC_RAY : Flag.SHAPE);
+        return Flags.of(worst > 0.3 * (squares - count) ? Flag.COSMIC_RAY : Flag.SHAPE);
     }
 }
