@@ -66,7 +66,7 @@ final class ComparisonStars {
                 .stream()
                 .filter(probe -> isUseful(probe.fitted()) && probe.gapVariance() > 0)
                 .toList();
-        double smear = Smear.of(probes, grid, degree);
+        Smear smear = Smear.of(probes, grid, degree);
         List<Member> members =
                 execution.map(stars.size(), k -> new SourceFit(uncompared, stars.get(k), smear).asMember()).stream()
                         .filter(ComparisonStars::isUseful)

@@ -44,7 +44,7 @@ public final class DifferenceResponse {
         this.errors = errors;
     }
 
-    DifferenceResponse with(double smear, Optional<ComparisonStars> stars) {
+    DifferenceResponse with(Smear smear, Optional<ComparisonStars> stars) {
         return new DifferenceResponse(
                 transform, map, sky, pixelError, varianceShare, new ErrorModel(errors.sky(), smear, stars));
     }

@@ -47,7 +47,7 @@ public record ScoreImage(DifferencePhotometry photometry, Image score) {
                 sky,
                 pair.modelError(),
                 pair.varianceShare(),
-                new ErrorModel(scatter, 0, Optional.empty()));
+                new ErrorModel(scatter, Smear.NONE, Optional.empty()));
         DifferenceResponse fitted =
                 ComparisonStars.calibrate(new DifferencePhotometry(frame, unit, field), pair.scaleDegree(), execution);
         return new ScoreImage(

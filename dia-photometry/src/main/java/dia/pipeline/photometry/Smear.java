@@ -7,13 +7,20 @@ import dia.pipeline.statistics.Ensemble.Member;
 import java.util.List;
 
 /**
- * Measures the share ε of a star's light that an imperfect kernel puts into the wrong pixels. That keeps the star's
- * flux f, so its covariance is taken to be multinomial, (εf)² (diag P − P Pᵀ) for the PSF P. It spoils a fit of the PSF
- * and spares a wide aperture, and the gap between the two measures it, whether or not the stars vary.
+ * The light that an imperfect kernel puts into the wrong pixels. It spoils a fit of the PSF and spares a wide aperture, so
+ * the gap between the two measures it, whether or not the stars vary.
+ *
+ * @param share ε, by which each star differs. That keeps its flux f, so the covariance is taken to be multinomial, (εf)² (diag P − P Pᵀ) for the PSF P
+ * @param halo the share of their flux that all stars leave far out, where the kernel ends. Wide weights see it and narrow ones do not
  */
-final class Smear {
+record Smear(double share, double halo) {
+static final Smear NONE = new Smear(0, 0);
+
+/** The halo is a Gaussian that lies mostly beyond a fit of the PSF, and within the widest weights. */
+static final double HALO_SIGMA_IN_FWHM = 1.5;
+
     /** The smear for which the wide weights are made. Any that is well above the usual gives the same. */
-    static final double TRIAL = 0.03;
+    static final Smear TRIAL = new Smear(0.03, 0);
 
     /**
      * A star under both kinds of weights, in shares of its flux.
@@ -21,17 +28,20 @@ final class Smear {
      * @param fitted by the weights that would be best with no smear
      * @param gap that, less what the wide weights give
      * @param response the covariance of those two that a smear of one would bring
-     */
-    record Probe(Member fitted, double gap, double gapVariance, double response) {}
+ * @param ofHalo the gap that a halo of one would bring
+ */
+    record Probe(Member fitted, double gap, double gapVariance, double response, double ofHalo) {}
 
-    private Smear() {}
+    
 
     /** A gap counts only as far as it goes with the fit's own error. In a crowd it is the aperture's. */
-    static double of(List<Probe> probes, Grid grid, int degree) {
+    static Smear of(List<Probe> probes, Grid grid, int degree) {
         Ensemble stars = Ensemble.of(probes.stream().map(Probe::fitted).toList(), grid, degree);
-        double square = TRIAL * TRIAL;
+        double square = TRIAL.share * TRIAL.share;
+double halo = 0;
         for (int round = 0; round < 5; round++) {
-            double ofGap = 0;
+            halo = halo(probes, square, halo);
+double ofGap = 0;
             double shared = 0;
             double norm = 0;
             for (Probe probe : probes) {
@@ -39,7 +49,7 @@ final class Smear {
                 double smeared = square * probe.response();
                 double variance = star.error() * star.error() + stars.floor() * stars.floor() + smeared;
                 double level = stars.at(star.x(), star.y()).map(Level::change).orElse(0.0);
-                double gap = bounded(probe.gap(), probe.gapVariance() + smeared);
+                double gap = bounded(probe.gap() - halo * probe.ofHalo(), probe.gapVariance() + smeared);
                 double weight = probe.response() / (variance * (probe.gapVariance() + smeared));
                 ofGap += weight * (gap * gap - probe.gapVariance());
                 shared += weight * gap * bounded(star.change() - level, variance);
@@ -47,8 +57,21 @@ final class Smear {
             }
             square = norm > 0 ? Math.max(0, Math.min(ofGap, shared) / norm) : 0;
         }
-        return Math.sqrt(square);
-    }
+        return new Smear(Math.sqrt(square), halo);
+}
+
+/** The stars' mean, as far as it stands out from its error. */
+private static double halo(List<Probe> probes, double square, double last) {
+double sum = 0;
+double norm = 0;
+for (Probe probe : probes) {
+double variance = probe.gapVariance() + square * Math.max(0, probe.response());
+sum += probe.ofHalo() * bounded(probe.gap() - last * probe.ofHalo(), variance) / variance;
+norm += probe.ofHalo() * probe.ofHalo() / variance;
+}
+double mean = last + sum / norm;
+return mean * mean * norm > 1 ? mean - 1 / (mean * norm) : 0;
+}
 
     private static double bounded(double value, double variance) {
         return Math.copySign(Math.min(Math.abs(value), 3 * Math.sqrt(variance)), value);

@@ -52,21 +52,22 @@ final class SourceFit {
     private final double[] variance;
     private final short[] bits;
     private final double[] psf;
-    private final double[] filter;
+    private final double[] halo;
+private final double[] filter;
     private final double[] weights;
     /** The variance without the model's error. */
     private final double[] noise;
 
     /** With the weights that suit a smear. */
-    SourceFit(DifferencePhotometry on, PixelPosition at, double smear) {
+    SourceFit(DifferencePhotometry on, PixelPosition at, Smear smear) {
         this(on, at, smear, 0);
     }
 
     /** @param radius of the pixels that are used, or 0 for as far as they have any weight */
-    SourceFit(DifferencePhotometry on, PixelPosition at, double smear, int radius) {
+    SourceFit(DifferencePhotometry on, PixelPosition at, Smear misplaced, int radius) {
         this.on = on;
         this.at = at;
-        this.smear = smear;
+        smear = misplaced.share();
         double x = at.x();
         double y = at.y();
         response = on.response();
@@ -85,10 +86,11 @@ final class SourceFit {
         weights = new double[psf.length];
         noise = new double[psf.length];
         double sky = response.sky.at(x, y);
+halo = halo();
         for (int i = 0; i < psf.length; i++) {
             variance[i] /= response.varianceShare;
             boolean good = Double.isFinite(difference[i]) && variance[i] > 0 && variance[i] < Double.POSITIVE_INFINITY;
-            difference[i] = good ? difference[i] - sky : Double.NaN;
+            difference[i] = good ? difference[i] - sky - misplaced.halo() * Math.min(sharp, constant) * halo[i] : Double.NaN;
             noise[i] = good ? withoutModelError(variance[i]) : Double.NaN;
         }
         smeared.add(new Smeared(Math.pow(smear * sharp, 2), psf));
@@ -110,7 +112,17 @@ final class SourceFit {
         return radius;
     }
 
-    private double[] drawn(PixelPosition source) {
+    /** Of unit flux. */
+private double[] halo() {
+double sigma = Smear.HALO_SIGMA_IN_FWHM * response.fwhm();
+double[] line = new double[box.side()];
+Arrays.setAll(line, i -> Math.exp(-Math.pow((i - box.radius()) / sigma, 2) / 2) / (sigma * Math.sqrt(2 * Math.PI)));
+double[] pixels = new double[box.size()];
+Arrays.setAll(pixels, i -> line[i / line.length] * line[i % line.length]);
+return pixels;
+}
+
+private double[] drawn(PixelPosition source) {
         return local.psf().draw(box, source.x(), source.y());
     }
 
@@ -230,7 +242,7 @@ final class SourceFit {
         double[] narrow = weights.clone();
         Arrays.setAll(weights, i -> narrow[i] - wide[i]);
         double error = Math.hypot(spread(local.target(), 0), spread(local.reference(), 0)) / constant;
-        return new Smear.Probe(fitted, weightedSum() / constant, error * error, dot(weights, narrow, psf));
+        return new Smear.Probe(fitted, weightedSum() / constant, error * error, dot(weights, narrow, psf), dot(weights, halo));
     }
 
     private double weightedSum() {
