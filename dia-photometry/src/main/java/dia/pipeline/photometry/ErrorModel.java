@@ -11,7 +11,7 @@ import java.util.Optional;
  * What a difference's own sky and stars show of a flux's error, beyond the noise of its pixels. Each term varies across
  * the frame or with the light that was subtracted, and none with the light that is new.
  *
- 
+ *
  * @param stars empty only while they are measured themselves
  */
 record ErrorModel(SkyScatter sky, Smear smear, Optional<ComparisonStars> stars) {
@@ -34,13 +34,16 @@ record ErrorModel(SkyScatter sky, Smear smear, Optional<ComparisonStars> stars) 
     void writeTo(DataOutput out) throws IOException {
         sky.writeTo(out);
         out.writeDouble(smear.share());
-out.writeDouble(smear.halo());
+        out.writeDouble(smear.halo());
         stars.orElseThrow().writeTo(out);
     }
 
     /** @param first whether it has the first layout, with one factor for the sky and no smear */
     static ErrorModel readFrom(DataInput in, Grid grid, boolean first) throws IOException {
         SkyScatter sky = first ? SkyScatter.even(grid, in.readDouble()) : SkyScatter.readFrom(in, grid);
-        return new ErrorModel(sky, first ? Smear.NONE : new Smear(in.readDouble(), in.readDouble()), Optional.of(ComparisonStars.readFrom(in, grid)));
+        return new ErrorModel(
+                sky,
+                first ? Smear.NONE : new Smear(in.readDouble(), in.readDouble()),
+                Optional.of(ComparisonStars.readFrom(in, grid)));
     }
 }

@@ -18,8 +18,11 @@ final class Floor {
 
     private static final int ROUNDS = 8;
 
-    /** A star beyond so many standard deviations is a variable. A Gaussian loses 0.1% of its variance by that. */
+    /** A star beyond so many standard deviations is a variable. */
     private static final double VARIABLE = 4;
+
+    /** No other counts as further out than this, which costs a Gaussian 2% of its variance. */
+    private static final double BOUND = 2.5;
 
     /** A star's squared departure from the others, and the part of it that their errors explain. */
     private record Miss(double[] terms, double square, double known) {}
@@ -68,7 +71,7 @@ final class Floor {
             if (miss.square() < VARIABLE * VARIABLE * (miss.known() + square)) {
                 equations.add(
                         miss.terms(),
-                        miss.square() - miss.known(),
+                        Math.min(miss.square(), BOUND * BOUND * (miss.known() + square)) - miss.known(),
                         0.5 / Math.pow(Math.max(least, miss.known()) + square, 2));
             }
         }

@@ -14,10 +14,10 @@ import java.util.List;
  * @param halo the share of their flux that all stars leave far out, where the kernel ends. Wide weights see it and narrow ones do not
  */
 record Smear(double share, double halo) {
-static final Smear NONE = new Smear(0, 0);
+    static final Smear NONE = new Smear(0, 0);
 
-/** The halo is a Gaussian that lies mostly beyond a fit of the PSF, and within the widest weights. */
-static final double HALO_SIGMA_IN_FWHM = 1.5;
+    /** The halo is a Gaussian that lies mostly beyond a fit of the PSF, and within the widest weights. */
+    static final double HALO_SIGMA_IN_FWHM = 1.5;
 
     /** The smear for which the wide weights are made. Any that is well above the usual gives the same. */
     static final Smear TRIAL = new Smear(0.03, 0);
@@ -28,20 +28,18 @@ static final double HALO_SIGMA_IN_FWHM = 1.5;
      * @param fitted by the weights that would be best with no smear
      * @param gap that, less what the wide weights give
      * @param response the covariance of those two that a smear of one would bring
- * @param ofHalo the gap that a halo of one would bring
- */
+     * @param ofHalo the gap that a halo of one would bring
+     */
     record Probe(Member fitted, double gap, double gapVariance, double response, double ofHalo) {}
-
-    
 
     /** A gap counts only as far as it goes with the fit's own error. In a crowd it is the aperture's. */
     static Smear of(List<Probe> probes, Grid grid, int degree) {
         Ensemble stars = Ensemble.of(probes.stream().map(Probe::fitted).toList(), grid, degree);
         double square = TRIAL.share * TRIAL.share;
-double halo = 0;
+        double halo = 0;
         for (int round = 0; round < 5; round++) {
             halo = halo(probes, square, halo);
-double ofGap = 0;
+            double ofGap = 0;
             double shared = 0;
             double norm = 0;
             for (Probe probe : probes) {
@@ -58,20 +56,20 @@ double ofGap = 0;
             square = norm > 0 ? Math.max(0, Math.min(ofGap, shared) / norm) : 0;
         }
         return new Smear(Math.sqrt(square), halo);
-}
+    }
 
-/** The stars' mean, as far as it stands out from its error. */
-private static double halo(List<Probe> probes, double square, double last) {
-double sum = 0;
-double norm = 0;
-for (Probe probe : probes) {
-double variance = probe.gapVariance() + square * Math.max(0, probe.response());
-sum += probe.ofHalo() * bounded(probe.gap() - last * probe.ofHalo(), variance) / variance;
-norm += probe.ofHalo() * probe.ofHalo() / variance;
-}
-double mean = last + sum / norm;
-return mean * mean * norm > 1 ? mean - 1 / (mean * norm) : 0;
-}
+    /** The stars' mean, as far as it stands out from its error. */
+    private static double halo(List<Probe> probes, double square, double last) {
+        double sum = 0;
+        double norm = 0;
+        for (Probe probe : probes) {
+            double variance = probe.gapVariance() + square * Math.max(0, probe.response());
+            sum += probe.ofHalo() * bounded(probe.gap() - last * probe.ofHalo(), variance) / variance;
+            norm += probe.ofHalo() * probe.ofHalo() / variance;
+        }
+        double mean = last + sum / norm;
+        return mean * mean * norm > 1 ? mean - 1 / (mean * norm) : 0;
+    }
 
     private static double bounded(double value, double variance) {
         return Math.copySign(Math.min(Math.abs(value), 3 * Math.sqrt(variance)), value);

@@ -53,7 +53,7 @@ final class SourceFit {
     private final short[] bits;
     private final double[] psf;
     private final double[] halo;
-private final double[] filter;
+    private final double[] filter;
     private final double[] weights;
     /** The variance without the model's error. */
     private final double[] noise;
@@ -86,11 +86,12 @@ private final double[] filter;
         weights = new double[psf.length];
         noise = new double[psf.length];
         double sky = response.sky.at(x, y);
-halo = halo();
+        halo = halo();
         for (int i = 0; i < psf.length; i++) {
             variance[i] /= response.varianceShare;
             boolean good = Double.isFinite(difference[i]) && variance[i] > 0 && variance[i] < Double.POSITIVE_INFINITY;
-            difference[i] = good ? difference[i] - sky - misplaced.halo() * Math.min(sharp, constant) * halo[i] : Double.NaN;
+            difference[i] =
+                    good ? difference[i] - sky - misplaced.halo() * Math.min(sharp, constant) * halo[i] : Double.NaN;
             noise[i] = good ? withoutModelError(variance[i]) : Double.NaN;
         }
         smeared.add(new Smeared(Math.pow(smear * sharp, 2), psf));
@@ -113,16 +114,17 @@ halo = halo();
     }
 
     /** Of unit flux. */
-private double[] halo() {
-double sigma = Smear.HALO_SIGMA_IN_FWHM * response.fwhm();
-double[] line = new double[box.side()];
-Arrays.setAll(line, i -> Math.exp(-Math.pow((i - box.radius()) / sigma, 2) / 2) / (sigma * Math.sqrt(2 * Math.PI)));
-double[] pixels = new double[box.size()];
-Arrays.setAll(pixels, i -> line[i / line.length] * line[i % line.length]);
-return pixels;
-}
+    private double[] halo() {
+        double sigma = Smear.HALO_SIGMA_IN_FWHM * response.fwhm();
+        double[] line = new double[box.side()];
+        Arrays.setAll(
+                line, i -> Math.exp(-Math.pow((i - box.radius()) / sigma, 2) / 2) / (sigma * Math.sqrt(2 * Math.PI)));
+        double[] pixels = new double[box.size()];
+        Arrays.setAll(pixels, i -> line[i / line.length] * line[i % line.length]);
+        return pixels;
+    }
 
-private double[] drawn(PixelPosition source) {
+    private double[] drawn(PixelPosition source) {
         return local.psf().draw(box, source.x(), source.y());
     }
 
@@ -242,7 +244,8 @@ private double[] drawn(PixelPosition source) {
         double[] narrow = weights.clone();
         Arrays.setAll(weights, i -> narrow[i] - wide[i]);
         double error = Math.hypot(spread(local.target(), 0), spread(local.reference(), 0)) / constant;
-        return new Smear.Probe(fitted, weightedSum() / constant, error * error, dot(weights, narrow, psf), dot(weights, halo));
+        return new Smear.Probe(
+                fitted, weightedSum() / constant, error * error, dot(weights, narrow, psf), dot(weights, halo));
     }
 
     private double weightedSum() {

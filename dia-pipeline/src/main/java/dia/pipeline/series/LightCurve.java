@@ -89,8 +89,14 @@ public final class LightCurve {
     private final double zeroPoint;
     private final double changingShare;
 
-    LightCurve(SkyClock clock, Source source, List<Epoch> epochs, List<Measurement> measurements, double zeroPoint, double changingShare) {
-this.changingShare = changingShare;
+    LightCurve(
+            SkyClock clock,
+            Source source,
+            List<Epoch> epochs,
+            List<Measurement> measurements,
+            double zeroPoint,
+            double changingShare) {
+        this.changingShare = changingShare;
         this.ephemeris = clock.ephemeris();
         this.onSky = clock.onSky(source.position());
         this.source = source;

@@ -114,8 +114,8 @@ public final class SeriesResult {
         FluxTable fluxes = analysis.fluxes();
         fluxes.forEach(
                 sources.stream().map(Source::column).toList(),
-                (curve, k) -> action.accept(
-                        new LightCurve(analysis.clock(), sources.get(k), fluxes.epochs(), curve, zeroPoint, changingShare)));
+                (curve, k) -> action.accept(new LightCurve(
+                        analysis.clock(), sources.get(k), fluxes.epochs(), curve, zeroPoint, changingShare)));
     }
 
     /** The light curve of one of this result's sources. */
