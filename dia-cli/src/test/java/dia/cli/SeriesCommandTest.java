@@ -100,6 +100,25 @@ class SeriesCommandTest {
     }
 
     @Test
+    void newLightHasAMagnitudeAndBlankSkyALimit() throws IOException {
+        Season season = withReference(3);
+
+        series(season, "frames/*.fits", "out", "--set", "photometry.zeroPoint=22")
+                .succeeded();
+
+        List<String> magnitudes = season.column("out/lightcurves.csv", "'=var,", "diff_mag");
+        assertThat(Double.parseDouble(magnitudes.get(1)))
+                .isCloseTo(22 - 2.5 * Math.log10(Season.VARIABLE.flux(1) - Season.VARIABLE.flux(60)), within(0.2));
+        assertThat(List.of(magnitudes.get(0), magnitudes.get(2))).containsOnly("");
+        assertThat(season.column("out/lightcurves.csv", "sky,", "diff_mag")).containsOnly("");
+        double error = Double.parseDouble(season.column("out/lightcurves.csv", "sky,", "diff_flux_total_err")
+                .get(0));
+        assertThat(Double.parseDouble(season.column("out/lightcurves.csv", "sky,", "mag_limit")
+                        .get(0)))
+                .isCloseTo(22 - 2.5 * Math.log10(5 * error), within(0.001));
+    }
+
+    @Test
     void aSeriesThatWasGrownCutShortAndMovedEndsWithTheSameTables() throws IOException {
         Season season = withReference(4);
         series(season, "frames/*.fits", "whole").succeeded();

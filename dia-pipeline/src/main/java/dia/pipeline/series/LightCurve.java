@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 public final class LightCurve {
     private static final double MAGNITUDES_PER_E_FOLD = 2.5 / Math.log(10);
 
+    /** The usual limit of surveys, in errors. */
+    private static final double DETECTION = 5;
+
     /** One row. Fluxes are in the reference's units, and a missing value is NaN. Immutable. */
     public final class Point {
         private final int index;
@@ -67,11 +70,38 @@ public final class LightCurve {
 
         /** NaN unless the flux is above its error. */
         public double magnitude() {
-            return flux() > fluxError() ? zeroPoint - MAGNITUDES_PER_E_FOLD * Math.log(flux()) : Double.NaN;
+            return flux() > fluxError() ? magnitudeOf(flux()) : Double.NaN;
         }
 
         public double magnitudeError() {
             return flux() > fluxError() ? MAGNITUDES_PER_E_FOLD * fluxError() / flux() : Double.NaN;
+        }
+
+        /** The magnitude of a flux of one. */
+        public double zeroPoint() {
+            return zeroPoint;
+        }
+
+        /** Of the new light alone, without a host; NaN unless it is brighter than the {@link #limitingMagnitude}. */
+        public double differenceMagnitude() {
+            return isDetection() ? magnitudeOf(differenceFlux()) : Double.NaN;
+        }
+
+        public double differenceMagnitudeError() {
+            return isDetection() ? MAGNITUDES_PER_E_FOLD * differenceFluxTotalError() / differenceFlux() : Double.NaN;
+        }
+
+        /** Of five times the {@link #differenceFluxTotalError}. */
+        public double limitingMagnitude() {
+            return magnitudeOf(DETECTION * differenceFluxTotalError());
+        }
+
+        private boolean isDetection() {
+            return differenceFlux() >= DETECTION * differenceFluxTotalError();
+        }
+
+        private double magnitudeOf(double flux) {
+            return zeroPoint - MAGNITUDES_PER_E_FOLD * Math.log(flux);
         }
 
         /** As the table gives them; empty for a trustworthy row. */

@@ -103,6 +103,10 @@ final class Tables {
                 .text("filter", point -> point.epoch().filter())
                 .fixed("bjd_tdb", "d", MJD_DECIMALS, LightCurve.Point::barycentricDate)
                 .fixed("airmass", "", 4, LightCurve.Point::airmass)
+                .fixed("zero_point", "mag", 5, LightCurve.Point::zeroPoint)
+                .fixed("diff_mag", "mag", 5, LightCurve.Point::differenceMagnitude)
+                .fixed("diff_mag_err", "mag", 5, LightCurve.Point::differenceMagnitudeError)
+                .fixed("mag_limit", "mag", 3, LightCurve.Point::limitingMagnitude)
                 .build();
     }
 }
