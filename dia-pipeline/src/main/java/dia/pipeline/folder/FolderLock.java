@@ -9,15 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Held by the one run that may write in a folder. The system takes it from a run that is killed. */
 final class FolderLock implements AutoCloseable {
     static final String NAME = "lock";
 
+    /** Closing any channel of a file drops the whole process's POSIX lock on it, so a second run here must not open one. */
+    private static final Set<String> HELD_HERE = ConcurrentHashMap.newKeySet();
+
+    private final String place;
     private final FolderLayout layout;
     private final FileChannel channel;
 
-    private FolderLock(FolderLayout layout, FileChannel channel) {
+    private FolderLock(String place, FolderLayout layout, FileChannel channel) {
+        this.place = place;
         this.layout = layout;
         this.channel = channel;
     }
@@ -26,20 +33,38 @@ final class FolderLock implements AutoCloseable {
     static FolderLock acquire(FolderLayout layout) {
         try {
             Files.createDirectories(layout.state());
-            FileChannel channel =
-                    FileChannel.open(layout.state().resolve(NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            FolderLock lock = new FolderLock(layout, channel);
+            String place = layout.state().toRealPath().toString();
+            if (!HELD_HERE.add(place)) {
+                throw inUse(layout);
+            }
             try {
-                lock.take();
-                lock.sweep();
-            } catch (RuntimeException refusal) {
-                channel.close();
+                return open(place, layout);
+            } catch (IOException | RuntimeException refusal) {
+                HELD_HERE.remove(place);
                 throw refusal;
             }
-            return lock;
         } catch (IOException e) {
             throw FolderFiles.failure(layout.root(), e);
         }
+    }
+
+    private static FolderLock open(String place, FolderLayout layout) throws IOException {
+        FileChannel channel =
+                FileChannel.open(layout.state().resolve(NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FolderLock lock = new FolderLock(place, layout, channel);
+        try {
+            lock.take();
+            lock.sweep();
+        } catch (RuntimeException refusal) {
+            channel.close();
+            throw refusal;
+        }
+        return lock;
+    }
+
+    private static ConfigurationException inUse(FolderLayout layout) {
+        return new ConfigurationException(
+                layout.root() + " is in use by another run; wait for that, or choose another folder");
     }
 
     private void take() {
@@ -54,8 +79,7 @@ final class FolderLock implements AutoCloseable {
             taken = false;
         }
         if (taken) {
-            throw new ConfigurationException(
-                    layout.root() + " is in use by another run; wait for that, or choose another folder");
+            throw inUse(layout);
         }
     }
 
@@ -87,6 +111,8 @@ final class FolderLock implements AutoCloseable {
             }
         } catch (IOException e) {
             throw FolderFiles.failure(layout.root(), e);
+        } finally {
+            HELD_HERE.remove(place);
         }
     }
 }

@@ -22,7 +22,7 @@ public abstract class DesignContract extends StageContract<DesignStage> {
     final Object outcome(DesignStage stage) {
         FitPlan plan = stage.design(Handed.request(), Field.HERE);
         return List.of(
-                plan.direction(), plan.degrees(), plan.basis(), plan.selector(), plan.exclusions(), plan.modelError());
+                plan.direction(), plan.degrees(), plan.basis(), plan.selector(), plan.weights(), plan.modelError());
     }
 
     @Test
