@@ -92,16 +92,7 @@ final class Detectors {
                     PixelPosition at = onDetector(positions.list().get(indices.get(k)));
                     boolean spoilt =
                             defects.fluxAt(at, flux.flags().has(Flag.COSMIC_RAY) ? -1 : index) > flux.epochError();
-                    fluxes.set(
-                            k,
-                            new Measurement(
-                                    flux.flux(),
-                                    flux.targetError(),
-                                    flux.referenceError(),
-                                    flux.modelError(),
-                                    flux.noise(),
-                                    flux.scale(),
-                                    flux.flags().with(Flag.HOT_PIXEL, spoilt)));
+                    fluxes.set(k, flux.withFlags(flux.flags().with(Flag.HOT_PIXEL, spoilt)));
                 }
             }
             return fluxes;
