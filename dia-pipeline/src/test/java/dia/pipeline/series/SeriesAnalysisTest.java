@@ -1,6 +1,7 @@
 package dia.pipeline.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dia.api.Image;
@@ -16,11 +17,13 @@ import dia.pipeline.frames.Workers;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.StoredFrame;
 import dia.pipeline.table.SourceList;
+import dia.pipeline.wcs.PixelPosition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -156,6 +159,65 @@ class SeriesAnalysisTest {
                         .warnings())
                 .anyMatch(text -> text.startsWith("day4: another frame has the same time"))
                 .contains("day4: 12 hot pixels");
+    }
+
+    @Test
+    void aSoundSeriesWarnsOnlyOfItsSettingsAndComparesEachStarOnce() throws IOException {
+        SeriesAnalysis analysis = withDayFour(old -> old);
+
+        assertThat(analysis.warnings()).allMatch(text -> text.contains("a kernel of radius 3"));
+        assertThat(analysis.catalogue().comparison)
+                .extracting(Source::position)
+                .containsExactlyElementsOf(SHARED.reference().wholeStars().stream()
+                        .map(star -> new PixelPosition(star.x(), star.y()))
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "R, '', 0, ''",
+        "R, V, 0, 'the light curves mix the filters R, V'",
+        "'', '', 3, day2: the difference has too many peaks"
+    })
+    void mixedFiltersAndCrowdedDifferencesAreNamed(String first, String second, int passedOver, String words) {
+        List<Epoch> epochs = IntStream.of(1, 2)
+                .mapToObj(day -> new Epoch(
+                        new FrameSummary(
+                                "day" + day,
+                                "day" + day,
+                                ImageLocation.of(Path.of("day" + day)),
+                                day,
+                                day == 1 ? first : second,
+                                null,
+                                new FrameSummary.Figures(3, 1, 300, 100, 3, 1, 0, day == 1 ? 0 : passedOver),
+                                "",
+                                List.of()),
+                        Optional.empty(),
+                        ""))
+                .toList();
+
+        assertThat(Epochs.warnings(epochs)).hasSize(words.isEmpty() ? 0 : 1).allMatch(text -> text.startsWith(words));
+    }
+
+    @Test
+    void onlyAFluxAboveItsErrorHasAMagnitude() throws IOException {
+        SeriesResult result = new SeriesResult(
+                analyse(SUBTRACTED, SHARED, "var,41,39\nfar,500,500\n"), Optional.empty(), Optional.empty());
+
+        LightCurve.Point star = result.curve(result.listed().get(0)).points().get(0);
+        assertThat(star.magnitude()).isCloseTo(25 - 2.5 * Math.log10(Project.flux(1)), within(0.05));
+        assertThat(star.magnitudeError()).isCloseTo(1.0857 * star.fluxError() / star.flux(), within(1e-4));
+        assertThat(star.flags()).isEmpty();
+        assertThat(result.curve(result.listed().get(1)).points().get(0).magnitude())
+                .isNaN();
+    }
+
+    @Test
+    void anAnchorAndAReferenceAreRefusedTogether() throws IOException {
+        Project project = Project.in(folder);
+        SeriesRequest both = project.request("a.fits").withAnchor(ImageLocation.of(project.observe("a.fits", 1)));
+
+        assertThatThrownBy(() -> project.run(both)).hasMessageContaining("an anchor is for building a reference");
     }
 
     @Test
