@@ -33,6 +33,9 @@ public final class FakeSources {
 
     private static final int TRIES = 200;
 
+    /** The fit rests on so many of the brightest stars. Fakes on all of them would try another fit than the real one. */
+    private static final int SPARED = 30;
+
     /** The golden ratio's fraction, whose multiples fill a range evenly however many they are. */
     private static final double GOLDEN = 0.6180339887498949;
 
@@ -44,6 +47,7 @@ public final class FakeSources {
     private final ReferenceField target;
     private final List<PixelPosition> changes;
     private final List<Star> hosts;
+    private final List<Star> galaxies;
     private final double noise;
     private int placed;
 
@@ -59,9 +63,8 @@ public final class FakeSources {
         List<Star> sources = target.inspection().stars().stream()
                 .filter(star -> !star.is(Star.Flag.SATURATED) && !star.is(Star.Flag.SHARP))
                 .toList();
-        List<Star> galaxies =
-                sources.stream().filter(star -> star.is(Star.Flag.EXTENDED)).toList();
-        hosts = galaxies.isEmpty() ? sources : galaxies;
+        galaxies = sources.stream().filter(star -> star.is(Star.Flag.EXTENDED)).toList();
+        hosts = sources.size() > SPARED ? sources.subList(SPARED, sources.size()) : galaxies;
         noise = Robust.median(IntStream.range(0, TRIES)
                 .mapToDouble(k -> real.fitPsf(anywhere()).noise())
                 .toArray());
@@ -76,14 +79,15 @@ public final class FakeSources {
                         + " has no good pixels that are free of candidates; check the frames' overlap and masks");
     }
 
-    /** At least one source and at most so many. Every other one lies on a host, while any is free: a galaxy, or a star if there are none. */
+    /** At least one source and at most so many. Every other one lies on a host, while any is free: a galaxy, or else a star. */
     public List<Fake> nextBatch(int most) {
         double apart = APART_IN_FWHM * real.fwhm();
         int count = (int) Math.min(most, 1 + target.inspection().grid().pixels() / (4 * apart * apart));
         List<Fake> batch = new ArrayList<>();
         for (int tries = 0; batch.size() < count && tries < 2 * TRIES; tries++) {
             boolean onHost = placed % 2 == 1 && !hosts.isEmpty() && tries < TRIES;
-            PixelPosition at = onHost ? onHost() : anywhere();
+            List<Star> among = galaxies.isEmpty() || 2 * tries > TRIES ? hosts : galaxies;
+            PixelPosition at = onHost ? onHost(among) : anywhere();
             if (batch.stream().allMatch(other -> distance(other.position(), at) > apart)
                     && changes.stream().allMatch(other -> distance(other, at) > apart / 3)
                     && isWhole(at)) {
@@ -113,8 +117,8 @@ public final class FakeSources {
     }
 
     /** About where its light is. */
-    private PixelPosition onHost() {
-        Star host = hosts.get(random.nextInt(hosts.size()));
+    private PixelPosition onHost(List<Star> among) {
+        Star host = among.get(random.nextInt(among.size()));
         double sigma = host.shape().sigma();
         return new PixelPosition(host.x() + sigma * random.nextGaussian(), host.y() + sigma * random.nextGaussian());
     }
