@@ -47,6 +47,11 @@ final class Designer {
     private static final int MOST_SKY_A_TERM = 2500;
     private static final double MOST_SKY = 0.12;
 
+    /** The fit takes the most useful stars. More than these would cost time, and add little to what they say. */
+    private static final int LEAST_STARS = 90;
+
+    private static final int STARS_A_TERM = 28;
+
     /** Wide, because a clipped core would leave the kernel to the noise; the weights keep the gross outliers out. */
     private static final double CLIP = 8;
 
@@ -240,7 +245,9 @@ final class Designer {
         double all = search.stars.stream().mapToDouble(Search.Weighted::signal).sum();
         warnOfLeader(search.stars.get(0).centre(), search.stars.get(0).signal() / all);
         SourceWeights weights = search.weights();
-        choices.add((given.hasSelector() ? "to fit the selector's pixels" : "to fit " + stars + " stars and some sky")
+        choices.add((given.hasSelector()
+                        ? "to fit the selector's pixels"
+                        : "to fit the best of " + stars + " stars and some sky")
                 + ", without " + weights.excluded().size()
                 + " sources that changed or fit badly, and with less weight on "
                 + weights.weakened().size());
@@ -271,7 +278,10 @@ final class Designer {
 
     private PartChoice selector(Search search, Degrees degrees) {
         int terms = Term.count(degrees.background());
-        List<Search.Weighted> stars = search.stars;
+        List<Search.Weighted> stars = search.sources.stream()
+                .filter(search.stars::contains)
+                .limit(Math.max(LEAST_STARS, STARS_A_TERM * Term.count(degrees.shape())))
+                .toList();
         double wanted = stars.stream()
                         .mapToInt(star -> star.prediction().patch().pixels())
                         .sum()
