@@ -416,7 +416,7 @@
               <quiet>true</quiet>
               <bottom>dia ${project.version}</bottom>
               <!-- Exported to dia's own modules alone, which this plug-in takes for public. -->
-              <excludePackageNames>dia.core.compute,dia.core.equations,dia.core.wiring.json,dia.pipeline.arrangement,dia.pipeline.verdict,dia.pipeline.ranking,dia.pipeline.search,dia.pipeline.variability,dia.pipeline.background,dia.pipeline.statistics,dia.pipeline.photometry,dia.pipeline.report,dia.pipeline.table,dia.pipeline.ephemeris,dia.pipeline.check,dia.pipeline.frames,dia.pipeline.plot</excludePackageNames>
+              <excludePackageNames>dia.core.compute,dia.core.equations,dia.core.wiring.json,dia.pipeline.arrangement,dia.pipeline.verdict,dia.pipeline.ranking,dia.pipeline.search,dia.pipeline.variability,dia.pipeline.background,dia.pipeline.statistics,dia.pipeline.photometry,dia.pipeline.report,dia.pipeline.table,dia.pipeline.ephemeris,dia.pipeline.fakes,dia.pipeline.check,dia.pipeline.frames,dia.pipeline.plot</excludePackageNames>
               <detectJavaApiLink>false</detectJavaApiLink>
             </configuration>
             <executions>

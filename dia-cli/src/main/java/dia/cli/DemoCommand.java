@@ -14,6 +14,7 @@ import dia.pipeline.pair.PairResult;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -77,7 +78,8 @@ final class DemoCommand extends DiaCommand {
                 ImageLocation.of(reference),
                 ImageLocation.of(target),
                 difference,
-                files -> files.withReport(report));
+                files -> files.withReport(report)
+                        .relativeTo(Objects.requireNonNull(job.toAbsolutePath().getParent())));
 
         session.say("");
         session.say(String.format(Locale.ROOT, "%-38s %10s %10s", "", "recovered", "truth"));

@@ -71,7 +71,7 @@ class ArchitectureTest {
             org.apache.commons.csv, dia.pipeline.table
             org.yaml,               dia.pipeline.table
             nom.tam,                dia.io.fits dia.pipeline.table
-            org.jastronomy,         dia.pipeline.wcs dia.pipeline.header
+            org.jastronomy,         dia.pipeline.wcs dia.pipeline.header dia.pipeline.ephemeris
             """)
     void aLibraryStaysInItsOwnPackages(String library, String homes) {
         noClasses()
