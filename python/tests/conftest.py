@@ -1,6 +1,7 @@
 """Simulated frames, and a worker and a daemon address that belong to the tests alone."""
 
 import os
+import signal
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -72,6 +73,8 @@ def wait_until(holds: Callable[[], Any]) -> None:
 
 @pytest.fixture(scope="session", autouse=True)
 def _surroundings() -> Iterator[None]:
+    # A shell's background job ignores Ctrl-C, and so would every program that it starts.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with tempfile.TemporaryDirectory() as runtime, pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_RUNTIME_DIR", runtime)
         patch.setenv("DIA", os.environ.get("DIA", str(CHECKOUT / "dia")))
