@@ -117,6 +117,14 @@ public final class Option<T> {
         return new Option<>(name, description, type, unit, defaultValue, required, true);
     }
 
+    /**
+     * An option that also takes a word in place of a value, such as {@code "header"}. {@link Options#word} tells whether
+     * it was given, and {@link Options#find} then gives the default.
+     */
+    public Option<T> orWord(String word) {
+        return new Option<>(name, description, type.orWord(word), unit, defaultValue, required, switchable);
+    }
+
     public String name() {
         return name;
     }

@@ -14,6 +14,8 @@ public final class Options {
         OFF
     }
 
+    private record Word(String text) {}
+
     private final Map<String, Object> values;
 
     private Options(Map<String, Object> values) {
@@ -47,6 +49,25 @@ public final class Options {
         return put(option, Switch.OFF);
     }
 
+    /**
+     * These values, with one of an option's {@link Option#orWord words}, in any letter case, in place of its value.
+     *
+     * @throws ConfigurationException if the option has no such word
+     */
+    public Options withWord(Option<?> option, String word) {
+        for (String known : option.type().words()) {
+            if (known.equalsIgnoreCase(word)) {
+                return put(option, new Word(known));
+            }
+        }
+        throw new ConfigurationException(option.name() + ": must be " + option.type() + ", not \"" + word + "\"");
+    }
+
+    /** The word that was given in place of the option's value. */
+    public Optional<String> word(Option<?> option) {
+        return values.get(option.name()) instanceof Word word ? Optional.of(word.text()) : Optional.empty();
+    }
+
     /** These values, with one option left to its default. */
     public Options without(Option<?> option) {
         Map<String, Object> fewer = new LinkedHashMap<>(values);
@@ -68,7 +89,7 @@ public final class Options {
     /** The given value, or else the default; empty if there is neither, or the option is turned off. */
     public <T> Optional<T> find(Option<T> option) {
         Object value = values.get(option.name());
-        if (value == null) {
+        if (value == null || value instanceof Word) {
             return option.defaultValue();
         }
         return value == Switch.OFF ? Optional.empty() : Optional.of(option.check(value));

@@ -55,6 +55,18 @@ public final class ValueType<T> {
     private final List<String> choices;
     private final List<Option<?>> members;
     private final @Nullable ValueType<?> element;
+    private final List<String> words;
+
+    private ValueType(ValueType<T> plain, List<String> words) {
+        this.kind = plain.kind;
+        this.expected = plain.expected;
+        this.converter = plain.converter;
+        this.range = plain.range;
+        this.choices = plain.choices;
+        this.members = plain.members;
+        this.element = plain.element;
+        this.words = List.copyOf(words);
+    }
 
     private ValueType(
             Kind kind,
@@ -71,6 +83,7 @@ public final class ValueType<T> {
         this.choices = choices;
         this.members = members;
         this.element = element;
+        this.words = List.of();
     }
 
     private static <T> ValueType<T> plain(Kind kind, String expected, Class<T> type) {
@@ -169,6 +182,17 @@ public final class ValueType<T> {
         return new ValueType<>(Kind.GROUP, "an object", converter, Range.ANY, List.of(), members, null);
     }
 
+    ValueType<T> orWord(String word) {
+        List<String> more = new ArrayList<>(words);
+        more.add(word);
+        return new ValueType<>(this, more);
+    }
+
+    /** The words that may stand in place of a value: see {@link Option#orWord}. */
+    public List<String> words() {
+        return words;
+    }
+
     public Kind kind() {
         return kind;
     }
@@ -215,7 +239,7 @@ public final class ValueType<T> {
                     value instanceof Number n && Math.abs(n.doubleValue()) < 1e15 && n.doubleValue() == n.longValue()
                             ? Long.toString(n.longValue())
                             : value instanceof String ? "\"" + value + "\"" : value.toString();
-            throw new ConfigurationException("must be " + expected + ", not " + shown);
+            throw new ConfigurationException("must be " + this + ", not " + shown);
         }
         return converted.get();
     }
@@ -223,6 +247,6 @@ public final class ValueType<T> {
     /** What is accepted, in words: "a whole number from 1 to 50". */
     @Override
     public String toString() {
-        return expected;
+        return words.isEmpty() ? expected : expected + " or \"" + String.join("\" or \"", words) + "\"";
     }
 }

@@ -66,6 +66,10 @@ final class Schema {
 
     private static Json option(Option<?> option) {
         Json.Members schema = value(option.type());
+        if (!option.type().words().isEmpty()) {
+            Json words = Json.object().with("enum", Json.array(option.type().words(), Json::of));
+            schema = Json.object().with("anyOf", Json.array(List.of(schema, words), each -> each));
+        }
         if (option.isSwitchable()) {
             schema = Json.object().with("anyOf", Json.array(List.<Json>of(schema, typed("null")), each -> each));
         }

@@ -66,6 +66,10 @@ final class ValueReader {
     }
 
     private static Options member(Options values, Option<?> option, Json json, String key) {
+        if (json instanceof Json.Text text
+                && containsIgnoringCase(option.type().words(), text.value().strip())) {
+            return values.withWord(option, text.value().strip());
+        }
         if (!(json instanceof Json.Null || bareWord(json).equals(Optional.of("null")))) {
             return put(values, option, value(option.type(), json, key));
         }

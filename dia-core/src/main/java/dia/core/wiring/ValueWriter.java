@@ -41,7 +41,9 @@ final class ValueWriter {
         Json.Members json = into;
         for (Option<?> option : options) {
             Optional<?> value = values.find(option);
-            if (value.isPresent()) {
+            if (values.word(option).isPresent()) {
+                json = json.with(option.name(), values.word(option).get());
+            } else if (value.isPresent()) {
                 json = json.with(option.name(), value(option.type(), value.get()));
             } else if (values.isGiven(option)) {
                 json = json.with(option.name(), Json.NULL);
@@ -54,7 +56,9 @@ final class ValueWriter {
     static Json.Members given(Json.Members into, List<Option<?>> options, Options values) {
         Json.Members json = into;
         for (Option<?> option : options) {
-            if (values.isGiven(option)) {
+            if (values.word(option).isPresent()) {
+                json = json.with(option.name(), values.word(option).get());
+            } else if (values.isGiven(option)) {
                 Json written = values.find(option)
                         .map(value -> given(option.type(), value))
                         .orElse(Json.NULL);

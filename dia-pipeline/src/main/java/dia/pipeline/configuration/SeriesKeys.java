@@ -45,7 +45,11 @@ public final class SeriesKeys {
                     16)
             .withDefault(1);
     public static final Option<Double> ZERO_POINT = Option.number(
-                    "zeroPoint", "The magnitude of a flux of one, in the reference's units.", -ANY, ANY)
+                    "zeroPoint",
+                    "The magnitude of a flux of one, in the reference's units. A catalogue replaces the default, and \"header\" takes it from the reference's header.",
+                    -ANY,
+                    ANY)
+            .orWord(CatalogKeys.FROM_HEADER)
             .withUnit("mag")
             .withDefault(25.0);
     public static final Option<Double> REFINE = Option.number(
@@ -54,8 +58,17 @@ public final class SeriesKeys {
                     0,
                     50)
             .withUnit("pixels");
-    public static final Option<Options> PHOTOMETRY =
-            Option.group("photometry", "How fluxes are measured.", PSF_DEGREE, PSF, PSF_SAMPLING, ZERO_POINT, REFINE);
+    public static final Option<Options> PHOTOMETRY = Option.group(
+            "photometry",
+            "How fluxes are measured.",
+            PSF_DEGREE,
+            PSF,
+            PSF_SAMPLING,
+            ZERO_POINT,
+            CatalogKeys.BAND,
+            REFINE,
+            CatalogKeys.COMPARISON,
+            CatalogKeys.DETREND);
 
     public static final Option<Double> THRESHOLD = Option.number(
                     "threshold", "The least significance of a candidate.", 3, ANY)

@@ -1,0 +1,5 @@
+/** Plate solving: where a frame lies among the stars of a catalogue. */
+@NullMarked
+package dia.pipeline.astrometry;
+
+import org.jspecify.annotations.NullMarked;
