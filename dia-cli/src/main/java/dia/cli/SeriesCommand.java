@@ -45,9 +45,11 @@ final class SeriesCommand extends DiaCommand {
             description = "The folder for the results.")
     Path output = Session.HERE;
 
-    @Option(names = "--reference", paramLabel = "FILE", description = "Subtract this image, and build no reference.")
-    @Nullable
-    String reference;
+    @Option(
+            names = "--reference",
+            paramLabel = "FILE",
+            description = "Subtract this image, and build no reference. Repeat it for each filter.")
+    List<String> references = new ArrayList<>();
 
     @Option(
             names = "--anchor",
@@ -59,6 +61,24 @@ final class SeriesCommand extends DiaCommand {
     @Option(names = "--sources", paramLabel = "FILE.csv", description = "Also measure these: id with x, y or ra, dec.")
     @Nullable
     Path sources;
+
+    @Option(
+            names = "--catalog",
+            paramLabel = "FILE",
+            description =
+                    "Stars with sky positions and magnitudes, which give each filter's zero point, and a WCS if there is none.")
+    @Nullable
+    Path catalog;
+
+    @Option(
+            names = "--all-stars",
+            description = "Measure every star of the reference, and search each light curve for a period.")
+    boolean allStars;
+
+    @Option(
+            names = "--mosaic",
+            description = "Take every image of each file as a chip, and pair it with the reference by its WCS.")
+    boolean mosaic;
 
     @Option(
             names = "--drop",
@@ -74,8 +94,11 @@ final class SeriesCommand extends DiaCommand {
 
     @Override
     int run(Session session) {
-        SeriesRequest request = SeriesRequest.of(locations(frames), output).dropping(drop);
-        request = location(reference).map(request::withReference).orElse(request);
+        SeriesRequest request =
+                SeriesRequest.of(locations(frames), output).dropping(drop).withReferences(locations(references));
+        request = catalog == null ? request : request.withCatalog(catalog);
+        request = allStars ? request.withAllStars() : request;
+        request = mosaic ? request.asMosaic() : request;
         request = location(anchor).map(request::withAnchor).orElse(request);
         request = sources == null ? request : request.withSources(sources);
         return run(session, session.configuration(), session.destination(), request, watch);

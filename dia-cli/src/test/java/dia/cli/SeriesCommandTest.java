@@ -44,15 +44,15 @@ class SeriesCommandTest {
     @Test
     void framesBecomeLightCurvesAndBadOnesGetTheirReasons() throws IOException {
         Season season = Season.in(folder, 5);
-        season.observe("frames/blue.fits", 7, "B");
+
         Files.writeString(season.file("frames/broken.fits"), "SIMPLE");
 
         Run run = season.series("frames/*.fits", "out", "--set", "photometry.zeroPoint=21.5");
 
         assertThat(run.status()).as(run.err()).isEqualTo(3);
-        assertThat(run.err()).contains("broken.fits failed", "its filter is B", "far: outside the reference");
+        assertThat(run.err()).contains("broken.fits failed", "far: outside the reference");
         assertThat(season.column("out/frames.csv", "", "status"))
-                .containsExactly("ok", "ok", "ok", "ok", "ok", "failed", "failed");
+                .containsExactly("ok", "ok", "ok", "ok", "ok", "failed");
         assertThat(season.column("out/lightcurves.csv", "'=var,", "mjd"))
                 .startsWith("61000.00500000")
                 .hasSize(5);

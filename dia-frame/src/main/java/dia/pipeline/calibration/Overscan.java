@@ -62,7 +62,7 @@ record Overscan(Optional<Section> givenStrip, Optional<Section> givenTrim) {
             return image;
         }
         CcdImage crop = image.cropped(trim.get());
-        crop.header = shifted(image.header, trim.get())
+        crop.header = shifted(image.header, trim.get(), image.grid.height())
                 .with(Card.of("TRIM", trim.get().toString(), "section that was kept"));
         return crop;
     }
@@ -99,7 +99,7 @@ record Overscan(Optional<Section> givenStrip, Optional<Section> givenTrim) {
     }
 
     /** Moves whatever counts pixels from the corner: each WCS's reference pixel, IRAF's offsets, and those of a colour pattern. */
-    private static Header shifted(Header header, Section kept) {
+    private static Header shifted(Header header, Section kept, int height) {
         Header moved = header.without(card -> STALE.contains(card.keyword()));
         for (Card card : header.cards()) {
             if (card.keyword().matches("CRPIX[12][A-Z]?|LTV[12]")
@@ -111,9 +111,14 @@ record Overscan(Optional<Section> givenStrip, Optional<Section> givenTrim) {
             }
         }
         if (header.text("BAYERPAT").isPresent()) {
+            int rows = header.text("ROWORDER")
+                            .filter("BOTTOM-UP"::equalsIgnoreCase)
+                            .isPresent()
+                    ? height - kept.top() - kept.size().height()
+                    : kept.top();
             moved = moved.with(Card.of(
                             "XBAYROFF", ((long) header.number("XBAYROFF").orElse(0) + kept.left()) % 2, ""))
-                    .with(Card.of("YBAYROFF", ((long) header.number("YBAYROFF").orElse(0) + kept.top()) % 2, ""));
+                    .with(Card.of("YBAYROFF", ((long) header.number("YBAYROFF").orElse(0) + rows) % 2, ""));
         }
         return moved;
     }

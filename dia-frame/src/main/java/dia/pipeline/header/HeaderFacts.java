@@ -53,8 +53,10 @@ public final class HeaderFacts {
         lookup.header()
                 .text("BAYERPAT")
                 .filter(pattern -> pattern.toUpperCase(Locale.ROOT).matches("[RGB]{4}"))
-                .ifPresent(pattern -> lookup.note("BAYERPAT = " + pattern + " marks a colour mosaic, but the pixels are"
-                        + " taken for one band. Unless that is done already, extract one colour or bin 2 x 2"));
+                .ifPresent(
+                        pattern -> lookup.note(
+                                "BAYERPAT = " + pattern + " marks a colour mosaic, but the pixels are"
+                                        + " taken for one band. dia series separates the colours, and dia stack takes one, as in FILE[TG]"));
         timeLocal = lookup.isTimeLocal();
         notes = lookup.notes();
     }

@@ -17,6 +17,7 @@ import dia.pipeline.calibration.CalibrationStage;
 import dia.pipeline.candidates.DetectionStage;
 import dia.pipeline.check.CheckKeys;
 import dia.pipeline.coadd.StackingStage;
+import dia.pipeline.colour.ColourKeys;
 import dia.pipeline.ephemeris.SiteKeys;
 import dia.pipeline.flux.PhotometryStage;
 import dia.pipeline.header.HeaderKeywords;
@@ -210,7 +211,7 @@ public final class Keys {
                         FAKES,
                         SOLUTION)
                 .withStage(StackingStage.KIND, "mean", SeriesKeys.STACKING)
-                .withKeys(SeriesKeys.MIX_FILTERS)
+                .withKeys(SeriesKeys.MIX_FILTERS, ColourKeys.BAYER)
                 .withStage(PhotometryStage.KIND, "psf", SeriesKeys.PHOTOMETRY)
                 .withStage(DetectionStage.KIND, "peaks", SeriesKeys.CANDIDATES)
                 .withStage(TableStage.KIND, "csv", StageKeys.TABLES)

@@ -6,7 +6,6 @@ import dia.pipeline.project.FrameNames;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -14,12 +13,18 @@ import java.util.stream.Stream;
 final class Deletion {
     private Deletion() {}
 
-    /** Removes the whole series. The manifest outlasts the frames that it describes. */
+    /** Removes the whole series. A manifest outlasts the frames that it describes. */
     static void ofSeries(FolderLayout layout) {
-        Inventory.names(layout).forEach(name -> ofFrame(layout, name));
-        FolderFiles.delete(layout.atRisk());
-        FolderFiles.delete(layout.manifestBackup());
-        layout.topLevel().forEach(FolderFiles::delete);
+        FolderLayout first = layout.of("");
+        for (FolderLayout channel : layout.channels()) {
+            Inventory.names(channel).forEach(name -> ofFrame(channel, name));
+            FolderFiles.delete(channel.atRisk());
+            FolderFiles.delete(channel.manifestBackup());
+            if (!channel.equals(first)) {
+                List.of(channel.manifest(), channel.reference()).forEach(FolderFiles::delete);
+            }
+        }
+        first.topLevel().forEach(FolderFiles::delete);
     }
 
     /** Removes one frame's files. Its record outlasts them, so that a kill leaves none without an owner. */
@@ -33,28 +38,37 @@ final class Deletion {
     }
 
     /**
-     * The name of the one frame that a text means: that name itself, or the frame's path.
+     * The names of the one exposure that a text means: a name itself, or the frame's path, which stands for all its colours or chips.
      *
      * @throws ConfigurationException if it means none, or several
      */
-    static String nameOf(String text, Inventory inventory, FolderLayout layout) {
-        List<String> names = new ArrayList<>(inventory.unrecorded());
-        inventory.records().forEach(record -> names.add(record.name()));
-        if (names.contains(text)) {
-            return text;
+    static List<String> namesOf(String text, List<Inventory> inventories, FolderLayout layout) {
+        List<FrameRecord> records = inventories.stream()
+                .flatMap(inventory -> inventory.records().stream())
+                .toList();
+        if (inventories.stream().anyMatch(inventory -> inventory.unrecorded().contains(text))
+                || records.stream().anyMatch(record -> record.name().equals(text))) {
+            return List.of(text);
         }
         ImageLocation place = FrameNames.identity(ImageLocation.parse(text, Path.of("")));
-        List<String> meant = inventory.records().stream()
+        List<FrameRecord> meant = records.stream()
                 .filter(record -> record.summary().label().equals(text)
-                        || record.input().location().equals(place))
-                .map(FrameRecord::name)
+                        || record.summary().label().startsWith(text + "[")
+                        || record.input().location().equals(place)
+                        || ImageLocation.of(record.input().location().file()).equals(place))
                 .toList();
-        if (meant.size() == 1) {
-            return meant.get(0);
+        List<String> names = meant.stream().map(FrameRecord::name).toList();
+        if (meant.stream().map(record -> record.input().content()).distinct().count() == 1
+                && meant.stream()
+                                .map(record -> record.input().location().part())
+                                .distinct()
+                                .count()
+                        == meant.size()) {
+            return names;
         }
         throw new ConfigurationException("--drop " + text + ": "
                 + (meant.isEmpty()
                         ? "the series has no such frame; give it as " + layout.frames() + " does"
-                        : "the series has several exposures of that name; give one of " + String.join(", ", meant)));
+                        : "the series has several exposures of that name; give one of " + String.join(", ", names)));
     }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
@@ -82,6 +83,13 @@ final class FolderFiles {
             Files.deleteIfExists(file);
         } catch (IOException e) {
             throw failure(file, e);
+        }
+    }
+
+    static void deleteIfEmpty(Path folder) {
+        if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+                && entries(folder).isEmpty()) {
+            delete(folder);
         }
     }
 

@@ -3,29 +3,51 @@ package dia.pipeline.folder;
 import dia.api.DataException;
 import dia.pipeline.measuring.CandidateFiles;
 import java.io.Serializable;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Where a series keeps each of its files.
  *
  * @param path of the folder, as text, which can be serialised
  * @param suffix of an image's name, with its dot
+ * @param channel the name of one of its further filters or of a chip, whose files these are; empty for the first filter
  */
-public record FolderLayout(String path, String suffix) implements Serializable {
+public record FolderLayout(String path, String suffix, String channel) implements Serializable {
     static final String RECORD = ".json";
     static final String BACKUP = ".backup";
     static final String FINDINGS = ".findings";
     static final String FLUXES = ".fluxes";
     static final String DIFFERENCES = "differences";
 
+    public FolderLayout(String path, String suffix) {
+        this(path, suffix, "");
+    }
+
+    FolderLayout of(String otherChannel) {
+        return new FolderLayout(path, suffix, otherChannel);
+    }
+
+    /** That of the first filter, and those of the other channels that have a state folder. */
+    List<FolderLayout> channels() {
+        return Stream.concat(
+                        Stream.of(""),
+                        FolderFiles.entries(channelStates()).stream()
+                                .filter(Files::isDirectory)
+                                .map(folder -> String.valueOf(folder.getFileName())))
+                .map(this::of)
+                .toList();
+    }
+
     public Path root() {
         return Path.of(path);
     }
 
     public Path manifest() {
-        return root().resolve("series.json");
+        return channel.isEmpty() ? root().resolve("series.json") : state().resolve("series");
     }
 
     Path manifestBackup() {
@@ -38,12 +60,16 @@ public record FolderLayout(String path, String suffix) implements Serializable {
     }
 
     public Path reference() {
-        return root().resolve("reference" + suffix);
+        return channel.isEmpty() ? root().resolve("reference" + suffix) : in(references(), channel + suffix);
+    }
+
+    Path references() {
+        return root().resolve("references");
     }
 
     /** Where a new reference waits until it may replace the old one. */
     Path stagedReference() {
-        return state().resolve(".staged" + suffix);
+        return of("").state().resolve(".staged" + suffix);
     }
 
     public Path frames() {
@@ -60,6 +86,14 @@ public record FolderLayout(String path, String suffix) implements Serializable {
 
     public Path lightCurves() {
         return root().resolve("lightcurves.csv");
+    }
+
+    public Path zeroPoints() {
+        return root().resolve("zeropoints.csv");
+    }
+
+    public Path comparison() {
+        return root().resolve("comparison.csv");
     }
 
     public Path report() {
@@ -83,7 +117,11 @@ public record FolderLayout(String path, String suffix) implements Serializable {
     }
 
     Path state() {
-        return root().resolve("dia-state");
+        return channel.isEmpty() ? root().resolve("dia-state") : in(channelStates(), channel);
+    }
+
+    Path channelStates() {
+        return of("").state().resolve("channels");
     }
 
     /** A frame's {@link FrameRecord}, which is written after its results and so vouches for them. */
@@ -108,6 +146,8 @@ public record FolderLayout(String path, String suffix) implements Serializable {
         return List.of(
                 report(),
                 lightCurves(),
+                zeroPoints(),
+                comparison(),
                 summary(),
                 candidates(),
                 CandidateFiles.regionsOf(candidates()),

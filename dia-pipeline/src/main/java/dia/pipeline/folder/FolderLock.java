@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Held by the one run that may write in a folder. The system takes it from a run that is killed. */
 final class FolderLock implements AutoCloseable {
@@ -85,12 +86,16 @@ final class FolderLock implements AutoCloseable {
 
     /** Removes what a killed run or worker left half written. */
     private void sweep() {
-        for (Path folder : List.of(layout.root(), layout.differences(), layout.state(), layout.replaced())) {
-            FolderFiles.entries(folder).stream()
-                    .filter(file -> String.valueOf(file.getFileName()).matches("\\.dia-\\p{XDigit}+\\.partial"))
-                    .forEach(FolderFiles::delete);
-        }
+        List<Path> states = layout.channels().stream().map(FolderLayout::state).toList();
+        Stream.concat(
+                        states.stream(),
+                        Stream.of(layout.root(), layout.differences(), layout.references(), layout.replaced()))
+                .flatMap(folder -> FolderFiles.entries(folder).stream())
+                .filter(file -> String.valueOf(file.getFileName()).matches("\\.dia-\\p{XDigit}+\\.partial"))
+                .forEach(FolderFiles::delete);
         FolderFiles.delete(layout.stagedReference());
+        states.stream().skip(1).forEach(FolderFiles::deleteIfEmpty);
+        List.of(layout.channelStates(), layout.references()).forEach(FolderFiles::deleteIfEmpty);
         ReplacedFiles.tidy(layout);
     }
 

@@ -2,7 +2,7 @@ package dia.pipeline.folder;
 
 import dia.api.ImageLocation;
 import dia.core.run.Execution;
-import dia.pipeline.pair.PairJob;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.project.ProjectPaths;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.PendingFrame;
@@ -30,7 +30,7 @@ final class FolderStore implements SeriesStore {
     private final Manifest manifest;
     private final List<ImageLocation> frames;
     private final List<String> dropped;
-    private final PairJob job;
+    private final SharedInputs stages;
 
     /** What has happened to the folder in this run, by kind. */
     private final Map<String, List<String>> events = new LinkedHashMap<>();
@@ -44,19 +44,19 @@ final class FolderStore implements SeriesStore {
             Manifest manifest,
             List<ImageLocation> frames,
             List<String> dropped,
-            PairJob job) {
+            SharedInputs stages) {
         this.layout = layout;
         this.paths = paths;
         this.manifest = manifest;
         this.frames = frames;
         this.dropped = dropped;
-        this.job = job;
+        this.stages = stages;
     }
 
     @Override
     public List<PendingFrame> pending(Execution execution) {
         Inventory inventory = Inventory.of(layout, dropped);
-        ResumePlan made = new ResumePlan(layout, paths, inventory, frames, job, execution);
+        ResumePlan made = new ResumePlan(layout, paths, inventory, frames, stages, execution);
         plan = made;
         inventory.failed().forEach(name -> FolderFiles.delete(layout.record(name)));
         for (String name : inventory.restored()) {

@@ -3,10 +3,12 @@ package dia.pipeline.folder;
 import dia.api.DataException;
 import dia.api.ImageLocation;
 import dia.api.io.Header;
+import dia.api.io.ImageFormat;
+import dia.core.wiring.Configuration;
 import dia.pipeline.frames.Filters;
 import dia.pipeline.frames.FrameFaults;
 import dia.pipeline.frames.FrameTimes;
-import dia.pipeline.pair.PairJob;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.project.FrameNames;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -25,15 +27,17 @@ import java.util.stream.Collectors;
  * For one thread.
  */
 final class FrameMatching {
-    private final PairJob job;
+    private final Configuration configuration;
+    private final ImageFormat format;
     private final Map<String, FrameRecord> unmatched = new LinkedHashMap<>();
     private final Map<ImageLocation, List<FrameRecord>> byPlace;
     private final Map<String, List<FrameRecord>> byContent;
     private final Map<String, List<FrameRecord>> byStem;
     private final Map<ImageLocation, Optional<Header>> headers = new HashMap<>();
 
-    FrameMatching(List<FrameRecord> records, PairJob job) {
-        this.job = job;
+    FrameMatching(List<FrameRecord> records, SharedInputs stages) {
+        configuration = stages.job().configuration();
+        format = stages.frames().stored();
         records.forEach(record -> unmatched.put(record.name(), record));
         byPlace = index(records, record -> record.input().location());
         byContent = index(records, record -> record.input().content());
@@ -100,7 +104,7 @@ final class FrameMatching {
             return Optional.empty();
         }
         double time = time(frame);
-        String filter = Filters.of(header(frame).orElseThrow(), job.configuration());
+        String filter = Filters.of(header(frame).orElseThrow(), configuration);
         List<FrameRecord> namesakes = open(byStem, ResultNames.stem(frame));
         List<FrameRecord> suspects = new ArrayList<>(namesakes);
         unmatched.values().stream()
@@ -124,7 +128,7 @@ final class FrameMatching {
 
     private String pixels(ImageLocation frame) {
         try {
-            return Checksums.pixels(job.format().readImage(frame));
+            return Checksums.pixels(format.readImage(frame));
         } catch (DataException | OutOfMemoryError unreadable) {
             FrameFaults.rethrowCancellation(unreadable);
             return "";
@@ -133,15 +137,13 @@ final class FrameMatching {
 
     /** Of a frame, or of a difference, which has its frame's header; NaN if it is not known. */
     double time(ImageLocation image) {
-        return header(image)
-                .map(header -> FrameTimes.of(header, job.configuration()))
-                .orElse(Double.NaN);
+        return header(image).map(header -> FrameTimes.of(header, configuration)).orElse(Double.NaN);
     }
 
     private Optional<Header> header(ImageLocation image) {
         return headers.computeIfAbsent(image, location -> {
             try {
-                return Optional.of(job.format().outline(location).header());
+                return Optional.of(format.outline(location).header());
             } catch (DataException | OutOfMemoryError unreadable) {
                 FrameFaults.rethrowCancellation(unreadable);
                 return Optional.empty();

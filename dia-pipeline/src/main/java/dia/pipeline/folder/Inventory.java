@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The frames of which a folder holds anything. Taking it changes no file.
@@ -47,24 +50,38 @@ record Inventory(List<FrameRecord> records, List<String> restored, List<String> 
         return found;
     }
 
-    /** Of every frame that has a file in the state folder, or a difference according to the last run's table. */
+    /** Of every frame that has a file in the channel's state folder. The first channel also has those of the last run's table that none has. */
     static NavigableSet<String> names(FolderLayout layout) {
         NavigableSet<String> names = new TreeSet<>();
-        FolderFiles.stems(
-                        layout.state(),
-                        List.of(FolderLayout.RECORD, FolderLayout.BACKUP, FolderLayout.FINDINGS, FolderLayout.FLUXES))
-                .forEach(names::add);
-        Matcher cells = LISTED.matcher(FolderFiles.text(layout.frames()).orElse(""));
-        Pattern file =
-                Pattern.compile("([^/\\\\\\p{Cntrl}\\uFFFD]+)" + Pattern.quote(layout.suffix()) + "(\\.gz|\\.fz)?");
-        while (cells.find()) {
-            Matcher name = file.matcher(
-                    cells.group(1) == null ? cells.group(2) : cells.group(1).replace("\"\"", "\""));
-            if (name.matches()) {
-                names.add(name.group(1));
+        if (layout.channel().isEmpty()) {
+            Matcher cells = LISTED.matcher(FolderFiles.text(layout.frames()).orElse(""));
+            Pattern file =
+                    Pattern.compile("([^/\\\\\\p{Cntrl}\\uFFFD]+)" + Pattern.quote(layout.suffix()) + "(\\.gz|\\.fz)?");
+            while (cells.find()) {
+                Matcher name = file.matcher(
+                        cells.group(1) == null ? cells.group(2) : cells.group(1).replace("\"\"", "\""));
+                if (name.matches()) {
+                    names.add(name.group(1));
+                }
             }
+            names.removeAll(ofOthers(layout));
         }
+        withState(layout).forEach(names::add);
         return names;
+    }
+
+    private static Stream<String> withState(FolderLayout layout) {
+        return FolderFiles.stems(
+                layout.state(),
+                List.of(FolderLayout.RECORD, FolderLayout.BACKUP, FolderLayout.FINDINGS, FolderLayout.FLUXES));
+    }
+
+    /** The names that the series' other channels have taken. All have their differences in one folder. */
+    static Set<String> ofOthers(FolderLayout layout) {
+        return layout.channels().stream()
+                .filter(other -> !other.equals(layout))
+                .flatMap(Inventory::withState)
+                .collect(Collectors.toSet());
     }
 
     /** Of every image among the differences, be it the series' or not. */

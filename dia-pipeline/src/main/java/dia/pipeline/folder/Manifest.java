@@ -5,6 +5,8 @@ import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonReader;
 import dia.core.wiring.json.JsonWriter;
 import dia.core.wiring.json.Place;
+import dia.pipeline.store.ChannelKey;
+import dia.pipeline.store.Extent;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -15,9 +17,15 @@ import java.util.Optional;
  *
  * @param version of dia, when the series was begun
  * @param anchor that of a stack; empty if the reference was given
+ * @param key empty in a folder of release 0.1.0, which has one channel
  */
 record Manifest(
-        String version, Settings settings, Reference reference, Optional<Fingerprint> anchor, List<Member> members) {
+        String version,
+        Settings settings,
+        Reference reference,
+        Optional<Fingerprint> anchor,
+        List<Member> members,
+        Optional<ChannelKey> key) {
     /** A frame of the stack. */
     record Member(Fingerprint input, double weight) {}
 
@@ -30,7 +38,7 @@ record Manifest(
     record Reference(Fingerprint file, String pixels, String copy) {}
 
     Manifest with(Settings otherSettings, Reference otherReference) {
-        return new Manifest(version, otherSettings, otherReference, anchor, members);
+        return new Manifest(version, otherSettings, otherReference, anchor, members, key);
     }
 
     /** A frame's share of the reference; zero if it is not in it. */
@@ -67,8 +75,10 @@ record Manifest(
                                 .toJson(folder)
                                 .with("pixels", reference.pixels())
                                 .with("copy", reference.copy()));
-        return JsonWriter.document(anchor.map(frame -> json.with("anchor", frame.toJson(folder)))
-                .orElse(json)
+        Json.Members keyed =
+                key.map(channel -> json.with("channel", toJson(channel))).orElse(json);
+        return JsonWriter.document(anchor.map(frame -> keyed.with("anchor", frame.toJson(folder)))
+                .orElse(keyed)
                 .with(
                         "stacked",
                         Json.array(
@@ -98,8 +108,44 @@ record Manifest(
                     json.findObject("anchor").map(frame -> Fingerprint.from(frame, folder)),
                     json.objects("stacked").stream()
                             .map(member -> new Member(Fingerprint.from(member, folder), member.number("weight")))
-                            .toList());
+                            .toList(),
+                    json.findObject("channel").map(Manifest::keyIn));
         });
+    }
+
+    /** The channel's, or else its copy. */
+    static Optional<Manifest> either(FolderLayout layout) {
+        return read(layout.manifest(), layout.root()).or(() -> read(layout.manifestBackup(), layout.root()));
+    }
+
+    private static Json.Members toJson(ChannelKey key) {
+        Json.Members json = Json.object().with("filter", key.filter());
+        return key.extent()
+                .map(box -> json.with("chip", key.chip())
+                        .with(
+                                "extent",
+                                Json.object()
+                                        .with("left", box.left())
+                                        .with("bottom", box.bottom())
+                                        .with("right", box.right())
+                                        .with("top", box.top())))
+                .orElse(json);
+    }
+
+    private static ChannelKey keyIn(StoredJson json) {
+        return new ChannelKey(
+                json.text("filter"),
+                json.findText("chip").orElse(""),
+                json.findObject("extent")
+                        .map(box -> new Extent(
+                                (int) box.number("left"), (int) box.number("bottom"), (int) box.number("right"), (int)
+                                        box.number("top"))));
+    }
+
+    static ConfigurationException lost(FolderLayout layout) {
+        return new ConfigurationException(
+                layout.manifest()
+                        + " is damaged or missing, so the settings of the results beside it are not known; restore it from a backup, or choose another folder. Nothing has been deleted");
     }
 
     /** The refusal of a run whose results would not be comparable with those in the folder. */

@@ -62,19 +62,8 @@ final class ReplacedFiles {
 
     /** Removes the folders that have come to hold nothing. No frame may be under way. */
     static void tidy(FolderLayout layout) {
-        FolderFiles.entries(layout.replaced()).forEach(ReplacedFiles::deleteIfEmpty);
-        deleteIfEmpty(layout.replaced());
-    }
-
-    private static void deleteIfEmpty(Path folder) {
-        try {
-            if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
-                    && FolderFiles.entries(folder).isEmpty()) {
-                Files.delete(folder);
-            }
-        } catch (IOException e) {
-            throw FolderFiles.failure(folder, e);
-        }
+        FolderFiles.entries(layout.replaced()).forEach(FolderFiles::deleteIfEmpty);
+        FolderFiles.deleteIfEmpty(layout.replaced());
     }
 
     /**

@@ -48,7 +48,10 @@ public final class ResultNames {
 
     /** The frame's {@link #stem}, with a number after it if that is taken. */
     String take(ImageLocation frame) {
-        String stem = stem(frame);
+        return take(stem(frame));
+    }
+
+    String take(String stem) {
         String name = stem;
         for (int number = 2; !taken.add(folded(name)); number++) {
             name = stem + "-" + number;

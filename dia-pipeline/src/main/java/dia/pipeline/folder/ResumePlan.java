@@ -3,7 +3,7 @@ package dia.pipeline.folder;
 import dia.api.ImageLocation;
 import dia.core.run.Execution;
 import dia.pipeline.frames.FrameTimes;
-import dia.pipeline.pair.PairJob;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.project.ProjectPaths;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ final class ResumePlan {
             ProjectPaths paths,
             Inventory inventory,
             List<ImageLocation> frames,
-            PairJob job,
+            SharedInputs stages,
             Execution execution) {
         this.layout = layout;
         this.paths = paths;
@@ -79,9 +79,10 @@ final class ResumePlan {
         this.execution = execution;
         for (FrameRecord record : inventory.records()) {
             execution.report("verifying", stored.size(), inventory.records().size());
-            stored.put(record.name(), Verification.of(record, layout, job.format()));
+            stored.put(
+                    record.name(), Verification.of(record, layout, stages.job().format()));
         }
-        matching = new FrameMatching(inventory.records(), job);
+        matching = new FrameMatching(inventory.records(), stages);
         unknown = new ArrayList<>(frames);
         Map<String, ImageLocation> named = new HashMap<>();
         BiConsumer<FrameRecord, ImageLocation> recognised = (record, frame) -> {
@@ -143,10 +144,14 @@ final class ResumePlan {
         if (unknown.isEmpty()) {
             return;
         }
-        List<Leftover> leftovers = leftovers();
-        ResultNames names = new ResultNames(
-                Stream.concat(stored.keySet().stream(), leftovers.stream().map(Leftover::name))
-                        .toList());
+        Set<String> foreign = Inventory.ofOthers(layout);
+        List<Leftover> leftovers = leftovers(foreign);
+        ResultNames names = new ResultNames(Stream.of(
+                        stored.keySet().stream(),
+                        foreign.stream(),
+                        leftovers.stream().map(Leftover::name))
+                .flatMap(some -> some)
+                .toList());
         for (ImageLocation frame : unknown) {
             execution.checkCancelled();
             String stem = ResultNames.stem(frame);
@@ -163,10 +168,10 @@ final class ResumePlan {
         }
     }
 
-    private List<Leftover> leftovers() {
+    private List<Leftover> leftovers(Set<String> foreign) {
         Set<String> ofSeries = Set.copyOf(inventory.unrecorded());
         return Stream.concat(inventory.unrecorded().stream(), Inventory.images(layout).stream())
-                .filter(name -> !stored.containsKey(name))
+                .filter(name -> !stored.containsKey(name) && !foreign.contains(name))
                 .distinct()
                 .map(name -> new Leftover(name, timeOfDifference(name), ofSeries.contains(name)))
                 .collect(Collectors.toCollection(ArrayList::new));

@@ -1,58 +1,41 @@
 package dia.pipeline.folder;
 
 import dia.api.ConfigurationException;
+import dia.api.DataException;
 import dia.api.ImageLocation;
 import dia.api.io.Frame;
-import dia.core.run.Execution;
+import dia.api.io.Header;
+import dia.pipeline.frames.ColourFormat;
+import dia.pipeline.frames.FrameFaults;
 import dia.pipeline.frames.SharedInputs;
-import dia.pipeline.inspect.Inspection;
 import dia.pipeline.output.Destination;
-import dia.pipeline.output.Version;
-import dia.pipeline.pair.PairJob;
 import dia.pipeline.project.FrameNames;
 import dia.pipeline.project.ProjectPaths;
-import dia.pipeline.stack.Stack;
-import dia.pipeline.store.PendingFrame;
-import dia.pipeline.store.SeriesStore;
+import dia.pipeline.store.ChannelKey;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
-/** A series' folder, locked for one run, which either begins a series in it or goes on with the one that it holds. */
+/** A series' folder, locked for one run. It has a {@link ChannelFolder} for each filter or chip. For one thread. */
 public final class SeriesFolder implements AutoCloseable {
-    /**
-     * What a run works with.
-     *
-     * @param reference the file in the folder
-     * @param anchor that of a stack; empty if the reference was given
-     */
-    public record Opened(
-            SharedInputs shared,
-            SeriesStore store,
-            Path reference,
-            Optional<ImageLocation> anchor,
-            List<String> warnings) {}
-
     private final FolderLayout layout;
     private final ProjectPaths paths;
     private final SharedInputs stages;
-    private final PairJob job;
-    private final List<ImageLocation> frames;
+    private final Destination destination;
     private final FolderLock lock;
-    private final List<String> warnings = new ArrayList<>();
-    private final StoredReference references;
 
-    private SeriesFolder(FolderLayout layout, ProjectPaths paths, SharedInputs stages, List<ImageLocation> frames) {
+    private SeriesFolder(FolderLayout layout, ProjectPaths paths, SharedInputs stages, Destination destination) {
         this.layout = layout;
         this.paths = paths;
         this.stages = stages;
-        job = stages.job();
-        this.frames = frames;
-        references = new StoredReference(layout, paths, job.format(), warnings::add);
+        this.destination = destination;
         lock = FolderLock.acquire(layout);
     }
 
@@ -61,13 +44,9 @@ public final class SeriesFolder implements AutoCloseable {
         FolderCheck.require(layout, destination, inputs);
     }
 
-    /**
-     * @param frames those that the run names
-     * @throws ConfigurationException if another run has the folder
-     */
-    public static SeriesFolder lock(
-            FolderLayout layout, ProjectPaths paths, SharedInputs stages, List<ImageLocation> frames) {
-        return new SeriesFolder(layout, paths, stages, frames);
+    /** @throws ConfigurationException if another run has the folder */
+    public static SeriesFolder lock(FolderLayout layout, ProjectPaths paths, SharedInputs stages, List<Path> inputs) {
+        return new SeriesFolder(layout, paths, stages, Destination.of(true).protecting(inputs));
     }
 
     /** Whether a series has been begun here, whatever has become of its files. */
@@ -81,176 +60,121 @@ public final class SeriesFolder implements AutoCloseable {
 
     /** Whether beginning again would delete any frame's results. */
     public boolean hasResults() {
-        return !Inventory.names(layout).isEmpty();
+        return layout.channels().stream()
+                .anyMatch(channel -> !Inventory.names(channel).isEmpty());
     }
 
-    /** The named frames, to be read on trial. Their results must not be kept. */
-    public List<PendingFrame> namedFrames() {
-        return frames.stream()
-                .<PendingFrame>map(frame ->
-                        new FrameFile(layout, paths, ResultNames.stem(frame), paths.label(frame), frame, false, ""))
-                .toList();
+    /** That of the first filter; empty if the series is a mosaic's, or was begun by release 0.1.0. */
+    public Optional<ChannelKey> firstKey() {
+        return Manifest.either(layout).flatMap(Manifest::key);
     }
 
-    /**
-     * Begins a series on the user's reference.
-     *
-     * @param trial throws if the request is unsound; an old series is deleted only once it has returned
-     */
-    public Opened begin(ImageLocation reference, Consumer<SharedInputs> trial, Execution execution) {
-        execution.report("inspecting the reference", 0, 1);
-        StoredReference.Found found = references.given(reference);
-        SharedInputs shared = stages.withReference(found.frame(), execution);
-        replaceSeries(references.stage(completed(shared)), shared, trial, execution);
-        return opened(shared, manifest(withCopy(found.entry()), Optional.empty(), List.of()), frames, List.of());
-    }
-
-    /** As {@link #begin(ImageLocation, Consumer, Execution)}, on a stack. */
-    public Opened begin(Stack stack, Consumer<SharedInputs> trial, Execution execution) {
-        Path staged = references.stage(stack.frame());
-        StoredReference.Found found = references.stacked(staged);
-        SharedInputs shared = stages.withReference(found.frame(), execution);
-        List<Manifest.Member> members = stack.members().stream()
-                .map(member -> new Manifest.Member(fingerprint(member.location()), member.weight()))
-                .toList();
-        Optional<Fingerprint> anchor = Optional.of(fingerprint(stack.anchor()));
-        replaceSeries(staged, shared, trial, execution);
-        Fingerprint file = Fingerprint.of(ImageLocation.of(layout.reference()), true);
-        Manifest.Reference entry = new Manifest.Reference(file, found.entry().pixels(), "");
-        return opened(shared, manifest(entry, anchor, members), frames, List.of());
-    }
-
-    private void replaceSeries(Path staged, SharedInputs shared, Consumer<SharedInputs> trial, Execution execution) {
-        trial.accept(shared);
-        execution.checkCancelled();
-        Deletion.ofSeries(layout);
-        references.publish(staged);
-    }
-
-    private Manifest manifest(Manifest.Reference entry, Optional<Fingerprint> anchor, List<Manifest.Member> members) {
-        return new Manifest(Version.current(), Settings.of(job.configuration(), layout, paths), entry, anchor, members);
-    }
-
-    private Fingerprint fingerprint(ImageLocation image) {
-        return Fingerprint.of(image, paths.isRelative(image));
-    }
-
-    private static Frame completed(SharedInputs shared) {
-        Inspection inspection = shared.reference().inspection();
-        return shared.referenceFrame()
-                .orElseThrow()
-                .withVariance(inspection.variance())
-                .withMask(inspection.mask());
-    }
-
-    private Manifest.Reference withCopy(Manifest.Reference entry) {
-        return new Manifest.Reference(entry.file(), entry.pixels(), Checksums.content(layout.reference()));
-    }
-
-    /**
-     * Goes on with the folder's series.
-     *
-     * @param drop frames to delete from it, as {@code frames.csv} or their differences name them
-     * @param trial throws if the request is unsound; they are deleted only once it has returned
-     * @param stacker builds a stack from frames, on an anchor, should the folder's be lost
-     * @throws ConfigurationException if the run's results would not be comparable with those in the folder
-     */
-    public Opened resume(
-            Optional<ImageLocation> reference,
-            Optional<ImageLocation> anchor,
-            List<String> drop,
-            Consumer<SharedInputs> trial,
-            BiFunction<List<ImageLocation>, ImageLocation, Stack> stacker,
-            Execution execution) {
-        Manifest stored = storedManifest();
-        Optional<String> change = stored.settings()
-                .change(job.configuration(), layout)
-                .or(() -> stored.anchor().flatMap(old -> changeOfStack(old, reference, anchor)));
-        if (change.isPresent()) {
-            throw Manifest.mismatch(layout, change.get());
-        }
-        StoredReference.Found found = stored.anchor().isPresent()
-                ? references.resumeStacked(stored, frames, stacker)
-                : references.resumeGiven(stored.reference(), reference);
-        SharedInputs shared = stages.withReference(found.frame(), execution);
-        trial.accept(shared);
-        Manifest.Reference entry = stored.anchor().isPresent() ? found.entry() : copied(stored, found, shared);
-        Manifest manifest = stored.with(Settings.of(job.configuration(), layout, paths), entry);
-        return drop.isEmpty() ? opened(shared, manifest, frames, List.of()) : without(drop, shared, manifest);
-    }
-
-    private Manifest storedManifest() {
-        Optional<Manifest> first = Manifest.read(layout.manifest(), layout.root());
-        if (first.isPresent()) {
-            return first.get();
-        }
-        Manifest copy = Manifest.read(layout.manifestBackup(), layout.root())
-                .orElseThrow(() -> new ConfigurationException(layout.manifest() + " is damaged or missing, so the"
-                        + " settings of the results beside it are not known; restore it from a backup, or choose"
-                        + " another folder. Nothing has been deleted"));
-        ReplacedFiles.setAside(layout, List.of(layout.manifest()));
-        copy.write(layout);
-        warnings.add(layout.manifest() + " was damaged or missing, and is restored from its copy");
-        return copy;
-    }
-
-    private static Optional<String> changeOfStack(
-            Fingerprint old, Optional<ImageLocation> reference, Optional<ImageLocation> anchor) {
-        return reference
-                .map(given -> "its reference was built from frames, and now one is given")
-                .or(() -> anchor.filter(asked -> !StoredReference.isAnchor(old, asked))
-                        .map(asked ->
-                                "its anchor was " + old.location() + ", and " + asked + " is not the same image"));
-    }
-
-    /** Writes the folder's copy of the user's reference again, unless it is as it was. */
-    private Manifest.Reference copied(Manifest stored, StoredReference.Found found, SharedInputs shared) {
-        String copy = stored.reference().copy();
-        if (!references.hasCopy(copy)) {
-            references.publish(references.stage(completed(shared)));
-            warnings.add(layout.reference() + " was changed or missing, and was written again from "
-                    + found.frame().name());
-            return withCopy(found.entry());
-        }
-        return copy.isEmpty()
-                ? withCopy(found.entry())
-                : new Manifest.Reference(found.entry().file(), found.entry().pixels(), copy);
-    }
-
-    /** A frame that is dropped is left out of this run even if a pattern names it. */
-    private Opened without(List<String> drop, SharedInputs shared, Manifest manifest) {
-        Inventory inventory = Inventory.of(layout, List.of());
-        List<String> names = drop.stream()
-                .map(text -> Deletion.nameOf(text, inventory, layout))
-                .distinct()
-                .toList();
-        List<ImageLocation> rest = new ArrayList<>(frames);
-        for (FrameRecord record : inventory.records()) {
-            if (names.contains(record.name())) {
-                Fingerprint input = record.input();
-                rest.removeIf(frame -> ResultNames.stem(frame).equals(ResultNames.stem(input.location()))
-                        && (input.matches(frame)
-                                || (!Files.exists(frame.file())
-                                        && FrameNames.identity(frame).equals(input.location()))));
+    /** The header of the first filter's reference; empty if that cannot be read. */
+    public Header firstHeader() {
+        for (Path file : FolderLayout.packings(layout.reference())) {
+            try {
+                return stages.job().format().outline(ImageLocation.of(file)).header();
+            } catch (DataException unreadable) {
+                FrameFaults.rethrowCancellation(unreadable);
             }
         }
-        names.forEach(name -> Deletion.ofFrame(layout, name));
-        warnings.add("dropped from the series, as asked: " + String.join(", ", names));
-        return opened(shared, manifest, rest, names);
+        return Header.empty();
     }
 
-    private Opened opened(SharedInputs shared, Manifest manifest, List<ImageLocation> named, List<String> dropped) {
-        manifest.write(layout);
-        Path reference = FolderLayout.packings(layout.reference()).stream()
-                .filter(Files::exists)
-                .findFirst()
-                .orElse(layout.reference());
-        return new Opened(
-                shared,
-                new FolderStore(layout, paths, manifest, named, dropped, job),
-                reference,
-                manifest.anchor().map(Fingerprint::location),
-                List.copyOf(warnings));
+    /**
+     * Those of the further filters, or of the chips, in the order of their names.
+     *
+     * @throws ConfigurationException if one has results and has lost its manifest
+     */
+    public List<ChannelKey> otherKeys() {
+        return List.copyOf(others().keySet());
+    }
+
+    private Map<ChannelKey, FolderLayout> others() {
+        Map<ChannelKey, FolderLayout> others = new LinkedHashMap<>();
+        for (FolderLayout channel : layout.channels().stream().skip(1).toList()) {
+            Optional<ChannelKey> key = Manifest.either(channel).flatMap(Manifest::key);
+            if (key.isEmpty() && !Inventory.names(channel).isEmpty()) {
+                throw Manifest.lost(channel);
+            }
+            key.ifPresent(known -> others.put(known, channel));
+        }
+        return others;
+    }
+
+    /**
+     * The channel of the first filter.
+     *
+     * @param frames those of it that the run names
+     * @param solving gives a reference its WCS
+     * @param replaces whether the series begins
+     */
+    public ChannelFolder first(
+            ChannelKey key, List<ImageLocation> frames, UnaryOperator<Frame> solving, boolean replaces) {
+        return new ChannelFolder(layout, paths, stages, key, frames, solving, replaces);
+    }
+
+    /** Any other, new or not. */
+    public ChannelFolder other(ChannelKey key, List<ImageLocation> frames, UnaryOperator<Frame> solving) {
+        Map<ChannelKey, FolderLayout> others = others();
+        FolderLayout channel = others.get(key);
+        if (channel == null) {
+            String words = key.words().replaceAll("[^A-Za-z0-9+]+", "-").replaceAll("^-|-$", "");
+            channel = layout.of(new ResultNames(
+                            others.values().stream().map(FolderLayout::channel).toList())
+                    .take(words.isEmpty() ? "unnamed" : words));
+            destination.check(List.of(channel.reference()));
+        }
+        return new ChannelFolder(channel, paths, stages, key, frames, solving, false);
+    }
+
+    /**
+     * The names of the frames that are to be dropped.
+     *
+     * @param texts as {@code frames.csv} or their differences name them
+     * @throws ConfigurationException if one means no exposure, or several
+     */
+    public List<String> namesOf(List<String> texts) {
+        List<Inventory> all = texts.isEmpty()
+                ? List.of()
+                : layout.channels().stream()
+                        .map(channel -> Inventory.of(channel, List.of()))
+                        .toList();
+        return texts.stream()
+                .flatMap(text -> Deletion.namesOf(text, all, layout).stream())
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * An image of the series, whose file cannot be read any more.
+     *
+     * @param channel empty for the first filter
+     */
+    public record Archived(ImageLocation named, ImageLocation image, Optional<ChannelKey> channel) {}
+
+    /** What the series has of some frames that have no header to tell their channels by. */
+    public List<Archived> archived(List<ImageLocation> unreadable) {
+        Map<Path, List<ImageLocation>> byFile = unreadable.stream()
+                .collect(Collectors.groupingBy(
+                        frame -> FrameNames.identity(frame).file()));
+        Set<Archived> found = new LinkedHashSet<>();
+        for (FolderLayout channel : unreadable.isEmpty() ? List.<FolderLayout>of() : layout.channels()) {
+            Optional<ChannelKey> key = channel.equals(layout)
+                    ? Optional.empty()
+                    : Manifest.either(channel).flatMap(Manifest::key);
+            for (FrameRecord record : Inventory.of(channel, List.of()).records()) {
+                ImageLocation place = record.input().location();
+                byFile.getOrDefault(place.file(), List.of()).stream()
+                        .filter(frame -> frame.part().isEmpty()
+                                || frame.part()
+                                        .equals(ColourFormat.wholeOf(place).part())
+                                || frame.part().equals(place.part()))
+                        .forEach(
+                                frame -> found.add(new Archived(frame, FrameNames.withFile(place, frame.file()), key)));
+            }
+        }
+        return List.copyOf(found);
     }
 
     @Override

@@ -72,6 +72,7 @@ final class StoredReference {
     void publish(Path staged) {
         ReplacedFiles old = ReplacedFiles.setAside(layout, List.of(layout.reference()));
         try {
+            Files.createDirectories(layout.channel().isEmpty() ? layout.root() : layout.references());
             Files.move(staged, layout.reference(), StandardCopyOption.REPLACE_EXISTING);
         } catch (IOException e) {
             throw FolderFiles.failure(layout.reference(), e);

@@ -18,6 +18,7 @@ import dia.pipeline.calibration.CalibrationFrame;
 import dia.pipeline.calibration.CalibrationRequest;
 import dia.pipeline.calibration.CalibrationStage;
 import dia.pipeline.calibration.FrameKind;
+import dia.pipeline.colour.Colour;
 import dia.pipeline.configuration.CalibrationKeys;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.header.HeaderFacts;
@@ -41,8 +42,16 @@ public final class Calibrating {
      */
     public record Located(FrameKind kind, ImageLocation location, boolean isNamed) implements Serializable {}
 
-    /** A run's frames, each kind in the user's order. */
-    public record Sorted(List<ImageLocation> lights, List<FrameOutline> outlines, List<Located> others) {}
+    /**
+     * A run's frames, each kind in the user's order.
+     *
+     * @param readable the lights that have an outline
+     */
+    public record Sorted(List<ImageLocation> lights, Map<ImageLocation, FrameOutline> readable, List<Located> others) {
+        public List<FrameOutline> outlines() {
+            return List.copyOf(readable.values());
+        }
+    }
 
     private final Configuration given;
     private final CalibrationStage stage;
@@ -66,9 +75,12 @@ public final class Calibrating {
         addNamed(CalibrationKeys.FLATS, FrameKind.FLAT, others);
         List<ImageLocation> all =
                 Stream.concat(frames.stream(), stored.stream()).toList();
-        List<Optional<FrameOutline>> outlines = execution.map(all.size(), k -> outline(all.get(k), format));
+        List<Optional<FrameOutline>> outlines = execution.map(
+                all.size(),
+                k -> outline(all.get(k), format)
+                        .or(() -> outline(ColourFormat.locationOf(all.get(k), Colour.TG), format)));
         List<ImageLocation> lights = new ArrayList<>();
-        List<FrameOutline> ofLights = new ArrayList<>();
+        Map<ImageLocation, FrameOutline> ofLights = new LinkedHashMap<>();
         for (int k = 0; k < all.size(); k++) {
             ImageLocation place = FrameNames.identity(all.get(k));
             FrameKind kind = outlines.get(k)
@@ -79,8 +91,9 @@ public final class Calibrating {
             } else if (k >= frames.size()) {
                 throw new DataException(all.get(k) + " is damaged; delete it, and name the calibration frames again");
             } else if (!others.containsKey(place)) {
-                lights.add(all.get(k));
-                outlines.get(k).ifPresent(ofLights::add);
+                ImageLocation light = all.get(k);
+                lights.add(light);
+                outlines.get(k).ifPresent(outline -> ofLights.put(light, outline));
             }
         }
         if (lights.isEmpty()) {

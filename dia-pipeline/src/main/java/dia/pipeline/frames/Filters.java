@@ -2,6 +2,8 @@ package dia.pipeline.frames;
 
 import dia.api.io.Header;
 import dia.core.wiring.Configuration;
+import dia.pipeline.colour.Colour;
+import dia.pipeline.colour.ColourPlanes;
 import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.header.Fact;
 import dia.pipeline.header.HeaderFacts;
@@ -14,9 +16,11 @@ public final class Filters {
 
     /** The filter that a header names, or an empty string. */
     public static String of(Header header, Configuration configuration) {
-        return HeaderFacts.of(header, configuration.section(HeaderKeywords.GROUP))
-                .filter()
-                .map(Fact::value)
+        return ColourPlanes.colourOf(header)
+                .map(Colour::name)
+                .or(() -> HeaderFacts.of(header, configuration.section(HeaderKeywords.GROUP))
+                        .filter()
+                        .map(Fact::value))
                 .orElse("");
     }
 
@@ -29,6 +33,12 @@ public final class Filters {
         return allowed
                 ? Optional.empty()
                 : Optional.of("its filter is " + ofFrame + ", and the reference's is " + ofReference
-                        + "; run each filter by itself, or set mixFilters to true");
+                        + "; give a reference in each filter, or set mixFilters to true");
+    }
+
+    /** As for their filters, and then for those in front of a colour camera. */
+    public static Optional<String> objection(Header frame, Header reference, Configuration configuration) {
+        return objection(of(frame, configuration), of(reference, configuration), configuration)
+                .or(() -> objection(ColourPlanes.glassOf(frame), ColourPlanes.glassOf(reference), configuration));
     }
 }

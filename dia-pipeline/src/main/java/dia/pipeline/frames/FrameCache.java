@@ -37,7 +37,18 @@ public final class FrameCache implements ImageFormat {
     /** The pixels as read and as repaired, their variance and their mask. */
     private static final int BYTES_PER_PIXEL = 14;
 
-    private record Entry(String stamp, Frame frame, Inspection inspection) {
+    /**
+     * A frame as it is subtracted.
+     *
+     * @param pixels calibrated, but not repaired
+     */
+    public record Inspected(Image pixels, Inspection inspection) {}
+
+    private record Entry(String stamp, Frame frame, Inspected inspected) {
+        Inspection inspection() {
+            return inspected.inspection();
+        }
+
         long bytes() {
             return (long) frame.pixels().grid().pixels()
                     * BYTES_PER_PIXEL
@@ -47,6 +58,7 @@ public final class FrameCache implements ImageFormat {
 
     private final PairJob job;
     private final Map<ImageLocation, Frame> inMemory;
+    private final ColourFormat stored;
     private final Optional<Calibration> calibration;
     private final Map<ImageLocation, Entry> kept = new HashMap<>();
 
@@ -58,6 +70,12 @@ public final class FrameCache implements ImageFormat {
         this.job = job;
         this.inMemory = Map.copyOf(inMemory);
         this.calibration = calibration;
+        stored = new ColourFormat(job.format(), job.configuration(), inMemory);
+    }
+
+    /** The way to the frames that keeps and calibrates nothing. */
+    public ColourFormat stored() {
+        return stored;
     }
 
     /** An empty cache that calibrates each frame before it is inspected. */
@@ -111,9 +129,14 @@ public final class FrameCache implements ImageFormat {
             return known.get().inspection();
         }
         Frame frame = read(location);
-        Inspection inspection = job.inspectTarget(calibrated(frame, execution), execution);
-        keep(location, new Entry(stamp, frame, inspection));
-        return inspection;
+        Inspected inspected = inspected(frame, execution);
+        keep(location, new Entry(stamp, frame, inspected));
+        return inspected.inspection();
+    }
+
+    private Inspected inspected(Frame raw, Execution execution) {
+        Frame ready = stored.extracted(calibrated(raw, execution));
+        return new Inspected(ready.pixels(), job.inspectTarget(ready, execution));
     }
 
     private synchronized void keep(ImageLocation location, Entry entry) {
@@ -128,7 +151,7 @@ public final class FrameCache implements ImageFormat {
     }
 
     /** The inspection of a frame that was {@link #read} here, for the last time: it is not kept any longer. */
-    public Inspection inspectLast(Frame frame, Execution execution) {
+    public Inspected inspectLast(Frame frame, Execution execution) {
         Optional<Entry> known;
         synchronized (this) {
             known = kept.values().stream()
@@ -137,7 +160,7 @@ public final class FrameCache implements ImageFormat {
                     .findAny();
             known.ifPresent(kept.values()::remove);
         }
-        return known.map(Entry::inspection).orElseGet(() -> job.inspectTarget(calibrated(frame, execution), execution));
+        return known.map(Entry::inspected).orElseGet(() -> inspected(frame, execution));
     }
 
     private synchronized Optional<Entry> entry(ImageLocation location, String stamp) {
@@ -147,7 +170,7 @@ public final class FrameCache implements ImageFormat {
 
     /** Changes when the file does. */
     private String stamp(ImageLocation location) {
-        if (inMemory.containsKey(location)) {
+        if (inMemory.containsKey(ColourFormat.wholeOf(location))) {
             return "";
         }
         try {
@@ -159,29 +182,26 @@ public final class FrameCache implements ImageFormat {
     }
 
     private Optional<Frame> held(ImageLocation location) {
-        return Optional.ofNullable(inMemory.get(location))
-                .or(() -> entry(location, stamp(location)).map(Entry::frame));
+        return entry(location, stamp(location)).map(Entry::frame);
     }
 
     @Override
     public Frame read(ImageLocation location) {
-        return held(location).orElseGet(() -> job.format().read(location));
+        return held(location).orElseGet(() -> stored.read(location));
     }
 
     /** The pixels that are subtracted, and so the calibrated ones, whereas {@link #read} gives the frame as it is stored. */
     @Override
     public Image readImage(ImageLocation location) {
-        return calibration.isPresent()
-                ? calibrated(read(location), Execution.sequential()).pixels()
-                : held(location).map(Frame::pixels).orElseGet(() -> job.format().readImage(location));
+        return calibration.isPresent() || !ColourFormat.wholeOf(location).equals(location)
+                ? stored.extracted(calibrated(read(location), Execution.sequential()))
+                        .pixels()
+                : held(location).map(Frame::pixels).orElseGet(() -> stored.readImage(location));
     }
 
     @Override
     public FrameOutline outline(ImageLocation location) {
-        return held(location)
-                .map(frame ->
-                        new FrameOutline(frame.pixels().grid(), frame.pixels().isDoublePrecision(), frame.header()))
-                .orElseGet(() -> job.format().outline(location));
+        return stored.outline(location);
     }
 
     @Override

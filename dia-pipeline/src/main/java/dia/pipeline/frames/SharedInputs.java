@@ -6,6 +6,7 @@ import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
+import dia.pipeline.align.AlignmentStage;
 import dia.pipeline.configuration.Overrides;
 import dia.pipeline.injection.Injection;
 import dia.pipeline.inspect.Inspection;
@@ -23,14 +24,16 @@ public final class SharedInputs {
     private final PairJob job;
     private final Measuring measuring;
     private final Calibrating calibrating;
+    private final AlignmentStage aligner;
     private final List<Calibrating.Located> calibrationFrames;
     private final FrameCache frames;
     private final Grid grid;
     private final Optional<Reference> reference;
 
     @Inject
-    SharedInputs(PairJob job, Measuring measuring, Calibrating calibrating) {
+    SharedInputs(PairJob job, Measuring measuring, Calibrating calibrating, AlignmentStage aligner) {
         this.job = job;
+        this.aligner = aligner;
         this.measuring = measuring;
         this.calibrating = calibrating;
         calibrationFrames = List.of();
@@ -48,6 +51,7 @@ public final class SharedInputs {
         job = stages.job;
         measuring = stages.measuring;
         calibrating = stages.calibrating;
+        aligner = stages.aligner;
         this.calibrationFrames = calibrationFrames;
         this.frames = frames;
         this.grid = grid;
@@ -103,6 +107,10 @@ public final class SharedInputs {
                 frames,
                 inspection.grid(),
                 Optional.of(new Reference(frame, measuring.field(inspection, execution.silent()))));
+    }
+
+    public AlignmentStage aligner() {
+        return aligner;
     }
 
     public PairJob job() {

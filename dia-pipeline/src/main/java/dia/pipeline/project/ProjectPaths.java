@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * How outputs name the inputs, so that a project can be moved whole. A path that was given as relative stays relative.
@@ -60,11 +61,16 @@ public record ProjectPaths(String base) implements Serializable {
         } catch (DataException e) {
             throw new DataException(String.valueOf(e.getMessage()).replace(path, label), e);
         }
-        Frame frame = Frame.of(read.name().replace(path, label), read.pixels()).withHeader(read.header());
+        return renamed(read, text -> text.replace(path, label));
+    }
+
+    /** A frame with other words for its name and its notes. */
+    public static Frame renamed(Frame read, UnaryOperator<String> words) {
+        Frame frame = Frame.of(words.apply(read.name()), read.pixels()).withHeader(read.header());
         frame = read.variance().map(frame::withVariance).orElse(frame);
         frame = read.mask().map(frame::withMask).orElse(frame);
         for (String note : read.notes()) {
-            frame = frame.withNote(note.replace(path, label));
+            frame = frame.withNote(words.apply(note));
         }
         return frame;
     }

@@ -1,5 +1,6 @@
 package dia.pipeline.series;
 
+import dia.api.Grid;
 import dia.core.run.Execution;
 import dia.pipeline.candidates.Candidate;
 import dia.pipeline.candidates.Judgement;
@@ -9,121 +10,200 @@ import dia.pipeline.flux.Flags;
 import dia.pipeline.flux.Flux;
 import dia.pipeline.flux.Measurement;
 import dia.pipeline.measuring.Measuring;
-import dia.pipeline.photometry.ReferenceField;
-import dia.pipeline.statistics.Robust;
+import dia.pipeline.statistics.PointIndex;
 import dia.pipeline.variability.Shortlist;
 import dia.pipeline.variability.Sites;
 import dia.pipeline.variability.Variability;
-import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads the measured light curves, and decides which sites and bright stars are candidates. */
 final class Catalogue {
-    /** How many comparison stars, nearest in noise, say what scatter to expect of a constant source. */
-    private static final int PEERS = 25;
-
-    private static final int LEAST_PEERS = 8;
-
-    private record Curve(
-            List<Measurement> measurements,
-            List<Epoch> epochs,
-            double excessVariance,
-            double redNoise,
-            Flags detectionFlags)
-            implements MeasuredCurve {
-        @Override
-        public double seeing(int epoch) {
-            return epochs.get(epoch).fwhm();
-        }
-
-        @Override
-        public boolean isOwnReference() {
-            return epochs.stream().mapToDouble(Epoch::weightInReference).sum() > 0.5;
-        }
-
-        Curve with(Flags sighted) {
-            return new Curve(measurements, epochs, excessVariance, redNoise, sighted);
-        }
-    }
-
-    private record Judged(Source source, Measurement peak) {
+    /** @param peak its most significant row; empty if it is constant in every filter */
+    private record Judged(Source source, Optional<Measurement> peak) {
         double distanceTo(Judged other) {
-            PixelPosition at = other.source.position();
-            return Math.hypot(
-                    at.x() - source.position().x(), at.y() - source.position().y());
+            return Centring.distance(source.position(), other.source.position());
         }
     }
 
-    final List<Source> comparison = new ArrayList<>();
+    private record Verdict(Source.InBand figures, Optional<Measurement> peak) {}
+
+    final List<Source> comparison;
     final List<Source> listed = new ArrayList<>();
     final List<Source> candidates = new ArrayList<>();
+
+    /** With all stars, those that are neither listed nor candidates. */
+    final List<Source> stars = new ArrayList<>();
+
     /** The rows of the candidates' table. */
     final List<Candidate> rows = new ArrayList<>();
 
+    /** One for each band. */
+    final List<Peers> peers;
+
     final int leftOut;
 
-    private final FluxTable fluxes;
-    private final ReferenceField reference;
+    private final List<Band> bands;
     private final Measuring measuring;
     private final Execution execution;
 
-    /** @param ids of the listed sources */
     Catalogue(
             MeasuredPositions positions,
-            List<String> ids,
-            FluxTable fluxes,
-            ReferenceField reference,
+            SeriesInputs inputs,
+            List<Band> bands,
+            Grid grid,
             Measuring measuring,
             Execution execution) {
-        this.fluxes = fluxes;
-        this.reference = reference;
+        this.bands = bands;
         this.measuring = measuring;
         this.execution = execution;
-        double threshold = measuring.threshold();
-        comparison.addAll(withReferenceFluxes(described(positions.comparison, threshold)));
-
-        List<Source> unnamed = withReferenceFluxes(described(positions.listed, threshold));
-        for (int k = 0; k < ids.size(); k++) {
-            listed.add(unnamed.get(k).named(ids.get(k)));
+        peers = bands.stream()
+                .map(band -> new Peers(band, columns(positions.comparison)))
+                .toList();
+        Map<Integer, Judged> field = new LinkedHashMap<>();
+        judged(positions.stars, List.of())
+                .forEach(star -> field.put(star.source().column(), star));
+        Function<List<Placement>, List<Judged>> among = places -> places.stream()
+                .map(place -> Objects.requireNonNull(field.get(place.column())))
+                .toList();
+        List<Judged> changed =
+                changed(judged(positions.sighted, positions.sightings), among.apply(positions.watched), positions.fwhm);
+        List<Judged> shortlist = best(changed);
+        List<List<Source>> measured = ReferenceFluxes.added(
+                Stream.of(
+                                among.apply(positions.comparison),
+                                judged(positions.listed, List.of()),
+                                shortlist,
+                                among.apply(inputs.allStars() ? positions.stars : List.of()))
+                        .map(group -> group.stream().map(Judged::source).toList())
+                        .toList(),
+                bands,
+                execution);
+        comparison = measured.get(0);
+        inputs.list()
+                .forEach(placed -> listed.add(
+                        measured.get(1).get(listed.size()).named(placed.source().id())));
+        List<Judged> kept = best(IntStream.range(0, shortlist.size())
+                .mapToObj(k -> new Judged(
+                        withHole(measured.get(2).get(k)), shortlist.get(k).peak()))
+                .toList());
+        leftOut = positions.passedOver + changed.size() - kept.size();
+        String prefix = prefix("c");
+        for (Judged one : kept) {
+            Source source = one.source().named(prefix + (candidates.size() + 1));
+            Measurement peak = one.peak().orElseThrow();
+            candidates.add(source);
+            rows.add(new Candidate(
+                    source.id(), source.position(), source.significance(), peak.flux(), peak.error(), source.flags()));
         }
-        List<Judged> judged = judged(positions.sighted, positions.sites);
-        List<Judged> stars = judged(positions.watched, List.of());
-        double fwhm = reference.inspection().psf().fwhm();
-        stars.removeIf(star -> judged.stream().anyMatch(site -> explains(site, star, site.distanceTo(star) / fwhm)));
-        judged.removeIf(site -> stars.stream().anyMatch(star -> site.distanceTo(star) < fwhm));
-        judged.addAll(stars);
-        List<Judged> kept = best(withTotalFluxes(best(judged)));
-        leftOut = positions.passedOver + judged.size() - kept.size();
-        name(kept, Set.copyOf(ids));
+        addStars(measured.get(3), grid, positions.fwhm / 2);
     }
 
-    /** @param sites of the places; none for stars that are watched without having been sighted */
-    private List<Judged> judged(List<Placement> places, List<Sites.Site> sites) {
+    /** The listed sources, the candidates and the other stars. */
+    List<Source> all() {
+        return Stream.of(listed, candidates, stars).flatMap(List::stream).toList();
+    }
+
+    private static List<Integer> columns(List<Placement> placements) {
+        return placements.stream().map(Placement::column).toList();
+    }
+
+    /** @param sightings of the places; none for those that are measured without having been sighted */
+    private List<Judged> judged(List<Placement> places, List<List<Proposals.Sighted>> sightings) {
         List<Judged> judged = new ArrayList<>();
-        fluxes.forEach(columns(places), (rows, k) -> {
-            Variability statistics = Variability.of(rows);
-            Curve plain = curve(rows, statistics);
-            Curve curve = k < sites.size() && speaksFor(sites.get(k), statistics.significance(plain), rows.size())
-                    ? plain.with(sites.get(k).flags())
-                    : plain;
-            measuring
-                    .detection()
-                    .judge(curve, measuring.threshold())
-                    .ifPresent(verdict -> judged.add(new Judged(
-                            source(places.get(k), statistics, verdict.significance(), verdict.flags()),
-                            rows.get(verdict.peak()))));
-        });
+        for (List<Placement> block : Band.blocks(places, bands)) {
+            List<List<Rows>> curves =
+                    bands.stream().map(band -> band.read(columns(block))).toList();
+            int done = judged.size();
+            judged.addAll(execution.map(
+                    block.size(),
+                    k -> surest(
+                            block.get(k),
+                            IntStream.range(0, bands.size())
+                                    .mapToObj(band -> verdict(
+                                            band,
+                                            curves.get(band).get(k),
+                                            sightings.isEmpty() ? List.of() : sightings.get(done + k)))
+                                    .toList())));
+        }
         return judged;
+    }
+
+    private Verdict verdict(int band, Rows rows, List<Proposals.Sighted> sightings) {
+        String filter = bands.get(band).filter();
+        Variability statistics = Variability.of(rows.measurements());
+        MeasuredCurve plain = peers.get(band).curve(rows, statistics, Flags.NONE);
+        double significance = statistics.significance(plain);
+        Optional<Judgement> judgement = measuring
+                .detection()
+                .judge(
+                        sightings.stream()
+                                .filter(one -> one.filter().equals(filter))
+                                .map(Proposals.Sighted::site)
+                                .findFirst()
+                                .filter(site -> speaksFor(
+                                        site, significance, rows.epochs().size()))
+                                .map(site -> peers.get(band).curve(rows, statistics, site.flags()))
+                                .orElse(plain),
+                        measuring.threshold());
+        return new Verdict(
+                new Source.InBand(
+                        filter,
+                        Flux.NONE,
+                        new Source.Statistics(
+                                statistics.epochs(),
+                                statistics.mean(),
+                                statistics.scatter(),
+                                statistics.photonLimit(),
+                                ChangingShare.reducedChiSquared(rows.measurements(), peers.get(band).changingShare)),
+                        judgement.map(Judgement::significance).orElse(significance),
+                        judgement
+                                .map(Judgement::flags)
+                                .orElse(Flags.NONE.with(Flag.NO_DATA, statistics.epochs() == 0))),
+                judgement.map(some -> rows.measurements().get(some.peak())));
+    }
+
+    /** A source goes by the filter in which it changed without flags, and then most surely. */
+    private static Judged surest(Placement place, List<Verdict> verdicts) {
+        Comparator<Verdict> order = Comparator.comparing(
+                        (Verdict one) -> one.peak().isPresent())
+                .thenComparing(one -> one.figures().flags().isEmpty())
+                .thenComparingDouble(
+                        one -> one.peak().isPresent() ? one.figures().significance() : 0);
+        int band = IntStream.range(0, verdicts.size())
+                .boxed()
+                .max(Comparator.comparing(verdicts::get, order))
+                .orElseThrow();
+        return new Judged(
+                new Source("", place, verdicts.stream().map(Verdict::figures).toList(), band),
+                verdicts.get(band).peak());
     }
 
     /** Sightings tell what a change is if they hold most of its evidence. One of many frames is judged by the curve itself. */
     private static boolean speaksFor(Sites.Site site, double significance, int epochs) {
         return (site.sightings() > 1 || epochs < 3) && site.evidence() > significance * significance / 2;
+    }
+
+    /** The sites and stars that are not constant, each change once. */
+    private static List<Judged> changed(List<Judged> sighted, List<Judged> watched, double fwhm) {
+        List<Judged> sites =
+                sighted.stream().filter(site -> site.peak().isPresent()).toList();
+        List<Judged> stars = watched.stream()
+                .filter(star -> star.peak().isPresent()
+                        && sites.stream().noneMatch(site -> explains(site, star, site.distanceTo(star) / fwhm)))
+                .toList();
+        return Stream.concat(
+                        sites.stream().filter(site -> stars.stream().noneMatch(star -> site.distanceTo(star) < fwhm)),
+                        stars.stream())
+                .toList();
     }
 
     /** Whether a star's change is a site's own, or lies in its wings, at a distance in FWHM. */
@@ -141,89 +221,34 @@ final class Catalogue {
     }
 
     /** No source has a mean flux that is plainly negative. */
-    private List<Judged> withTotalFluxes(List<Judged> judged) {
-        List<Source> measured =
-                withReferenceFluxes(judged.stream().map(Judged::source).toList());
-        List<Judged> whole = new ArrayList<>();
-        for (Source source : measured) {
-            double error = Math.hypot(source.referenceFluxError(), source.photonLimit() / Math.sqrt(source.epochs()));
-            boolean negative = source.meanFlux() < -measuring.threshold() * error;
-            whole.add(new Judged(
-                    source.with(Flag.HOLE, negative), judged.get(whole.size()).peak()));
-        }
-        return whole;
+    private Source withHole(Source source) {
+        double error = Math.hypot(source.referenceFluxError(), source.photonLimit() / Math.sqrt(source.epochs()));
+        return source.changing(
+                source.band(), figures -> figures.with(Flag.HOLE, source.meanFlux() < -measuring.threshold() * error));
     }
 
-    private static List<Integer> columns(List<Placement> placements) {
-        return placements.stream().map(Placement::column).toList();
-    }
-
-    private static Source source(Placement placement, Variability statistics, double significance, Flags flags) {
-        return new Source("", placement, Flux.NONE, Source.Statistics.of(statistics), significance, flags);
-    }
-
-    private List<Source> described(List<Placement> placements, double threshold) {
-        List<Source> sources = new ArrayList<>();
-        fluxes.forEach(columns(placements), (curve, k) -> {
-            Variability statistics = Variability.of(curve);
-            Curve measured = curve(curve, statistics);
-            Optional<Judgement> verdict = measuring.detection().judge(measured, threshold);
-            sources.add(source(
-                    placements.get(k),
-                    statistics,
-                    verdict.map(Judgement::significance).orElse(statistics.significance(measured)),
-                    verdict.map(Judgement::flags).orElse(Flags.NONE.with(Flag.NO_DATA, statistics.epochs() == 0))));
-        });
-        return sources;
-    }
-
-    /** With the scatter of constant stars that are as bright, which is brought towards their errors by its own error. */
-    private Curve curve(List<Measurement> rows, Variability statistics) {
-        double limit = statistics.photonLimit();
-        List<Source> peers = comparison.stream()
-                .filter(star -> star.epochs() >= 3)
-                .sorted(Comparator.comparingDouble(star -> Math.abs(Math.log(star.photonLimit() / limit))))
-                .limit(PEERS)
-                .toList();
-        if (peers.size() < LEAST_PEERS) {
-            return new Curve(rows, fluxes.epochs(), 1, 1, Flags.NONE);
-        }
-        // The median of a reduced χ² lies below one (Wilson and Hilferty 1931).
-        double[] values = peers.stream()
-                .mapToDouble(star -> star.reducedChiSquared() / Math.pow(1 - 2.0 / (9 * (star.epochs() - 1)), 3))
-                .toArray();
-        double median = Robust.median(values);
-        double error = Robust.sigma(values) / Math.sqrt(values.length);
-        double excess = median > 1 ? Math.max(1, median - error) : Math.min(1, median + 2 * error);
-        double run =
-                Robust.median(peers.stream().mapToDouble(Source::strongestRun).toArray());
-        return new Curve(rows, fluxes.epochs(), excess, statistics.redNoise(run / excess), Flags.NONE);
-    }
-
-    private List<Source> withReferenceFluxes(List<Source> sources) {
-        List<Flux> measured = reference.measure(
-                measuring.photometry(), sources.stream().map(Source::position).toList(), execution);
-        return IntStream.range(0, sources.size())
-                .mapToObj(k -> sources.get(k).withReference(measured.get(k)))
-                .toList();
-    }
-
-    /** Numbers them c1, c2 and so on, with a longer prefix if the user's list has such names. */
-    private void name(List<Judged> kept, Set<String> taken) {
-        String prefix = "c";
-        while (isTaken(prefix, taken)) {
-            prefix += "c";
-        }
-        for (int k = 0; k < kept.size(); k++) {
-            Source source = kept.get(k).source().named(prefix + (k + 1));
-            Measurement peak = kept.get(k).peak();
-            candidates.add(source);
-            rows.add(new Candidate(
-                    source.id(), source.position(), source.significance(), peak.flux(), peak.error(), source.flags()));
+    /** Each is numbered by its rank on the reference, so that it keeps its id as the series grows. */
+    private void addStars(List<Source> field, Grid grid, double same) {
+        PointIndex named = new PointIndex(
+                all(),
+                source -> source.position().x(),
+                source -> source.position().y(),
+                grid,
+                same);
+        String prefix = prefix("star");
+        for (int k = 0; k < field.size(); k++) {
+            if (named.within(
+                            field.get(k).position().x(), field.get(k).position().y(), same, new int[1])
+                    == 0) {
+                stars.add(field.get(k).named(prefix + (k + 1)));
+            }
         }
     }
 
-    private static boolean isTaken(String prefix, Set<String> ids) {
-        return ids.stream().anyMatch(id -> id.matches(prefix + "[0-9]+"));
+    /** For numbered ids; a longer one if the user's list has such names. */
+    private String prefix(String usual) {
+        return listed.stream().anyMatch(source -> source.id().matches(usual + "[0-9]+"))
+                ? prefix(usual.charAt(0) + usual)
+                : usual;
     }
 }

@@ -5,6 +5,7 @@ import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The share of the model's error, in variance, that changes from epoch to epoch. The rest, such as a star's colour
@@ -62,5 +63,25 @@ final class ChangingShare {
     /** A row's error from epoch to epoch, given the {@link #value}. */
     static double epochError(Measurement row, double share) {
         return Math.sqrt(row.targetError() * row.targetError() + share * modelVariance(row));
+    }
+
+    /** Per degree of freedom, about the weighted mean and with those errors; of the rows without flags, or else of all that have a flux. */
+    static double reducedChiSquared(List<Measurement> curve, double share) {
+        List<Measurement> finite =
+                curve.stream().filter(row -> Double.isFinite(row.flux())).toList();
+        List<Measurement> clean =
+                finite.stream().filter(row -> row.flags().isEmpty()).toList();
+        List<Measurement> rows = clean.isEmpty() ? finite : clean;
+        ToDoubleFunction<Measurement> weight = row -> Math.pow(epochError(row, share), -2);
+        double mean = rows.stream()
+                        .mapToDouble(row -> weight.applyAsDouble(row) * row.flux())
+                        .sum()
+                / rows.stream().mapToDouble(weight).sum();
+        return rows.size() < 2
+                ? Double.NaN
+                : rows.stream()
+                                .mapToDouble(row -> weight.applyAsDouble(row) * Math.pow(row.flux() - mean, 2))
+                                .sum()
+                        / (rows.size() - 1);
     }
 }

@@ -1,9 +1,20 @@
 package dia.pipeline.series;
 
 import dia.api.ImageLocation;
+import dia.pipeline.align.Transform;
+import dia.pipeline.channel.Channel;
+import dia.pipeline.flux.Flag;
+import dia.pipeline.flux.Measurement;
+import dia.pipeline.photometry.DifferenceResponse;
+import dia.pipeline.store.ChannelKey;
 import dia.pipeline.store.FrameSummary;
+import dia.pipeline.store.Positions;
 import dia.pipeline.store.StoredFrame;
+import dia.pipeline.variability.Sighting;
+import dia.pipeline.wcs.PixelPosition;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
@@ -21,19 +32,91 @@ public final class Epoch {
     private final FrameSummary summary;
     private final Optional<StoredFrame> stored;
     private final String doubt;
+    private final Optional<Placed> placed;
+
+    /**
+     * A subtracted frame among the others of its channel.
+     *
+     * @param transform from its pixels to its reference's; empty if that is lost
+     * @param screen what its detector's fixed defects do to it
+     */
+    record Placed(Channel channel, Optional<Transform> transform, Optional<Detectors.Screen> screen) {}
 
     /**
      * @param stored empty if it failed
      * @param doubt why it failed, or why the exposure is poor; otherwise empty
      */
     Epoch(FrameSummary summary, Optional<StoredFrame> stored, String doubt) {
+        this(summary, stored, doubt, Optional.empty());
+    }
+
+    private Epoch(FrameSummary summary, Optional<StoredFrame> stored, String doubt, Optional<Placed> placed) {
+        this.placed = placed;
         this.summary = summary;
         this.stored = stored;
         this.doubt = doubt;
     }
 
-    Epoch with(StoredFrame other) {
-        return new Epoch(summary, Optional.of(other), doubt);
+    Epoch in(Channel channel) {
+        return new Epoch(
+                summary,
+                stored,
+                doubt,
+                Optional.of(new Placed(
+                        channel,
+                        stored.flatMap(StoredFrame::response).map(DifferenceResponse::transform),
+                        Optional.empty())));
+    }
+
+    Epoch with(Detectors.Screen screen) {
+        return new Epoch(summary, stored, doubt, Optional.of(new Placed(channel(), transform(), Optional.of(screen))));
+    }
+
+    /** @throws java.util.NoSuchElementException if it failed before it had a reference */
+    Channel channel() {
+        return placed.orElseThrow().channel();
+    }
+
+    Optional<ChannelKey> key() {
+        return placed.map(some -> some.channel().key());
+    }
+
+    Optional<Transform> transform() {
+        return placed.flatMap(Placed::transform);
+    }
+
+    /** Without those of fixed defects. */
+    List<Sighting> sightings() {
+        List<Sighting> all = stored().sightings();
+        return placed.flatMap(Placed::screen).map(screen -> screen.without(all)).orElse(all).stream()
+                .map(sighting -> sighting.inFrame(isPoorExposure()))
+                .toList();
+    }
+
+    /** At some of the positions on its reference, in the reference's units and with all their flags. */
+    List<Measurement> fluxes(Positions positions, List<Integer> indices) {
+        List<Measurement> fluxes = new ArrayList<>(stored().fluxes(positions, indices));
+        Optional<Detectors.Screen> screen = placed.flatMap(Placed::screen);
+        for (int k = 0; k < fluxes.size(); k++) {
+            Measurement flux = fluxes.get(k);
+            boolean spoilt = screen.isPresent()
+                    && screen.get().spoils(flux, positions.list().get(indices.get(k)));
+            fluxes.set(
+                    k,
+                    flux.withFlags(flux.flags().with(Flag.HOT_PIXEL, spoilt).with(Flag.POOR_FRAME, isPoorExposure()))
+                            .inReferenceUnits());
+        }
+        return fluxes;
+    }
+
+    /** Whether a position on its reference lies on it, or may. */
+    boolean shows(PixelPosition position) {
+        return transform()
+                .map(some -> {
+                    PixelPosition at = some.toTarget(position.x(), position.y());
+                    return some.targetGrid().contains((int) Math.round(at.x()), (int) Math.round(at.y()));
+                })
+                .orElse(true);
     }
 
     FrameSummary summary() {
@@ -84,6 +167,11 @@ public final class Epoch {
     /** Empty if its header names none. */
     public String filter() {
         return summary.filter();
+    }
+
+    /** Its name in a mosaic; otherwise empty. */
+    public String chip() {
+        return key().map(ChannelKey::chip).orElse("");
     }
 
     /** The seeing, in its own pixels. */

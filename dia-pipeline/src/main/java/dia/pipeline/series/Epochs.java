@@ -1,16 +1,21 @@
 package dia.pipeline.series;
 
+import dia.api.ImageLocation;
 import dia.pipeline.frames.FrameTimes;
 import dia.pipeline.statistics.Robust;
+import dia.pipeline.store.ChannelKey;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.StoredFrame;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -19,9 +24,13 @@ final class Epochs {
     private static final double SHALLOW = 4;
     private static final int MOST_KINDS = 5;
 
+    /** By time, and those without one last. */
+    static final Comparator<Epoch> ORDER = Comparator.comparingDouble(Epoch::mjd)
+            .thenComparing(epoch -> epoch.summary().name());
+
     private Epochs() {}
 
-    /** Frames without a time come last. */
+    /** Of one channel, in {@link #ORDER}. */
     static List<Epoch> of(List<StoredFrame> stored, List<FrameSummary> failed) {
         double depth = median(stored.stream().map(StoredFrame::summary).toList(), FrameSummary.Figures::depth);
         return Stream.concat(
@@ -29,8 +38,13 @@ final class Epochs {
                                 .map(frame ->
                                         new Epoch(frame.summary(), Optional.of(frame), reason(frame.summary(), depth))),
                         failed.stream().map(frame -> new Epoch(frame, Optional.empty(), frame.reason())))
-                .sorted(Comparator.comparingDouble(Epoch::mjd)
-                        .thenComparing(epoch -> epoch.summary().name()))
+                .sorted(ORDER)
+                .toList();
+    }
+
+    static List<Epoch> subtracted(List<Epoch> epochs) {
+        return epochs.stream()
+                .filter(epoch -> epoch.status() != Epoch.Status.FAILED)
                 .toList();
     }
 
@@ -61,24 +75,29 @@ final class Epochs {
                             + " the keywords section can name the card");
         }
         List<Epoch> twins = new ArrayList<>();
-        for (int k = 1; k < measured.size(); k++) {
-            if (FrameTimes.areSame(measured.get(k).mjd(), measured.get(k - 1).mjd())) {
-                twins.add(measured.get(k));
+        Map<Optional<ChannelKey>, Epoch> last = new HashMap<>();
+        Map<ImageLocation, Epoch> byPlace = new HashMap<>();
+        Map<Optional<ChannelKey>, Set<String>> filters = new LinkedHashMap<>();
+        for (Epoch epoch : measured) {
+            // Filters may be taken side by side, but one image is in two only if its header was changed.
+            if (Stream.of(last.put(epoch.key(), epoch), byPlace.put(epoch.location(), epoch))
+                    .anyMatch(other -> other != null && FrameTimes.areSame(epoch.mjd(), other.mjd()))) {
+                twins.add(epoch);
+            }
+            if (!epoch.filter().isEmpty()) {
+                filters.computeIfAbsent(epoch.key(), key -> new LinkedHashSet<>())
+                        .add(epoch.filter());
             }
         }
         if (!twins.isEmpty()) {
             warnings.add(
                     some(twins) + ": another frame has the same time; check that no exposure is in the series twice");
         }
-        List<String> filters = measured.stream()
-                .map(Epoch::filter)
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .toList();
-        if (filters.size() > 1) {
-            warnings.add(
-                    "the light curves mix the filters " + String.join(", ", filters) + "; frames.csv has each frame's");
-        }
+        filters.values().stream()
+                .filter(names -> names.size() > 1)
+                .findFirst()
+                .ifPresent(names -> warnings.add("the light curves mix the filters " + String.join(", ", names)
+                        + "; frames.csv has each frame's"));
         List<Epoch> crowded = measured.stream()
                 .filter(epoch -> epoch.summary().figures().orElseThrow().passedOver() > 0)
                 .toList();

@@ -1,5 +1,6 @@
 package dia.pipeline.series;
 
+import dia.pipeline.channel.SeriesGrid;
 import dia.pipeline.photometry.ReferenceField;
 import dia.pipeline.wcs.Wcs;
 import java.util.ArrayList;
@@ -12,14 +13,8 @@ final class FieldWarnings {
 
     private FieldWarnings() {}
 
-    static List<String> of(ReferenceField reference, List<Source> listed) {
+    static List<String> ofReference(ReferenceField reference) {
         List<String> warnings = new ArrayList<>();
-        ofReference(reference, warnings);
-        ofListed(reference, listed, warnings);
-        return warnings;
-    }
-
-    private static void ofReference(ReferenceField reference, List<String> warnings) {
         if (reference.psfStars() < FEW_STARS
                 && reference.inspection().psf().image().isEmpty()) {
             warnings.add(
@@ -29,18 +24,22 @@ final class FieldWarnings {
         Wcs.problem(reference.inspection().frame().header())
                 .ifPresent(
                         why -> warnings.add("ra and dec are empty, since the reference's WCS cannot be used: " + why));
+        return warnings;
     }
 
-    private static void ofListed(ReferenceField reference, List<Source> listed, List<String> warnings) {
+    static List<String> ofListed(List<Source> listed, SeriesGrid grid, double fwhm) {
+        List<String> warnings = new ArrayList<>();
         List<Source> outside = listed.stream()
-                .filter(source -> !reference.contains(source.position()))
+                .filter(source -> source.epochs() == 0
+                        && !(Math.abs(grid.size().eta(source.position().x())) < 0.5
+                                && Math.abs(grid.size().xi(source.position().y())) < 0.5))
                 .toList();
         if (!outside.isEmpty()) {
             warnings.add(some(outside) + ": outside the reference of "
-                    + reference.inspection().grid()
+                    + grid.size()
                     + " pixels, so the rows are empty; check the position, whose x and y count from 1");
         }
-        double far = Math.max(1, reference.inspection().psf().fwhm() / 3);
+        double far = Math.max(1, fwhm / 3);
         List<Source> moved =
                 listed.stream().filter(source -> source.moved() > far).toList();
         if (!moved.isEmpty()) {
@@ -51,6 +50,7 @@ final class FieldWarnings {
                     some(moved),
                     far));
         }
+        return warnings;
     }
 
     private static String some(List<Source> sources) {

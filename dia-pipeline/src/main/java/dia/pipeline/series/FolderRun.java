@@ -4,6 +4,9 @@ import dia.api.ConfigurationException;
 import dia.api.DataException;
 import dia.api.ImageLocation;
 import dia.core.run.Execution;
+import dia.pipeline.channel.Channels;
+import dia.pipeline.channel.FolderChannels;
+import dia.pipeline.channel.SeriesGrid;
 import dia.pipeline.folder.FolderLayout;
 import dia.pipeline.folder.SeriesFolder;
 import dia.pipeline.frames.Calibrating;
@@ -16,7 +19,6 @@ import dia.pipeline.pair.PairJob;
 import dia.pipeline.project.FrameNames;
 import dia.pipeline.project.ProjectPaths;
 import dia.pipeline.report.SeriesReport;
-import dia.pipeline.stack.Stack;
 import dia.pipeline.stack.StackJob;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.PendingFrame;
@@ -26,7 +28,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** One run of a series from files into a folder: opens that, has the frames analysed, and writes tables and report. */
@@ -70,42 +71,42 @@ final class FolderRun {
     SeriesResult run() {
         SeriesFolder.check(layout, destination, inputs());
         Optional<SourceList> sources = request.sources.map(SourceList::read);
-        Consumer<SharedInputs> placing = shared -> place(sources, shared);
-        try (SeriesFolder folder = SeriesFolder.lock(layout, ProjectPaths.of(request.base), stages, frames)) {
-            SeriesFolder.Opened opened = folder.isBegun() && !destination.overwrites()
-                    ? folder.resume(
-                            request.reference,
+        ProjectPaths paths = ProjectPaths.of(request.base);
+        try (SeriesFolder folder = SeriesFolder.lock(layout, paths, stages, inputs())) {
+            boolean resumes = folder.isBegun() && !destination.overwrites();
+            if (!resumes) {
+                requireBeginning(folder);
+            }
+            Channels channels = FolderChannels.open(
+                    stages,
+                    stacks,
+                    paths,
+                    folder,
+                    new FolderChannels.Request(
+                            sorted,
+                            request.references,
                             request.anchor,
                             request.drop,
-                            placing,
-                            (members, anchor) -> stack(members, Optional.of(anchor)),
-                            execution)
-                    : begin(folder, placing);
-            SharedInputs shared = opened.shared();
+                            frame -> frame,
+                            grid -> place(sources, grid),
+                            this::subtractAny),
+                    resumes,
+                    execution.between(0, SeriesAnalysis.STACKED));
             List<String> warnings = new ArrayList<>(job.configuration().notes());
             sources.ifPresent(list -> warnings.addAll(list.notes()));
-            warnings.addAll(shared.reference().inspection().warnings());
-            warnings.addAll(opened.warnings());
             List<Path> used = storeMasters();
             stages.frames().calibration().ifPresent(calibration -> warnings.addAll(calibration.warnings()));
-            if (opened.anchor().isPresent()) {
-                warnings.addAll(MasterFiles.lackedBy(
-                        shared.reference().inspection().frame().header(), used));
-            }
+            channels.all().stream()
+                    .findFirst()
+                    .filter(first -> first.origin().anchor().isPresent())
+                    .ifPresent(first -> warnings.addAll(MasterFiles.lackedBy(
+                            first.inputs().reference().inspection().frame().header(), used)));
+            SeriesInputs inputs = new SeriesInputs(place(sources, channels.grid()), request.allStars);
             SeriesAnalysis analysis = SeriesAnalysis.run(
-                    opened.store(),
-                    shared,
-                    place(sources, shared),
-                    warnings,
-                    workers,
-                    execution.between(SeriesAnalysis.STACKED, 0.95));
-            if (request.anchor.isEmpty() && opened.anchor().isPresent()) {
-                analysis = analysis.withChosenAnchor(opened.anchor().get(), place(sources, shared));
-            }
+                    stages, channels, inputs, warnings, workers, execution.between(SeriesAnalysis.STACKED, 0.95));
+            analysis = request.anchor.isEmpty() ? analysis.withChosenAnchor(inputs.list()) : analysis;
             SeriesResult result = new SeriesResult(
-                    analysis,
-                    Optional.of(new SeriesResult.Files(layout.root(), layout.report(), opened.reference(), used)),
-                    opened.anchor());
+                    analysis, Optional.of(new SeriesResult.Files(layout.root(), layout.report(), used)));
             write(analysis, result);
             return result;
         }
@@ -128,39 +129,28 @@ final class FolderRun {
         List<Path> inputs = new ArrayList<>(job.configuration().files());
         frames.forEach(frame -> inputs.add(frame.file()));
         sorted.others().forEach(frame -> inputs.add(frame.location().file()));
-        request.reference.or(() -> request.anchor).ifPresent(image -> inputs.add(image.file()));
+        request.references.forEach(image -> inputs.add(image.file()));
+        request.anchor.ifPresent(image -> inputs.add(image.file()));
+        request.catalog.ifPresent(inputs::add);
         request.sources.ifPresent(inputs::add);
         return inputs;
     }
 
-    private static List<SourceList.Placed> place(Optional<SourceList> sources, SharedInputs shared) {
-        return sources.map(list ->
-                        list.placeOn(shared.reference().inspection().frame().header()))
-                .orElse(List.of());
-    }
-
-    private Stack stack(List<ImageLocation> from, Optional<ImageLocation> anchor) {
-        return stacks.within(stages).build(from, anchor, execution.between(0, SeriesAnalysis.STACKED));
+    private static List<SourceList.Placed> place(Optional<SourceList> sources, SeriesGrid grid) {
+        return sources.map(list -> list.placeOn(grid.header())).orElse(List.of());
     }
 
     /** Old results go only once every frame is there, the list has its place, and a frame has been subtracted. */
-    private SeriesFolder.Opened begin(SeriesFolder folder, Consumer<SharedInputs> placing) {
+    private void requireBeginning(SeriesFolder folder) {
         if (!request.drop.isEmpty()) {
             throw new ConfigurationException("--drop is for a series that goes on, and this one begins; leave it out");
         }
-        Consumer<SharedInputs> trial = placing;
-        if (folder.hasResults()) {
-            for (ImageLocation frame : frames) {
-                if (!Files.isReadable(frame.file())) {
-                    throw new ConfigurationException(
-                            frame.file() + " is missing or may not be read; check its name and its disk" + KEPT);
-                }
+        for (ImageLocation frame : folder.hasResults() ? frames : List.<ImageLocation>of()) {
+            if (!Files.isReadable(frame.file())) {
+                throw new ConfigurationException(
+                        frame.file() + " is missing or may not be read; check its name and its disk" + KEPT);
             }
-            trial = placing.andThen(shared -> subtractAny(folder.namedFrames(), shared));
         }
-        return request.reference.isPresent()
-                ? folder.begin(request.reference.get(), trial, execution)
-                : folder.begin(stack(frames, request.anchor), trial, execution);
     }
 
     private void subtractAny(List<PendingFrame> named, SharedInputs shared) {
@@ -174,18 +164,14 @@ final class FolderRun {
             }
             reasons.add(outcome.reason());
         }
-        throw new DataException(
-                "none of the " + named.size() + " frames could be subtracted. The first: " + reasons.get(0) + KEPT);
+        throw new DataException("none of the " + named.size() + " frames could be subtracted. The first: "
+                + reasons.stream().findFirst().orElse("none is in the first filter") + KEPT);
     }
 
     /** @throws DataException if no frame has been subtracted, once the reasons are written */
     private void write(SeriesAnalysis analysis, SeriesResult result) {
         try (Draft draft = Destination.of(true).draft()) {
-            new Tables(
-                            result,
-                            layout,
-                            analysis.shared().reference().inspection().frame().header())
-                    .write(analysis.catalogue().rows, stages.measuring().tables(), draft);
+            new Tables(analysis, result, layout).write(stages.measuring().tables(), draft);
             draft.publish();
         }
         // The tables are in place first, whatever becomes of the report.
@@ -199,7 +185,7 @@ final class FolderRun {
         if (epochs.isEmpty()) {
             throw new DataException("the series has no frame left; name one that is not dropped");
         }
-        if (analysis.fluxes().epochs().isEmpty()) {
+        if (Epochs.subtracted(epochs).isEmpty()) {
             throw new DataException("none of the " + epochs.size() + " frames could be subtracted; " + layout.frames()
                     + " has the reasons. The first: " + epochs.get(0).reason());
         }

@@ -1,9 +1,9 @@
 package dia.pipeline.series;
 
-import dia.pipeline.ephemeris.Ephemeris;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Measurement;
 import dia.pipeline.wcs.SkyPosition;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,29 +19,33 @@ public final class LightCurve {
     public final class Point {
         private final int index;
 
-        private Point(int index) {
+        private final Part part;
+
+        private Point(Part part, int index) {
+            this.part = part;
             this.index = index;
         }
 
         private Measurement measured() {
-            return measurements.get(index);
+            return part.rows().measurements().get(index);
         }
 
-        Source source() {
-            return source;
+        /** The source in this row's filter. */
+        public Source source() {
+            return part.source();
         }
 
         public Epoch epoch() {
-            return epochs.get(index);
+            return part.rows().epochs().get(index);
         }
 
         /** BJD_TDB of this source at mid-exposure. Without a WCS, it is that of the pointing. */
         public double barycentricDate() {
-            return ephemeris.barycentricDate(index, onSky);
+            return clock.barycentricDate(epoch(), onSky);
         }
 
         public double airmass() {
-            return ephemeris.airmass(index, onSky);
+            return clock.airmass(epoch(), onSky);
         }
 
         public double differenceFlux() {
@@ -50,7 +54,7 @@ public final class LightCurve {
 
         /** The error from epoch to epoch. */
         public double differenceFluxError() {
-            return ChangingShare.epochError(measured(), changingShare);
+            return ChangingShare.epochError(measured(), part.changingShare());
         }
 
         /** With the reference's noise, which all epochs share: the error of a transient's flux. */
@@ -60,12 +64,12 @@ public final class LightCurve {
 
         /** The reference flux plus the difference flux. */
         public double flux() {
-            return source.referenceFlux() + differenceFlux();
+            return source().referenceFlux() + differenceFlux();
         }
 
         /** The reference's noise largely cancels in it. */
         public double fluxError() {
-            return source.reference().errorWith(measured());
+            return source().reference().errorWith(measured());
         }
 
         /** NaN unless the flux is above its error. */
@@ -79,7 +83,7 @@ public final class LightCurve {
 
         /** The magnitude of a flux of one. */
         public double zeroPoint() {
-            return zeroPoint;
+            return part.zeroPoint();
         }
 
         /** Of the new light alone, without a host; NaN unless it is brighter than the {@link #limitingMagnitude}. */
@@ -101,45 +105,44 @@ public final class LightCurve {
         }
 
         private double magnitudeOf(double flux) {
-            return zeroPoint - MAGNITUDES_PER_E_FOLD * Math.log(flux);
+            return zeroPoint() - MAGNITUDES_PER_E_FOLD * Math.log(flux);
         }
 
         /** As the table gives them; empty for a trustworthy row. */
         public String flags() {
-            boolean lacking = Double.isNaN(source.referenceFlux()) && !Double.isNaN(differenceFlux());
+            boolean lacking = Double.isNaN(source().referenceFlux()) && !Double.isNaN(differenceFlux());
             return measured().flags().with(Flag.NO_REFERENCE, lacking).toString();
         }
     }
 
-    private final Ephemeris ephemeris;
+    /**
+     * A source's rows in one filter.
+     *
+     * @param changingShare see {@link ChangingShare}
+     */
+    record Part(Source source, Rows rows, double zeroPoint, double changingShare) {}
+
+    private final SkyClock clock;
     private final Optional<SkyPosition> onSky;
     private final Source source;
-    private final List<Epoch> epochs;
-    private final List<Measurement> measurements;
-    private final double zeroPoint;
-    private final double changingShare;
+    private final List<Part> parts;
 
-    LightCurve(
-            SkyClock clock,
-            Source source,
-            List<Epoch> epochs,
-            List<Measurement> measurements,
-            double zeroPoint,
-            double changingShare) {
-        this.changingShare = changingShare;
-        this.ephemeris = clock.ephemeris();
-        this.onSky = clock.onSky(source.position());
+    LightCurve(SkyClock clock, Optional<SkyPosition> onSky, Source source, List<Part> parts) {
+        this.clock = clock;
+        this.onSky = onSky;
         this.source = source;
-        this.epochs = epochs;
-        this.measurements = measurements;
-        this.zeroPoint = zeroPoint;
+        this.parts = parts;
     }
 
     public Source source() {
         return source;
     }
 
+    /** In all filters. */
     public List<Point> points() {
-        return IntStream.range(0, epochs.size()).mapToObj(Point::new).toList();
+        return parts.stream()
+                .flatMap(part -> IntStream.range(0, part.rows().epochs().size()).mapToObj(k -> new Point(part, k)))
+                .sorted(Comparator.comparing(Point::epoch, Epochs.ORDER))
+                .toList();
     }
 }

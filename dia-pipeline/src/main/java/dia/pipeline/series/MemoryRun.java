@@ -4,11 +4,12 @@ import dia.api.DataException;
 import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.core.run.Execution;
+import dia.pipeline.channel.Channels;
+import dia.pipeline.channel.MemoryChannels;
 import dia.pipeline.frames.Calibrating;
 import dia.pipeline.frames.FrameCache;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
-import dia.pipeline.stack.Stack;
 import dia.pipeline.stack.StackJob;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,39 +22,40 @@ final class MemoryRun {
     private MemoryRun() {}
 
     static SeriesResult run(SeriesFrames given, SharedInputs stages, StackJob stacks, Execution execution) {
-
-        Map<ImageLocation, Frame> located = FrameCache.locate(given.frames);
-        SharedInputs raw = stages.forRun(FrameCache.locate(Stream.concat(given.frames.stream(), given.anchor.stream())
+        List<ImageLocation> named = List.copyOf(FrameCache.locate(given.frames).keySet());
+        Map<ImageLocation, Frame> images = FrameCache.locate(Stream.concat(given.frames.stream(), given.anchor.stream())
                 .distinct()
-                .toList()));
-        Calibrating.Sorted sorted = raw.sort(List.copyOf(located.keySet()), List.of(), execution);
+                .toList());
+        List<ImageLocation> references = new ArrayList<>();
+        for (Frame reference : given.references) {
+            // A reference may have a frame's name.
+            references.add(
+                    ImageLocation.of(FrameCache.locationOf(reference).file(), "reference " + (references.size() + 1)));
+            images.put(references.get(references.size() - 1), reference);
+        }
+        SharedInputs raw = stages.forRun(images);
+        Calibrating.Sorted sorted = raw.sort(named, List.of(), execution);
         SharedInputs run = raw.withCalibration(sorted.others());
-        List<ImageLocation> named = sorted.lights();
-        Optional<Stack> stack = given.reference.isPresent()
-                ? Optional.empty()
-                : Optional.of(stacks.on(Workers.HERE)
-                        .within(run)
-                        .build(
-                                named,
-                                given.anchor.map(FrameCache::locationOf),
-                                execution.between(0, SeriesAnalysis.STACKED)));
-        SharedInputs shared = run.withReference(
-                stack.map(Stack::frame).or(() -> given.reference).orElseThrow(), execution);
+        Channels channels = new MemoryChannels(run, stacks.on(Workers.HERE), frame -> frame)
+                .open(
+                        sorted,
+                        references,
+                        given.anchor.map(FrameCache::locationOf),
+                        execution.between(0, SeriesAnalysis.STACKED));
         List<String> warnings = new ArrayList<>(run.job().configuration().notes());
-        warnings.addAll(shared.reference().inspection().warnings());
         run.frames().calibration().ifPresent(calibration -> warnings.addAll(calibration.warnings()));
-        MemoryStore store = MemoryStore.of(
-                named.stream().map(located::get).toList(),
-                stack.map(Stack::members).orElse(List.of()));
         SeriesAnalysis analysis = SeriesAnalysis.run(
-                store, shared, given.sources, warnings, Workers.HERE, execution.between(SeriesAnalysis.STACKED, 1));
-        if (analysis.fluxes().epochs().isEmpty()) {
-            throw new DataException("none of the " + named.size() + " frames could be subtracted. The first: "
+                run,
+                channels,
+                new SeriesInputs(given.sources, given.allStars),
+                warnings,
+                Workers.HERE,
+                execution.between(SeriesAnalysis.STACKED, 1));
+        if (Epochs.subtracted(analysis.epochs()).isEmpty()) {
+            throw new DataException("none of the " + sorted.lights().size() + " frames could be subtracted. The first: "
                     + analysis.epochs().get(0).reason());
         }
-        if (given.anchor.isEmpty() && stack.isPresent()) {
-            analysis = analysis.withChosenAnchor(stack.get().anchor(), given.sources);
-        }
-        return new SeriesResult(analysis, Optional.empty(), stack.map(Stack::anchor));
+        return new SeriesResult(
+                given.anchor.isEmpty() ? analysis.withChosenAnchor(given.sources) : analysis, Optional.empty());
     }
 }

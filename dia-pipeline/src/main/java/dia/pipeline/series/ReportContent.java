@@ -36,7 +36,7 @@ final class ReportContent implements SeriesResults {
 
     @Override
     public Frame reference() {
-        return analysis.shared().reference().inspection().frame();
+        return analysis.first().inputs().reference().inspection().frame();
     }
 
     @Override
@@ -109,7 +109,7 @@ final class ReportContent implements SeriesResults {
         Grid grid = transform.targetGrid();
         boolean placed = frame.damage().isEmpty();
         return new Images(
-                frame.target(analysis.shared().frames()).filter(image -> placed).orElseGet(() -> missing(grid)),
+                frame.target(analysis.stages().frames()).filter(image -> placed).orElseGet(() -> missing(grid)),
                 frame.difference(format())
                         .filter(image -> placed)
                         .map(Frame::pixels)
@@ -126,7 +126,7 @@ final class ReportContent implements SeriesResults {
     }
 
     private ImageFormat format() {
-        return analysis.shared().job().format();
+        return analysis.stages().job().format();
     }
 
     @Override

@@ -1,23 +1,21 @@
 package dia.pipeline.series;
 
 import dia.api.DataException;
-import dia.api.ImageLocation;
-import dia.api.plugin.Options;
 import dia.core.run.Execution;
-import dia.core.wiring.Configuration;
-import dia.pipeline.configuration.SeriesKeys;
+import dia.pipeline.channel.Channel;
+import dia.pipeline.channel.Channels;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
-import dia.pipeline.store.FrameSummary;
-import dia.pipeline.store.Positions;
-import dia.pipeline.store.SeriesStore;
 import dia.pipeline.store.StoredFrame;
 import dia.pipeline.table.SourceList;
 import dia.pipeline.variability.Shortlist;
-import dia.pipeline.variability.Sites;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The computation of a series, which knows no files: subtract each frame, choose positions, measure them on each
@@ -25,13 +23,16 @@ import java.util.stream.IntStream;
  * they were made, so a resumed or grown series ends as one that ran through.
  *
  * @param epochs every frame, in the order of time
+ * @param fwhm of the widest reference, on the series' grid
  */
 record SeriesAnalysis(
-        SharedInputs shared,
+        SharedInputs stages,
+        Channels channels,
         List<Epoch> epochs,
-        FluxTable fluxes,
+        List<Band> bands,
         Catalogue catalogue,
         SkyClock clock,
+        double fwhm,
         List<String> warnings) {
     /** The usual share of a series' time that building its reference takes. */
     static final double STACKED = 0.25;
@@ -41,88 +42,114 @@ record SeriesAnalysis(
 
     /** @param earlier the run's warnings so far */
     static SeriesAnalysis run(
-            SeriesStore store,
-            SharedInputs shared,
-            List<SourceList.Placed> list,
+            SharedInputs stages,
+            Channels channels,
+            SeriesInputs inputs,
             List<String> earlier,
             Workers workers,
             Execution execution) {
-        Configuration configuration = shared.job().configuration();
-        Options settings = configuration.section(SeriesKeys.CANDIDATES);
-        Execution subtracting = execution.between(0, 0.9);
-        Execution measuring = execution.between(0.9, 1);
+        List<Channel> all = channels.all();
         for (int round = 1; ; round++) {
-            SeriesStore.Contents contents = store.contents(workers.apply(
-                    new SubtractionPass(true),
-                    store.pending(execution.withProgress(fraction -> {})),
-                    shared,
-                    subtracting));
-            List<Epoch> stored = Epochs.of(contents.frames(), contents.failed());
-            List<Epoch> epochs = Detectors.screened(stored);
-            List<Epoch> measured = subtracted(epochs);
+            List<Subtractions> done = new ArrayList<>();
+            all.forEach(channel -> done.add(Subtractions.of(
+                    channel, inputs, workers, part(execution.between(0, 0.9), done.size(), all.size()))));
             MeasuredPositions positions = new MeasuredPositions(
-                    list, sites(measured, settings), shared.reference(), configuration, execution);
-            FluxTable fluxes = new FluxTable(measured, Positions.of(positions.positions));
-            List<StoredFrame> damaged = measure(subtracted(stored), fluxes.positions(), shared, workers, measuring);
+                    inputs.list(),
+                    done.stream().flatMap(one -> one.proposals().stream()).toList(),
+                    channels.grid().size());
+            List<FluxTable> tables = done.stream()
+                    .filter(one -> one.proposals().isPresent())
+                    .map(one -> FluxTable.of(one.channel(), Epochs.subtracted(one.epochs()), positions.positions))
+                    .toList();
+            if (tables.isEmpty()) {
+                throw new DataException("no frame has a reference that can be used. The first: "
+                        + epochs(done, channels).get(0).reason());
+            }
+            List<StoredFrame> damaged = new ArrayList<>();
+            for (int k = 0; k < tables.size(); k++) {
+                damaged.addAll(measure(tables.get(k), workers, part(execution.between(0.9, 1), k, tables.size())));
+            }
             if (damaged.isEmpty()) {
                 execution.report("writing tables", 0, 1);
-                List<String> ids =
-                        list.stream().map(placed -> placed.source().id()).toList();
-                Catalogue catalogue =
-                        new Catalogue(positions, ids, fluxes, shared.reference(), shared.measuring(), execution);
-                List<String> warnings = new ArrayList<>(earlier);
-                warnings.addAll(contents.warnings());
-                warnings.addAll(Epochs.warnings(measured));
+                List<Band> bands = Band.of(tables);
+                Catalogue catalogue = new Catalogue(
+                        positions, inputs, bands, channels.grid().size(), stages.measuring(), execution.silent());
+                List<Epoch> epochs = epochs(done, channels);
+                SkyClock clock = SkyClock.of(
+                        Epochs.subtracted(epochs), channels.grid(), stages.job().configuration());
+                Set<String> warnings = new LinkedHashSet<>(earlier);
+                warnings.addAll(channels.warnings());
+                done.forEach(one -> warnings.addAll(one.warnings()));
+                warnings.addAll(Epochs.warnings(Epochs.subtracted(epochs)));
                 Shortlist.warning(catalogue.leftOut).ifPresent(warnings::add);
-                warnings.addAll(FieldWarnings.of(shared.reference(), catalogue.listed));
-                warnings.addAll(StackWarnings.of(shared, fluxes, catalogue));
-                SkyClock clock =
-                        SkyClock.of(measured, shared.reference().inspection().frame(), configuration);
+                warnings.addAll(FieldWarnings.ofListed(catalogue.listed, channels.grid(), positions.fwhm));
+                warnings.addAll(StackWarnings.of(bands, catalogue, stages));
                 warnings.addAll(clock.ephemeris().warnings());
-                return new SeriesAnalysis(shared, epochs, fluxes, catalogue, clock, List.copyOf(warnings));
+                return new SeriesAnalysis(
+                        stages, channels, epochs, bands, catalogue, clock, positions.fwhm, List.copyOf(warnings));
             }
             if (round == MOST_ROUNDS) {
                 throw new DataException(
                         "the difference of " + damaged.get(0).summary().label()
                                 + " changes each time that it is read; check its disk, and that no other program writes to it");
             }
-            store.distrust(damaged);
         }
     }
 
-    /** For a series whose anchor dia chose: warns if the listed x and y may have been read from another frame. */
-    SeriesAnalysis withChosenAnchor(ImageLocation anchor, List<SourceList.Placed> list) {
+    private static Execution part(Execution whole, int k, int count) {
+        return whole.between((double) k / count, (k + 1.0) / count);
+    }
+
+    /** A frame that one channel has lost track of may have been subtracted in another. */
+    private static List<Epoch> epochs(List<Subtractions> done, Channels channels) {
+        List<Epoch> all = done.stream().flatMap(one -> one.epochs().stream()).toList();
+        Set<String> subtracted = Epochs.subtracted(all).stream()
+                .map(epoch -> epoch.summary().name())
+                .collect(Collectors.toSet());
+        return Stream.concat(
+                        all.stream()
+                                .filter(epoch -> epoch.status() != Epoch.Status.FAILED
+                                        || !(epoch.file().equals(epoch.summary().name())
+                                                && subtracted.contains(epoch.file()))),
+                        Epochs.of(List.of(), channels.failed()).stream())
+                .sorted(Epochs.ORDER)
+                .toList();
+    }
+
+    /** The first filter's; for a mosaic, the first chip's. */
+    Channel first() {
+        return bands.get(0).tables().get(0).channel();
+    }
+
+    /** If dia chose the anchor: warns if the listed x and y may have been read from another frame. */
+    SeriesAnalysis withChosenAnchor(List<SourceList.Placed> list) {
         List<String> more = new ArrayList<>(warnings);
-        StackWarnings.ofPixelPositions(anchor, list, this).ifPresent(more::add);
-        return new SeriesAnalysis(shared, epochs, fluxes, catalogue, clock, List.copyOf(more));
+        first().origin()
+                .anchor()
+                .flatMap(anchor -> StackWarnings.ofPixelPositions(anchor, list, this))
+                .ifPresent(more::add);
+        return new SeriesAnalysis(stages, channels, epochs, bands, catalogue, clock, fwhm, List.copyOf(more));
     }
 
-    private static List<Epoch> subtracted(List<Epoch> epochs) {
-        return epochs.stream()
-                .filter(epoch -> epoch.status() != Epoch.Status.FAILED)
-                .toList();
-    }
-
-    private static List<Sites.Site> sites(List<Epoch> measured, Options settings) {
-        List<FrameSummary> frames = measured.stream().map(Epoch::summary).toList();
-        Sites sites = new Sites(Epochs.median(frames, FrameSummary.Figures::resolution));
-        for (Epoch epoch : measured) {
-            epoch.stored().sightings().forEach(sighting -> sites.add(sighting.inFrame(epoch.isPoorExposure())));
-        }
-        return sites.worthMeasuring(settings.get(SeriesKeys.THRESHOLD));
-    }
-
-    /** Measures the frames that lack these fluxes, and returns those whose differences proved to be damaged. */
-    private static List<StoredFrame> measure(
-            List<Epoch> epochs, Positions positions, SharedInputs shared, Workers workers, Execution execution) {
-        List<StoredFrame> unmeasured = epochs.stream()
+    /** Measures the frames that lack these fluxes, and returns those whose differences proved to be damaged, which their store then distrusts. */
+    private static List<StoredFrame> measure(FluxTable table, Workers workers, Execution execution) {
+        List<StoredFrame> unmeasured = table.epochs().stream()
                 .map(Epoch::stored)
-                .filter(frame -> frame.damage().isEmpty() && !frame.hasFluxes(positions))
+                .filter(frame -> frame.damage().isEmpty() && !frame.hasFluxes(table.positions()))
                 .toList();
-        List<Boolean> done = workers.apply(new MeasurementPass(positions), unmeasured, shared, execution);
-        return IntStream.range(0, done.size())
+        if (unmeasured.isEmpty()) {
+            return unmeasured;
+        }
+        List<Boolean> done = workers.apply(
+                new MeasurementPass(table.positions()),
+                unmeasured,
+                table.channel().inputs(),
+                execution);
+        List<StoredFrame> damaged = IntStream.range(0, done.size())
                 .filter(k -> !done.get(k))
                 .mapToObj(unmeasured::get)
                 .toList();
+        table.channel().store().distrust(damaged);
+        return damaged;
     }
 }

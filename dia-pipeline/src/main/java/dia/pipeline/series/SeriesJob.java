@@ -102,7 +102,7 @@ public final class SeriesJob {
      * @throws java.util.concurrent.CancellationException if the run is cancelled or its thread is interrupted
      */
     public SeriesResult run(SeriesRequest request, Destination destination, Execution execution) {
-        if (request.reference.isPresent() && request.anchor.isPresent()) {
+        if (!request.references.isEmpty() && request.anchor.isPresent()) {
             throw new ConfigurationException(
                     "an anchor is for building a reference, and a reference is given; drop one");
         }

@@ -17,21 +17,14 @@ import java.util.function.Consumer;
  * give a path throw {@link IllegalStateException}. Immutable. */
 public final class SeriesResult {
     /** The places of a series that has a folder. */
-    record Files(Path folder, Path report, Path reference, List<Path> masters) {}
+    record Files(Path folder, Path report, List<Path> masters) {}
 
     private final SeriesAnalysis analysis;
     private final Optional<Files> files;
-    private final double changingShare;
-    private final Optional<ImageLocation> anchor;
 
-    SeriesResult(SeriesAnalysis analysis, Optional<Files> files, Optional<ImageLocation> anchor) {
-        this.anchor = anchor;
+    SeriesResult(SeriesAnalysis analysis, Optional<Files> files) {
         this.analysis = analysis;
         this.files = files;
-        ChangingShare share = new ChangingShare();
-        analysis.fluxes()
-                .forEach(comparisonStars().stream().map(Source::column).toList(), (curve, k) -> share.add(curve));
-        changingShare = share.value();
     }
 
     private Files files() {
@@ -49,12 +42,18 @@ public final class SeriesResult {
 
     /** The settings as they were given. */
     public Configuration configuration() {
-        return analysis.shared().job().configuration();
+        return analysis.stages().job().configuration();
     }
 
-    /** The reference in the folder, with its variance and mask. */
+    /** The first filter's reference in the folder, with its variance and mask; for a mosaic, the first chip's. */
     public Path reference() {
-        return files().reference();
+        files();
+        return analysis.first().origin().file().orElseThrow();
+    }
+
+    /** The series' filters, the reference's first. One is empty if its reference names none. */
+    public List<String> filters() {
+        return analysis.bands().stream().map(Band::filter).toList();
     }
 
     /** The calibration masters in the folder that this run's frames needed. Each difference's header names its own. */
@@ -62,26 +61,26 @@ public final class SeriesResult {
         return files().masters();
     }
 
-    /** The reference, with its variance and mask, and with its defects repaired. */
+    /** The {@link #reference}, with its defects repaired. */
     public Frame referenceFrame() {
-        return analysis.shared().reference().inspection().frame();
+        return analysis.first().inputs().reference().inspection().frame();
     }
 
     /** A frame's difference, with its variance and mask; empty if the frame failed, or its file is no longer as it was written. */
     public Optional<Frame> difference(Epoch epoch) {
         return epoch.status() == Epoch.Status.FAILED
                 ? Optional.empty()
-                : epoch.stored().difference(analysis.shared().job().format());
+                : epoch.stored().difference(analysis.stages().job().format());
     }
 
     /** In the reference's pixels. */
     public double referenceFwhm() {
-        return analysis.shared().reference().inspection().psf().fwhm();
+        return analysis.first().inputs().reference().inspection().psf().fwhm();
     }
 
     /** The frame on whose grid the reference was built; empty if the reference was given. */
     public Optional<ImageLocation> anchor() {
-        return anchor;
+        return analysis.first().origin().anchor();
     }
 
     /** Every frame, the failed ones too, in the order of time. */
@@ -99,6 +98,11 @@ public final class SeriesResult {
         return List.copyOf(analysis.catalogue().listed);
     }
 
+    /** If all stars were asked for, those that are neither listed nor candidates. */
+    public List<Source> otherStars() {
+        return List.copyOf(analysis.catalogue().stars);
+    }
+
     /** A sample of the reference's stars, of every brightness, which shows the series' precision. They have no ids. */
     public List<Source> comparisonStars() {
         return List.copyOf(analysis.catalogue().comparison);
@@ -111,11 +115,27 @@ public final class SeriesResult {
      */
     public void forEachCurve(List<Source> sources, Consumer<LightCurve> action) {
         double zeroPoint = configuration().section(SeriesKeys.PHOTOMETRY).get(SeriesKeys.ZERO_POINT);
-        FluxTable fluxes = analysis.fluxes();
-        fluxes.forEach(
-                sources.stream().map(Source::column).toList(),
-                (curve, k) -> action.accept(new LightCurve(
-                        analysis.clock(), sources.get(k), fluxes.epochs(), curve, zeroPoint, changingShare)));
+        List<Band> bands = analysis.bands();
+        for (List<Source> block : Band.blocks(sources, bands)) {
+            List<List<Rows>> rows = bands.stream()
+                    .map(band -> band.read(block.stream().map(Source::column).toList()))
+                    .toList();
+            for (int k = 0; k < block.size(); k++) {
+                List<LightCurve.Part> parts = new ArrayList<>();
+                for (int band = 0; band < bands.size(); band++) {
+                    parts.add(new LightCurve.Part(
+                            block.get(k).in(band),
+                            rows.get(band).get(k),
+                            zeroPoint,
+                            analysis.catalogue().peers.get(band).changingShare));
+                }
+                action.accept(new LightCurve(
+                        analysis.clock(),
+                        analysis.channels().grid().onSky(block.get(k).position()),
+                        block.get(k),
+                        parts));
+            }
+        }
     }
 
     /** The light curve of one of this result's sources. */
@@ -125,13 +145,14 @@ public final class SeriesResult {
         return one.get(0);
     }
 
-    /** Where positions on the reference lie on a frame that has not failed, and so on its difference. */
+    /** Where positions on the series' grid lie on a frame that has not failed, and so on its difference. */
     public List<PixelPosition> onFrame(Epoch epoch, List<PixelPosition> positions) {
-        Transform transform = epoch.stored()
-                .response()
-                .orElseThrow(() -> new DataException(epoch.file() + ": " + epoch.reason()))
-                .transform();
-        return positions.stream().map(at -> transform.toTarget(at.x(), at.y())).toList();
+        Transform transform =
+                epoch.transform().orElseThrow(() -> new DataException(epoch.file() + ": " + epoch.reason()));
+        return positions.stream()
+                .map(epoch.channel().map().toReference())
+                .map(at -> transform.toTarget(at.x(), at.y()))
+                .toList();
     }
 
     /** What the user should be told of the series as a whole. Each frame's own are in its solution file. */

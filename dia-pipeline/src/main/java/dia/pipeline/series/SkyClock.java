@@ -1,39 +1,41 @@
 package dia.pipeline.series;
 
-import dia.api.Grid;
-import dia.api.io.Frame;
 import dia.core.wiring.Configuration;
+import dia.pipeline.channel.SeriesGrid;
 import dia.pipeline.ephemeris.Circumstances;
 import dia.pipeline.ephemeris.Ephemeris;
 import dia.pipeline.frames.FrameTimes;
-import dia.pipeline.wcs.PixelPosition;
 import dia.pipeline.wcs.SkyPosition;
-import dia.pipeline.wcs.Wcs;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
-/** The barycentric time and airmass of a position on the reference, in each measured frame. */
-record SkyClock(Optional<Wcs> wcs, Ephemeris ephemeris) {
-    static SkyClock of(List<Epoch> measured, Frame reference, Configuration configuration) {
-        Optional<Wcs> wcs = Wcs.of(reference.header());
-        Grid grid = reference.pixels().grid();
+/**
+ * The barycentric time and airmass of a position on the series' grid, in each measured frame.
+ *
+ * @param places of the epochs in the ephemeris
+ */
+record SkyClock(Ephemeris ephemeris, Map<Epoch, Integer> places) {
+    static SkyClock of(List<Epoch> measured, SeriesGrid grid, Configuration configuration) {
         Circumstances unrecorded =
-                FrameTimes.circumstances(reference.header(), configuration).timeAlone();
+                FrameTimes.circumstances(grid.header(), configuration).timeAlone();
         List<Ephemeris.Exposure> frames = measured.stream()
                 .map(epoch -> new Ephemeris.Exposure(
                         epoch.file(),
                         epoch.mjd(),
                         Optional.ofNullable(epoch.summary().circumstances()).orElse(unrecorded)))
                 .toList();
-        return new SkyClock(
-                wcs,
-                new Ephemeris(
-                        frames,
-                        wcs.flatMap(some -> some.toSky((grid.width() - 1) / 2.0, (grid.height() - 1) / 2.0)),
-                        configuration.values()));
+        Map<Epoch, Integer> places = new HashMap<>();
+        measured.forEach(epoch -> places.put(epoch, places.size()));
+        return new SkyClock(new Ephemeris(frames, grid.centre(), configuration.values()), places);
     }
 
-    Optional<SkyPosition> onSky(PixelPosition position) {
-        return wcs.flatMap(some -> some.toSky(position.x(), position.y()));
+    double barycentricDate(Epoch epoch, Optional<SkyPosition> source) {
+        return ephemeris.barycentricDate(places.getOrDefault(epoch, -1), source);
+    }
+
+    double airmass(Epoch epoch, Optional<SkyPosition> source) {
+        return ephemeris.airmass(places.getOrDefault(epoch, -1), source);
     }
 }

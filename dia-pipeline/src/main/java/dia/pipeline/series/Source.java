@@ -3,60 +3,68 @@ package dia.pipeline.series;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
 import dia.pipeline.flux.Flux;
-import dia.pipeline.variability.Variability;
 import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
-/** A position that a series has measured. Fluxes are in the reference's units, and NaN if there are none. Immutable. */
+/**
+ * A position that a series has measured, in one of its filters. Fluxes are in the units of that filter's reference, and NaN if there
+ * are none. Immutable.
+ */
 public final class Source {
     /** What its light curve comes to; see the accessors. */
-    record Statistics(
-            int epochs,
-            double mean,
-            double scatter,
-            double photonLimit,
-            double reducedChiSquared,
-            double strongestRun) {
-        static Statistics of(Variability curve) {
-            return new Statistics(
-                    curve.epochs(),
-                    curve.mean(),
-                    curve.scatter(),
-                    curve.photonLimit(),
-                    curve.reducedChiSquared(),
-                    curve.strongestRun());
+    record Statistics(int epochs, double mean, double scatter, double photonLimit, double reducedChiSquared) {}
+
+    /** What it is in one {@link Band}. */
+    record InBand(String filter, Flux reference, Statistics statistics, double significance, Flags flags) {
+        InBand with(Flux flux) {
+            return new InBand(filter, flux, statistics, significance, flags);
+        }
+
+        InBand with(Flag flag, boolean holds) {
+            return new InBand(filter, reference, statistics, significance, flags.with(flag, holds));
         }
     }
 
     private final String id;
     private final Placement placement;
+    private final List<InBand> bands;
+    private final int band;
     private final Flux reference;
     private final Statistics statistics;
     private final double significance;
     private final Flags flags;
 
-    Source(String id, Placement placement, Flux reference, Statistics statistics, double significance, Flags flags) {
+    /** @param band the one that its figures are of */
+    Source(String id, Placement placement, List<InBand> bands, int band) {
         this.id = id;
         this.placement = placement;
-        this.reference = reference;
-        this.statistics = statistics;
-        this.significance = significance;
-        this.flags = flags;
+        this.bands = List.copyOf(bands);
+        this.band = band;
+        reference = bands.get(band).reference();
+        statistics = bands.get(band).statistics();
+        significance = bands.get(band).significance();
+        flags = bands.get(band).flags();
     }
 
     Source named(String name) {
-        return new Source(name, placement, reference, statistics, significance, flags);
+        return new Source(name, placement, bands, band);
     }
 
-    Source withReference(Flux flux) {
-        return new Source(id, placement, flux, statistics, significance, flags);
+    Source in(int otherBand) {
+        return new Source(id, placement, bands, otherBand);
     }
 
-    Source with(Flag flag, boolean holds) {
-        return new Source(id, placement, reference, statistics, significance, flags.with(flag, holds));
+    Source changing(int which, UnaryOperator<InBand> change) {
+        List<InBand> changed = new ArrayList<>(bands);
+        changed.set(which, change.apply(bands.get(which)));
+        return new Source(id, placement, changed, band);
     }
 
-    double strongestRun() {
-        return statistics.strongestRun();
+    int band() {
+        return band;
     }
 
     Flux reference() {
@@ -71,11 +79,21 @@ public final class Source {
         return flags;
     }
 
+    /** That in which it changed most surely, or else the first in which it was measured; empty if the reference names none. */
+    public String filter() {
+        return bands.get(band).filter();
+    }
+
+    /** The same source in each of the series' filters, the reference's first. */
+    public List<Source> inEachFilter() {
+        return IntStream.range(0, bands.size()).mapToObj(this::in).toList();
+    }
+
     public String id() {
         return id;
     }
 
-    /** On the reference; NaN for a sky position that is too far away to have one. */
+    /** On the series' grid; NaN for a sky position that is too far away to have one. */
     public PixelPosition position() {
         return placement.position();
     }

@@ -2,6 +2,7 @@ package dia.pipeline.series;
 
 import dia.api.ImageLocation;
 import dia.api.plugin.Options;
+import dia.pipeline.channel.GridMap;
 import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.table.SourceList;
@@ -19,39 +20,55 @@ import java.util.stream.Stream;
 final class StackWarnings {
     private StackWarnings() {}
 
-    static List<String> of(SharedInputs shared, FluxTable fluxes, Catalogue catalogue) {
+    static List<String> of(List<Band> bands, Catalogue catalogue, SharedInputs stages) {
         List<String> warnings = new ArrayList<>();
-        if (fluxes.epochs().stream().noneMatch(epoch -> epoch.weightInReference() > 0)) {
-            return warnings;
+        for (int k = 0; k < bands.size(); k++) {
+            Band band = bands.get(k);
+            int place = k;
+            if (band.epochs().stream().noneMatch(epoch -> epoch.weightInReference() > 0)) {
+                continue;
+            }
+            String which = bands.size() == 1 ? "" : "in " + band.filter() + ", ";
+            FluxTable table = band.tables().get(0);
+            if (!table.channel().key().isChip()) {
+                SharedInputs shared = table.channel().inputs();
+                shared.reference()
+                        .inspection()
+                        .frame()
+                        .header()
+                        .text("DIAWCS")
+                        .ifPresent(frame -> warnings.add(
+                                "the anchor's WCS is missing or is outvoted by the other frames', so ra and dec are by that of "
+                                        + frame));
+                ofLaterFrames(shared, table.epochs()).ifPresent(words -> warnings.add(which + words));
+            }
+            ofHeldLight(
+                            band,
+                            Stream.concat(catalogue.listed.stream(), catalogue.candidates.stream())
+                                    .map(source -> source.in(place)),
+                            which,
+                            stages.measuring().threshold())
+                    .ifPresent(warnings::add);
         }
-        shared.reference()
-                .inspection()
-                .frame()
-                .header()
-                .text("DIAWCS")
-                .ifPresent(frame -> warnings.add(
-                        "the anchor's WCS is missing or is outvoted by the other frames', so ra and dec are by that of "
-                                + frame));
-        ofLaterFrames(shared, fluxes.epochs()).ifPresent(warnings::add);
-        double threshold = shared.measuring().threshold();
-        List<Source> changed = Stream.concat(catalogue.listed.stream(), catalogue.candidates.stream())
-                .filter(source ->
+        return warnings;
+    }
+
+    private static Optional<String> ofHeldLight(Band band, Stream<Source> sources, String which, double threshold) {
+        List<Source> changed = sources.filter(source ->
                         source.significance() >= threshold && source.flags().isEmpty())
                 .toList();
         List<String> held = new ArrayList<>();
-        fluxes.forEach(changed.stream().map(Source::column).toList(), (curve, k) -> {
-            double light = Variability.of(curve).lightInReference(threshold);
+        band.forEach(changed.stream().map(Source::column).toList(), (rows, k) -> {
+            double light = Variability.of(rows.measurements()).lightInReference(threshold);
             if (light > 0) {
                 held.add(String.format(Locale.ROOT, "%s (%.4g)", changed.get(k).id(), light));
             }
         });
-        if (!held.isEmpty()) {
-            warnings.add(
-                    some(held) + ": the reference holds that much more of its light than the first or last frames do,"
-                            + " so diff_flux is lower by as much; for a transient, build the reference from frames without it"
-                            + " (stacking.before or stacking.after)");
-        }
-        return warnings;
+        return held.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        some(held) + ": " + which
+                                + "the reference holds that much more of its light than the first or last frames do, so diff_flux is lower by as much; for a transient, build the reference from frames without it (stacking.before or stacking.after)");
     }
 
     /** If enough of the frames since the reference's last would give one that is sharper by the stack's range of seeing, or has half its noise. */
@@ -62,9 +79,9 @@ final class StackWarnings {
         double last = members.get(members.size() - 1).mjd();
         double[] later = epochs.stream()
                 .filter(epoch -> epoch.mjd() > last && epoch.status() == Epoch.Status.OK)
-                .flatMapToDouble(epoch -> epoch.stored().response().stream()
-                        .mapToDouble(response ->
-                                epoch.fwhm() * response.transform().jacobian().scale()))
+                .flatMapToDouble(epoch -> epoch.transform().stream()
+                        .mapToDouble(
+                                transform -> epoch.fwhm() * transform.jacobian().scale()))
                 .toArray();
         return stacking.isGiven(SeriesKeys.BEFORE)
                 ? Optional.empty()
@@ -91,23 +108,26 @@ final class StackWarnings {
     /** If listed x and y fall on no star or change, and the frames lie far enough apart for that to be the cause. */
     static Optional<String> ofPixelPositions(
             ImageLocation anchor, List<SourceList.Placed> list, SeriesAnalysis analysis) {
-        SharedInputs shared = analysis.shared();
-        double reach = shared.reference().inspection().psf().fwhm() / 2;
+        SharedInputs shared = analysis.first().inputs();
+        GridMap map = analysis.first().map();
+        double reach = analysis.fwhm() / 2;
         List<Source> listed = analysis.catalogue().listed;
         List<Source> blank = IntStream.range(0, list.size())
                 .filter(k -> list.get(k).source().pixel().isPresent())
                 .mapToObj(listed::get)
                 .filter(source -> source.moved() > reach
                         || (source.significance() < shared.measuring().threshold()
-                                && shared.reference().starAt(source.position()).isEmpty()))
+                                && shared.reference()
+                                        .starAt(map.toReference().apply(source.position()))
+                                        .isEmpty()))
                 .toList();
         boolean shifted = !blank.isEmpty()
-                && analysis.fluxes().epochs().stream()
-                        .flatMap(epoch -> epoch.stored().response().stream())
-                        .anyMatch(response -> {
-                            PixelPosition at = blank.get(0).position();
-                            PixelPosition there = response.transform().toReference(at.x(), at.y());
-                            return Math.hypot(there.x() - at.x(), there.y() - at.y()) > reach;
+                && analysis.epochs().stream()
+                        .flatMap(epoch -> epoch.transform().stream())
+                        .anyMatch(transform -> {
+                            PixelPosition at =
+                                    map.toReference().apply(blank.get(0).position());
+                            return map.scale() * Centring.distance(at, transform.toReference(at.x(), at.y())) > reach;
                         });
         return shifted
                 ? Optional.of(some(blank.stream().map(Source::id).toList())

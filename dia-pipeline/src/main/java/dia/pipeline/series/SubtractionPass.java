@@ -7,6 +7,7 @@ import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.pipeline.candidates.Detections;
 import dia.pipeline.frames.Filters;
+import dia.pipeline.frames.FrameCache;
 import dia.pipeline.frames.FrameFaults;
 import dia.pipeline.frames.FrameTask;
 import dia.pipeline.frames.FrameTimes;
@@ -103,12 +104,12 @@ record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSu
     private static Subtracted subtract(Frame frame, SharedInputs shared, Execution execution) {
         Configuration configuration = shared.job().configuration();
         Inspection reference = shared.reference().inspection();
-        String filter = Filters.of(reference.frame().header(), configuration);
-        Filters.objection(Filters.of(frame.header(), configuration), filter, configuration)
+        Filters.objection(frame.header(), reference.frame().header(), configuration)
                 .ifPresent(objection -> {
                     throw new DataException(frame.name() + ": " + objection);
                 });
-        PairResult result = shared.job().subtract(reference, shared.frames().inspectLast(frame, execution), execution);
+        FrameCache.Inspected target = shared.frames().inspectLast(frame, execution);
+        PairResult result = shared.job().subtract(reference, target.inspection(), execution);
         MatchedPair pair = result.matched().orElseThrow();
         ScoreImage scored = shared.measuring().score(pair, execution);
         DifferenceResponse response = scored.photometry().response();
@@ -117,7 +118,7 @@ record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSu
         List<Sighting> sightings = new ArrayList<>();
         found.detections().forEach(detection -> sightings.add(Sighting.of(detection, response.transform())));
         sightings.addAll(Sighting.ofRepairs(
-                frame.pixels(), pair.target(), response.transform(), response.depth() * result.photometricScale()));
+                target.pixels(), pair.target(), response.transform(), response.depth() * result.photometricScale()));
         FrameSummary.Figures figures = new FrameSummary.Figures(
                 pair.target().psf().fwhm(),
                 result.photometricScale(),

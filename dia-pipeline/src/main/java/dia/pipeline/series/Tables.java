@@ -1,8 +1,6 @@
 package dia.pipeline.series;
 
-import dia.api.io.Header;
 import dia.api.plugin.ValueType;
-import dia.pipeline.candidates.Candidate;
 import dia.pipeline.folder.FolderLayout;
 import dia.pipeline.measuring.CandidateFiles;
 import dia.pipeline.output.Draft;
@@ -12,29 +10,29 @@ import dia.pipeline.wcs.Wcs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Writes a series' tables. */
 final class Tables {
     /** Just under a millisecond. */
     private static final int MJD_DECIMALS = 8;
 
+    private final SeriesAnalysis analysis;
     private final SeriesResult result;
     private final FolderLayout folder;
     private final Optional<Wcs> wcs;
     private final List<Source> sources;
 
-    Tables(SeriesResult result, FolderLayout folder, Header ofReference) {
+    Tables(SeriesAnalysis analysis, SeriesResult result, FolderLayout folder) {
+        this.analysis = analysis;
         this.result = result;
         this.folder = folder;
-        wcs = Wcs.of(ofReference);
-        sources = Stream.concat(result.listed().stream(), result.candidates().stream())
-                .toList();
+        wcs = analysis.channels().grid().wcs();
+        sources = analysis.catalogue().all();
     }
 
-    void write(List<Candidate> candidates, TableStage stage, Draft draft) {
+    void write(TableStage stage, Draft draft) {
         stage.write(frames(), folder.frames(), draft);
-        CandidateFiles.write(candidates, wcs, result.referenceFwhm(), stage, folder.candidates(), draft);
+        CandidateFiles.write(analysis.catalogue().rows, wcs, analysis.fwhm(), stage, folder.candidates(), draft);
         stage.write(summary(), folder.summary(), draft);
         stage.write(lightCurves(), folder.lightCurves(), draft);
     }
@@ -69,7 +67,13 @@ final class Tables {
 
     private Table summary() {
         return CandidateFiles.withPosition(
-                        Table.<Source>of("summary", sources::forEach).text("id", Source::id), Source::position, wcs)
+                        Table.<Source>of(
+                                        "summary",
+                                        rows -> sources.forEach(
+                                                source -> source.inEachFilter().forEach(rows)))
+                                .text("id", Source::id),
+                        Source::position,
+                        wcs)
                 .fixed("moved", "pixel", 3, Source::moved)
                 .number("ref_flux", Source::referenceFlux)
                 .number("ref_flux_err", Source::referenceFluxError)
@@ -80,6 +84,7 @@ final class Tables {
                 .fixed("chi2", "", 3, Source::reducedChiSquared)
                 .fixed("significance", "", 2, Source::significance)
                 .text("flags", Source::flags)
+                .text("filter", Source::filter)
                 .build();
     }
 

@@ -10,6 +10,8 @@ import dia.api.plugin.Options;
 import dia.core.run.Execution;
 import dia.pipeline.align.Alignment;
 import dia.pipeline.align.AlignmentStage;
+import dia.pipeline.align.Registration;
+import dia.pipeline.align.Transform;
 import dia.pipeline.coadd.Coadd;
 import dia.pipeline.coadd.Layer;
 import dia.pipeline.coadd.StackingStage;
@@ -21,9 +23,12 @@ import dia.pipeline.output.Version;
 import dia.pipeline.pair.PairJob;
 import dia.pipeline.project.FrameNames;
 import dia.pipeline.ranking.Ranked;
+import dia.pipeline.wcs.Wcs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Goes down a ranking of frames, and puts on one anchor's grid those that belong in its stack. */
 final class StackBuilder {
@@ -39,6 +44,7 @@ final class StackBuilder {
     private final Options settings;
     private final ImageLocation anchorLocation;
     private final Inspection anchor;
+    private final boolean onOwnGrid;
     private final Execution execution;
     private final List<Taken> taken = new ArrayList<>();
     private final List<String> faults = new ArrayList<>();
@@ -54,8 +60,23 @@ final class StackBuilder {
         this.settings = job.configuration().section(SeriesKeys.STACKING);
         this.anchorLocation = anchor;
         this.execution = execution;
-        this.anchor = frames.inspect(anchor, execution.silent());
+        Inspection own = frames.inspect(anchor, execution.silent());
+        onOwnGrid = shared.referenceFrame().isEmpty();
+        this.anchor = onOwnGrid ? own : moved(own, shared.reference().inspection());
         vote = new WcsVote(this.anchor.grid());
+    }
+
+    /** The anchor on the grid of another filter's reference. It then gives only the flux scale and the sky, so no layer is resampled twice. */
+    private Inspection moved(Inspection own, Inspection grid) {
+        Transform transform = aligner.align(own, grid, execution.silent()).transform();
+        Frame moved = Registration.resample(own.frame(), transform, 0, execution.silent())
+                .frame();
+        Predicate<Card> places = card -> Wcs.describes(card) || card.keyword().matches("LTM._.|LTV.|NAXIS[12]");
+        Header header = Header.of(Stream.concat(
+                        moved.header().cards().stream().filter(places.negate()),
+                        grid.frame().header().cards().stream().filter(places))
+                .toList());
+        return job.inspectTarget(moved.withHeader(header), execution.silent());
     }
 
     Header header() {
@@ -74,7 +95,9 @@ final class StackBuilder {
             boolean wanted = !choosing || (taken.size() < most && suits);
 
             // An anchor that was chosen for its seeing must also be shown to be of the other frames' field.
-            if (wanted || (mayGiveUp && aligned == 0) || (frame.frame().hasWcs() && vote.wantsMore())) {
+            if (wanted
+                    || (mayGiveUp && aligned == 0)
+                    || (onOwnGrid && frame.frame().hasWcs() && vote.wantsMore())) {
                 consider(frame.frame(), wanted, choosing ? Ranked.leastOverlap(taken.size() + ranking.size() - k) : 0);
             }
         }
@@ -97,7 +120,7 @@ final class StackBuilder {
     }
 
     private void consider(Survey.Look look, boolean wanted, double leastOverlap) {
-        if (FrameNames.identity(look.location()).equals(FrameNames.identity(anchorLocation))) {
+        if (onOwnGrid && FrameNames.identity(look.location()).equals(FrameNames.identity(anchorLocation))) {
             if (wanted) {
                 add(look, anchor, Layer.of(anchor, job.noiseOf(anchor), execution));
             }
@@ -108,7 +131,9 @@ final class StackBuilder {
 
             Alignment alignment = aligner.align(frame, anchor, execution.silent());
             aligned++;
-            vote.add(shortName(look.location()), frame.frame().header(), alignment.transform());
+            if (onOwnGrid) {
+                vote.add(shortName(look.location()), frame.frame().header(), alignment.transform());
+            }
             if (wanted && alignment.overlap() >= leastOverlap) {
                 add(look, frame, Layer.of(anchor, frame, alignment, job.noiseOf(frame), execution));
             }

@@ -15,6 +15,7 @@ import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.frames.Calibrating;
 import dia.pipeline.frames.Filters;
 import dia.pipeline.frames.FrameCache;
+import dia.pipeline.frames.FrameFaults;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
 import dia.pipeline.injection.Injection;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -88,7 +90,7 @@ public final class StackJob {
         return new StackJob(shared, aligner, stacking, workers, inRun);
     }
 
-    /** For dia's own modules, which alone can see the argument's type: shares the frames of a longer run. */
+    /** For dia's own modules, which alone can see the argument's type: shares the frames of a longer run, and builds on the grid of its reference if it has one. */
     @SuppressWarnings("exports")
     public StackJob within(SharedInputs run) {
         return new StackJob(run, aligner, stacking, workers, true);
@@ -158,7 +160,14 @@ public final class StackJob {
             return combine(run, named, anchor, execution);
         }
         Calibrating.Sorted sorted = run.sort(named, List.of(), execution);
-        return combine(run.withCalibration(sorted.others()), sorted.lights(), anchor, execution);
+        // One file holds one colour.
+        UnaryOperator<ImageLocation> green =
+                frame -> run.frames().stored().bands(frame).get(0);
+        return combine(
+                run.withCalibration(sorted.others()),
+                sorted.lights().stream().map(green).toList(),
+                anchor.map(green),
+                execution);
     }
 
     private Stack combine(
@@ -216,10 +225,15 @@ public final class StackJob {
     /** The best frame may show another field than the rest; then the next is tried. */
     private StackBuilder aroundTheBest(SharedInputs run, List<Ranked<Survey.Look>> ranking, Execution execution) {
         for (Ranked<Survey.Look> anchor : ranking.subList(0, Math.min(ANCHORS_TRIED, ranking.size()))) {
-            StackBuilder builder = new StackBuilder(run, aligner, anchor.frame().location(), execution);
-            builder.take(ranking, true);
-            if (!builder.seemsAStranger()) {
-                return builder;
+            try {
+                StackBuilder builder =
+                        new StackBuilder(run, aligner, anchor.frame().location(), execution);
+                builder.take(ranking, true);
+                if (!builder.seemsAStranger()) {
+                    return builder;
+                }
+            } catch (DataException offTheGrid) {
+                FrameFaults.rethrowCancellation(offTheGrid);
             }
         }
         StackBuilder best =

@@ -9,11 +9,19 @@ import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.io.Header;
 import dia.core.run.Execution;
+import dia.pipeline.channel.Channel;
+import dia.pipeline.channel.Channels;
+import dia.pipeline.channel.GridMap;
+import dia.pipeline.channel.MemoryStore;
+import dia.pipeline.channel.SeriesGrid;
+import dia.pipeline.colour.Sampling;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Measurement;
+import dia.pipeline.frames.FrameCache;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.frames.Workers;
+import dia.pipeline.store.ChannelKey;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.StoredFrame;
 import dia.pipeline.table.SourceList;
@@ -48,18 +56,30 @@ class SeriesAnalysisTest {
 
     private static MemoryStore subtracted() {
         MemoryStore store = MemoryStore.of(
-                IntStream.of(3, 1, 4)
+                FrameCache.locate(IntStream.of(3, 1, 4)
                         .mapToObj(day ->
                                 Frame.of("day" + day, Project.exposure(day)).withHeader(Project.header(day)))
-                        .toList(),
+                        .toList()),
                 List.of());
-        SeriesAnalysis.run(store, SHARED, List.of(), List.of(), Workers.HERE, ALONE);
+        run(store, SHARED, List.of());
         return store;
+    }
+
+    private static SeriesAnalysis run(MemoryStore store, SharedInputs shared, List<SourceList.Placed> list) {
+        Channel channel = new Channel(
+                ChannelKey.of(""),
+                store,
+                GridMap.of(Sampling.WHOLE),
+                () -> shared,
+                new Channel.Origin(Optional.empty(), Optional.empty()));
+        Channels channels = new Channels(
+                SeriesGrid.of(shared.referenceFrame().orElseThrow()), List.of(channel), List.of(), List.of());
+        return SeriesAnalysis.run(shared, channels, new SeriesInputs(list, false), List.of(), Workers.HERE, ALONE);
     }
 
     private SeriesAnalysis analyse(MemoryStore store, SharedInputs shared, String rows) throws IOException {
         SourceList list = SourceList.read(Files.writeString(folder.resolve("list.csv"), "id,x,y\n" + rows));
-        return SeriesAnalysis.run(store, shared, list.placeOn(Header.empty()), List.of(), Workers.HERE, ALONE);
+        return run(store, shared, list.placeOn(Header.empty()));
     }
 
     private SeriesAnalysis withDayFour(UnaryOperator<FrameSummary> change) throws IOException {
@@ -80,9 +100,7 @@ class SeriesAnalysisTest {
     }
 
     private static List<Measurement> curve(SeriesAnalysis analysis, Source source) {
-        List<Measurement> rows = new ArrayList<>();
-        analysis.fluxes().forEach(List.of(source.column()), (curve, k) -> rows.addAll(curve));
-        return rows;
+        return analysis.bands().get(0).read(List.of(source.column())).get(0).measurements();
     }
 
     @Test
@@ -201,8 +219,8 @@ class SeriesAnalysisTest {
 
     @Test
     void onlyAFluxAboveItsErrorHasAMagnitude() throws IOException {
-        SeriesResult result = new SeriesResult(
-                analyse(SUBTRACTED, SHARED, "var,41,39\nfar,500,500\n"), Optional.empty(), Optional.empty());
+        SeriesResult result =
+                new SeriesResult(analyse(SUBTRACTED, SHARED, "var,41,39\nfar,500,500\n"), Optional.empty());
 
         LightCurve.Point star = result.curve(result.listed().get(0)).points().get(0);
         assertThat(star.magnitude()).isCloseTo(25 - 2.5 * Math.log10(Project.flux(1)), within(0.05));
@@ -222,12 +240,12 @@ class SeriesAnalysisTest {
 
     @Test
     void aFrameThatCannotBeUsedHasItsReasonAndNoRows() throws IOException {
-        List<Frame> frames = new ArrayList<>(SUBTRACTED.frames());
+        List<Frame> frames = new ArrayList<>(SUBTRACTED.frames().values());
         frames.add(Frame.of("shutter", Image.floats(Project.reference().grid(), (x, y) -> 0))
                 .withHeader(Project.header(2)));
 
-        SeriesAnalysis analysis =
-                analyse(new MemoryStore(frames, List.of(), SUBTRACTED.results()), SHARED, "var,41,39\n");
+        SeriesAnalysis analysis = analyse(
+                new MemoryStore(FrameCache.locate(frames), List.of(), SUBTRACTED.results()), SHARED, "var,41,39\n");
 
         Epoch failed = analysis.epochs().get(1);
         assertThat(failed.status()).isEqualTo(Epoch.Status.FAILED);

@@ -1,4 +1,4 @@
-package dia.pipeline.series;
+package dia.pipeline.channel;
 
 import dia.api.Image;
 import dia.api.ImageLocation;
@@ -6,7 +6,6 @@ import dia.api.io.Frame;
 import dia.api.io.ImageFormat;
 import dia.core.run.Execution;
 import dia.pipeline.flux.Measurement;
-import dia.pipeline.frames.FrameCache;
 import dia.pipeline.pair.PairJob;
 import dia.pipeline.pair.PairResult;
 import dia.pipeline.photometry.DifferenceResponse;
@@ -31,17 +30,19 @@ import java.util.concurrent.ConcurrentSkipListMap;
  *
  * @param stacked the frames that are in the reference
  */
-record MemoryStore(List<Frame> frames, List<Stack.Member> stacked, Map<String, StoredFrame> results)
+public record MemoryStore(
+        Map<ImageLocation, Frame> frames, List<Stack.Member> stacked, Map<String, StoredFrame> results)
         implements SeriesStore {
-    static MemoryStore of(List<Frame> frames, List<Stack.Member> stacked) {
+    public static MemoryStore of(Map<ImageLocation, Frame> frames, List<Stack.Member> stacked) {
         return new MemoryStore(frames, stacked, new ConcurrentSkipListMap<>());
     }
 
     @Override
     public List<PendingFrame> pending(Execution execution) {
-        return frames.stream()
-                .filter(frame -> !results.containsKey(frame.name()))
-                .<PendingFrame>map(frame -> new Pending(frame, weightOf(frame), results))
+        return frames.entrySet().stream()
+                .filter(frame -> !results.containsKey(frame.getValue().name()))
+                .<PendingFrame>map(
+                        frame -> new Pending(frame.getValue(), frame.getKey(), weightOf(frame.getKey()), results))
                 .toList();
     }
 
@@ -58,14 +59,14 @@ record MemoryStore(List<Frame> frames, List<Stack.Member> stacked, Map<String, S
         suspects.forEach(frame -> results.remove(frame.summary().name()));
     }
 
-    private double weightOf(Frame frame) {
+    private double weightOf(ImageLocation frame) {
         return stacked.stream()
-                .filter(member -> member.location().equals(FrameCache.locationOf(frame)))
+                .filter(member -> member.location().equals(frame))
                 .mapToDouble(Stack.Member::weight)
                 .sum();
     }
 
-    private record Pending(Frame frame, double weight, Map<String, StoredFrame> results)
+    private record Pending(Frame frame, ImageLocation location, double weight, Map<String, StoredFrame> results)
             implements PendingFrame, PendingFrame.Input {
         @Override
         public String name() {
@@ -75,11 +76,6 @@ record MemoryStore(List<Frame> frames, List<Stack.Member> stacked, Map<String, S
         @Override
         public String label() {
             return frame.name();
-        }
-
-        @Override
-        public ImageLocation location() {
-            return FrameCache.locationOf(frame);
         }
 
         @Override
@@ -100,7 +96,7 @@ record MemoryStore(List<Frame> frames, List<Stack.Member> stacked, Map<String, S
     }
 
     /** A subtracted frame. */
-    record Stored(
+    public record Stored(
             FrameSummary summary,
             double weightInReference,
             Image pixels,

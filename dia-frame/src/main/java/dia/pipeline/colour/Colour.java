@@ -1,0 +1,26 @@
+package dia.pipeline.colour;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A colour camera's channels, by the AAVSO's names for them, in the order of an image's planes. */
+public enum Colour {
+    TR,
+    TG,
+    TB;
+
+    /** Green first, since it is the deepest. */
+    public static List<Colour> all() {
+        return List.of(TG, TR, TB);
+    }
+
+    /** The colour that a filter's name means, if any. */
+    public static Optional<Colour> named(String filter) {
+        return all().stream().filter(colour -> colour.name().equals(filter)).findAny();
+    }
+
+    /** As a Bayer pattern spells it. */
+    char letter() {
+        return name().charAt(1);
+    }
+}
