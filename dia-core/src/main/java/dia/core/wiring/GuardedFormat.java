@@ -5,8 +5,11 @@ import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.io.FrameOutline;
 import dia.api.io.Header;
+import dia.api.io.ImageEntry;
 import dia.api.io.ImageFormat;
+import dia.api.io.MosaicWriter;
 import dia.api.io.Plane;
+import dia.api.io.Window;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -27,6 +30,42 @@ record GuardedFormat(Plugin plugin, ImageFormat format) implements ImageFormat {
     @Override
     public FrameOutline outline(ImageLocation location) {
         return plugin.call(location.toString(), () -> format.outline(location));
+    }
+
+    @Override
+    public Frame readWindow(ImageLocation location, Window window) {
+        return plugin.call(location.toString(), () -> format.readWindow(location, window));
+    }
+
+    @Override
+    public List<ImageEntry> images(Path file) {
+        return plugin.call(file.toString(), () -> format.images(file));
+    }
+
+    @Override
+    public int planes(ImageLocation location) {
+        return plugin.call(location.toString(), () -> format.planes(location));
+    }
+
+    @Override
+    public Frame readPlane(ImageLocation location, int index) {
+        return plugin.call(location.toString(), () -> format.readPlane(location, index));
+    }
+
+    @Override
+    public FrameOutline outlinePlane(ImageLocation location) {
+        return plugin.call(location.toString(), () -> format.outlinePlane(location));
+    }
+
+    @Override
+    public MosaicWriter writeMosaic(Path file, Header header) throws IOException {
+        try {
+            return format.writeMosaic(file, header);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            throw plugin.blame(e);
+        }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dia.pipeline.align;
 
+import dia.api.Grid;
+
 import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 import dia.api.plugin.ValueType;
@@ -57,9 +59,14 @@ public final class AlignOptions {
                     + " can take up the rest.",
             Method.class);
 
+    public static final Option<List<Integer>> WINDOW = Option.list(
+            "window",
+            "The part of the reference that is read, as [first column, last column, first row, last row], from 1. dx and dy then refer to that part. By default it is what a much smaller target needs.",
+            ValueType.integer(1, Grid.MAX_PIXELS));
+
     /** All of them, as one key of the configuration. */
     public static final Option<Options> GROUP =
-            Option.group("align", "How the reference is aligned with the target.", FROM, DEGREE, DX, DY, METHOD);
+            Option.group("align", "How the reference is aligned with the target.", FROM, DEGREE, DX, DY, METHOD, WINDOW);
 
     private AlignOptions() {}
 }

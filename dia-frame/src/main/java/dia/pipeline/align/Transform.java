@@ -1,5 +1,8 @@
 package dia.pipeline.align;
 
+import java.util.Optional;
+import dia.pipeline.wcs.Wcs;
+
 import dia.api.Grid;
 import dia.core.model.Term;
 import dia.pipeline.wcs.PixelPosition;
@@ -48,6 +51,11 @@ public final class Transform {
     /** Target position (x, y) lies at reference position (x + dx, y + dy). */
     public static Transform shift(Grid target, double dx, double dy) {
         return new Transform(target, new double[] {dx}, new double[] {dy});
+    }
+
+    /** What two frames' world coordinates claim; empty if the reference's do not reach the target, or make no sense there. */
+    public static Optional<Transform> between(Wcs reference, Wcs target, Grid targetGrid) {
+        return WorldTransform.between(reference, target, targetGrid);
     }
 
     /** The linear map that takes one target position to one reference position. */

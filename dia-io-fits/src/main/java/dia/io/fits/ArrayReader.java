@@ -1,5 +1,6 @@
 package dia.io.fits;
 
+import dia.api.Grid;
 import dia.api.Image;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,39 +14,55 @@ final class ArrayReader {
     private final short[] shorts;
     private final double[] values;
 
-    private ArrayReader(Hdu hdu, int chunk) throws UnreadableException {
+    private ArrayReader(Hdu hdu, Grid size, int chunk) throws UnreadableException {
         this.scaling = Scaling.of(hdu);
-        this.output = new PixelBuffer(hdu);
+        this.output = new PixelBuffer(hdu, size);
         this.shorts = new short[scaling.bitpix() == 16 ? chunk : 0];
         this.values = new double[chunk];
     }
 
-    static Image read(ByteSource source, Hdu hdu) throws IOException {
-        int pixels = hdu.grid().pixels();
-        int size = Math.abs(hdu.bitpix()) / 8;
-        int chunk = Math.min(pixels, BUFFER_BYTES / size);
-        ArrayReader reader = new ArrayReader(hdu, chunk);
-        ByteBuffer buffer = ByteBuffer.allocateDirect(chunk * size);
-        for (int done = 0; done < pixels; done += chunk) {
-            int count = Math.min(chunk, pixels - done);
-            source.readFully(
-                    hdu.dataStart() + (long) done * size, buffer.clear().limit(count * size));
-            reader.convert(buffer.flip(), done, count);
-        }
+    /** Takes a run of stored values, and their place in the region. */
+    @FunctionalInterface
+    private interface Run {
+        void accept(ByteBuffer bytes, int at, int count);
+    }
+
+    static Image read(ByteSource source, Hdu hdu, Region region) throws IOException {
+        ArrayReader reader = new ArrayReader(hdu, region.size(), chunk(hdu, region));
+        forEachRun(source, hdu, region, reader::convert);
         return reader.output.image();
     }
 
     /** The stored values of a 16-bit image. */
-    static short[] readShorts(ByteSource source, Hdu hdu) throws IOException {
-        short[] stored = new short[hdu.grid().pixels()];
-        int chunk = Math.min(stored.length, BUFFER_BYTES / 2);
-        ByteBuffer buffer = ByteBuffer.allocateDirect(chunk * 2);
-        for (int done = 0; done < stored.length; done += chunk) {
-            int count = Math.min(chunk, stored.length - done);
-            source.readFully(hdu.dataStart() + 2L * done, buffer.clear().limit(count * 2));
-            buffer.flip().asShortBuffer().get(stored, done, count);
-        }
+    static short[] readShorts(ByteSource source, Hdu hdu, Region region) throws IOException {
+        short[] stored = new short[region.size().pixels()];
+        forEachRun(
+                source, hdu, region, (bytes, at, count) -> bytes.asShortBuffer().get(stored, at, count));
         return stored;
+    }
+
+    private static int chunk(Hdu hdu, Region region) throws UnreadableException {
+        return Math.min(region.size().pixels(), BUFFER_BYTES / (Math.abs(hdu.bitpix()) / 8));
+    }
+
+    /** Whole rows lie end to end in the file, and are read as one. */
+    private static void forEachRun(ByteSource source, Hdu hdu, Region region, Run run) throws IOException {
+        Grid grid = hdu.planeGrid();
+        int size = Math.abs(hdu.bitpix()) / 8;
+        int chunk = chunk(hdu, region);
+        int length = region.size().width() == grid.width()
+                ? region.size().pixels()
+                : region.size().width();
+        ByteBuffer buffer = ByteBuffer.allocateDirect(chunk * size);
+        for (int row = 0; row < region.size().pixels() / length; row++) {
+            for (int done = 0; done < length; done += chunk) {
+                int count = Math.min(chunk, length - done);
+                source.readFully(
+                        hdu.dataStart() + (region.start(grid, row) + done) * size,
+                        buffer.clear().limit(count * size));
+                run.accept(buffer.flip(), row * length + done, count);
+            }
+        }
     }
 
     private void convert(ByteBuffer bytes, int at, int count) {

@@ -34,7 +34,7 @@ final class Companions {
             Hdu hdu = named.hdu();
             if (hdu.index() != image.index()) {
                 boolean belongs = isOwnPlane(hdu)
-                        ? image.index() == images.get(0).hdu().index()
+                        ? image.index() == mainBefore(hdu, images)
                                 && (hdu.name().equals("VARIANCE") || hdu.name().equals("MASK"))
                         : belongs(named, owners);
                 (belongs ? own : others).add(hdu);
@@ -42,7 +42,18 @@ final class Companions {
         }
     }
 
-    private static boolean isOwnPlane(Hdu hdu) {
+    /** This format writes an image's planes right after it. */
+    private static int mainBefore(Hdu plane, List<Named> images) {
+        int main = images.get(0).hdu().index();
+        for (Named named : images) {
+            if (named.hdu().index() < plane.index() && !isOwnPlane(named.hdu()) && named.version() == plane.version()) {
+                main = named.hdu().index();
+            }
+        }
+        return main;
+    }
+
+    static boolean isOwnPlane(Hdu hdu) {
         return hdu.text(Keywords.OWN_PLANE).equals("T");
     }
 
@@ -75,7 +86,7 @@ final class Companions {
                 + FitsFile.list(others) + "; choose another with FILE[number] or FILE[name]");
     }
 
-    Frame attachTo(Frame frame) throws IOException {
+    Frame attachTo(Frame frame, Region region) throws IOException {
         Frame result = frame;
         Optional<UnreadableException> damage = file.damage();
         if (damage.isPresent()) {
@@ -84,18 +95,18 @@ final class Companions {
         }
         try {
             for (Hdu hdu : own) {
-                result = attach(hdu, result);
+                result = attach(hdu, region, result);
             }
         } catch (OutOfMemoryError e) {
             throw HeapLimit.refusal(
                             "the variance and mask of " + image + " need",
-                            10L * image.grid().pixels())
+                            10L * region.size().pixels())
                     .after(e);
         }
         return result;
     }
 
-    private Frame attach(Hdu hdu, Frame frame) throws IOException {
+    private Frame attach(Hdu hdu, Region region, Frame frame) throws IOException {
         PlaneName.Role role = PlaneName.of(hdu).role();
         if (role != PlaneName.Role.MASK && frame.variance().isPresent()) {
             return frame;
@@ -106,10 +117,10 @@ final class Companions {
         }
         if (isOwnPlane(hdu)) {
             return role == PlaneName.Role.MASK
-                    ? frame.withMask(Mask.wrap(hdu.grid(), file.bits(hdu)))
-                    : frame.withVariance(file.pixels(hdu));
+                    ? frame.withMask(Mask.wrap(region.size(), file.bits(hdu, region)))
+                    : frame.withVariance(file.pixels(hdu, region));
         }
-        Image values = file.pixels(hdu);
+        Image values = file.pixels(hdu, region);
         return role == PlaneName.Role.MASK
                 ? ForeignMask.attach(frame, hdu, values)
                 : ForeignVariance.attach(frame, hdu, role, values);

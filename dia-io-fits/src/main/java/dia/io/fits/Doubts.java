@@ -11,11 +11,13 @@ import java.util.OptionalDouble;
 final class Doubts {
     private Doubts() {}
 
-    /** A sum that fails is no ground for refusal: many programs change the pixels and leave the card. */
-    static List<String> about(FitsFile file, Hdu hdu) throws IOException {
+    /** A sum that fails is no ground for refusal: many programs change the pixels and leave the card. A window is not summed. */
+    static List<String> about(FitsFile file, Hdu hdu, Region region) throws IOException {
         List<String> doubts = new ArrayList<>();
         OptionalDouble sum = hdu.header().number("DATASUM");
-        if (sum.isPresent() && sum.getAsDouble() != (double) file.dataSum(hdu)) {
+        if (sum.isPresent()
+                && region.size().equals(hdu.planeGrid())
+                && sum.getAsDouble() != (double) file.dataSum(hdu)) {
             doubts.add("the data of " + hdu + " do not match its DATASUM: the file is damaged, or a program changed"
                     + " the pixels and kept the card. Unless you know of one, get a fresh copy");
         }

@@ -1,6 +1,7 @@
 package dia.io.fits;
 
 import dia.api.Image;
+import dia.api.io.FrameOutline;
 import dia.api.io.Header;
 import java.io.Closeable;
 import java.io.IOException;
@@ -202,6 +203,17 @@ final class FitsFile implements Closeable {
         return LookupExtensions.read(this, ImageHeader.of(hdu, hdus.get(0), notes), notes);
     }
 
+    /** Whether all of an HDU's data are there. */
+    boolean isWhole(Hdu hdu) throws IOException {
+        long end = hdu.dataStart() + hdu.dataLength();
+        return source.lengthUpTo(end) == end;
+    }
+
+    /** Of an image, or of one plane of a cube. */
+    FrameOutline outline(Hdu hdu) throws IOException {
+        return new FrameOutline(hdu.planeGrid(), Scaling.of(hdu).needsDoubles(), header(hdu));
+    }
+
     /** Refuses an HDU that claims more data than the file holds. Only the last block's padding may be missing. */
     void requireData(Hdu hdu) throws IOException {
         if (hdu.isImage() && hdu.keptAxes().size() <= 2) {
@@ -218,23 +230,26 @@ final class FitsFile implements Closeable {
     }
 
     Image pixels(Hdu hdu) throws IOException {
-        hdu.grid();
+        return pixels(hdu, Region.whole(hdu));
+    }
+
+    Image pixels(Hdu hdu, Region region) throws IOException {
         requireData(hdu);
         try {
-            Image values = hdu.isTiled() ? TileReader.read(source, hdu) : ArrayReader.read(source, hdu);
+            Image values = hdu.isTiled() ? TileReader.read(source, hdu, region) : ArrayReader.read(source, hdu, region);
             return AsinhScaling.linear(hdu, values, notes);
         } catch (OutOfMemoryError e) {
-            throw HeapLimit.refusal(hdu).after(e);
+            throw HeapLimit.refusal(hdu, region.size()).after(e);
         }
     }
 
     /** The values of an image as 16 raw bits each. */
-    short[] bits(Hdu hdu) throws IOException {
+    short[] bits(Hdu hdu, Region region) throws IOException {
         if (!hdu.isTiled() && hdu.bitpix() == 16 && Scaling.of(hdu).isIdentity()) {
             requireData(hdu);
-            return ArrayReader.readShorts(source, hdu);
+            return ArrayReader.readShorts(source, hdu, region);
         }
-        Image image = pixels(hdu);
+        Image image = pixels(hdu, region);
         short[] bits = new short[image.grid().pixels()];
         float[] row = new float[image.width()];
         for (int y = 0; y < image.height(); y++) {

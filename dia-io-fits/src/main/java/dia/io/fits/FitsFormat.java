@@ -7,14 +7,18 @@ import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.io.FrameOutline;
 import dia.api.io.Header;
+import dia.api.io.ImageEntry;
 import dia.api.io.ImageFormat;
+import dia.api.io.MosaicWriter;
 import dia.api.io.Plane;
+import dia.api.io.Window;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /**
  * Reads and writes FITS. A file is known by its content, whatever its name, and is opened read-only.
@@ -60,19 +64,50 @@ public final class FitsFormat implements ImageFormat {
         return new FitsFormat(compression, levels);
     }
 
+    /** Chooses the pixels to read, once the HDU is known. */
+    @FunctionalInterface
+    private interface Choice {
+        Region of(Hdu hdu) throws UnreadableException;
+    }
+
     @Override
     public Frame read(ImageLocation location) {
+        return read(location, Region::whole);
+    }
+
+    /** Reads only the rows, or the tiles, that the window touches. */
+    @Override
+    public Frame readWindow(ImageLocation location, Window window) {
+        return read(location, hdu -> {
+            window.requireWithin(hdu.grid());
+            return new Region(window, 0);
+        });
+    }
+
+    @Override
+    public Frame readPlane(ImageLocation location, int index) {
+        return read(
+                location, hdu -> new Region(Window.whole(hdu.planeGrid()), Objects.checkIndex(index, hdu.planes())));
+    }
+
+    private static Frame read(ImageLocation location, Choice choice) {
         try (FitsFile file = FitsFile.open(location.file())) {
             Hdu hdu = file.choose(location.part());
-            Frame frame = Frame.of(location.toString(), file.pixels(hdu)).withHeader(file.header(hdu));
+            Region region = choice.of(hdu);
+            Frame frame = Frame.of(location.toString(), file.pixels(hdu, region));
+            Header header = file.header(hdu);
+            frame = frame.withHeader(
+                    region.size().equals(hdu.planeGrid())
+                            ? header
+                            : region.window().describe(header));
             Companions companions = new Companions(file, hdu);
-            for (String doubt : Doubts.about(file, hdu)) {
+            for (String doubt : Doubts.about(file, hdu, region)) {
                 frame = frame.withNote(location + ": " + doubt);
             }
             if (location.part().isEmpty()) {
                 frame = companions.noteChoice(frame);
             }
-            frame = companions.attachTo(frame);
+            frame = companions.attachTo(frame, region);
             for (String note : file.notes()) {
                 frame = frame.withNote(location + ": " + note);
             }
@@ -80,6 +115,42 @@ public final class FitsFormat implements ImageFormat {
         } catch (IOException e) {
             throw refusal(location, e);
         }
+    }
+
+    /** Of a file that is cut short, the last entry may be one whose pixels are not all there. */
+    @Override
+    public List<ImageEntry> images(Path path) {
+        try (FitsFile file = FitsFile.open(path)) {
+            return Listing.of(file, path);
+        } catch (IOException e) {
+            throw refusal(ImageLocation.of(path), e);
+        }
+    }
+
+    @Override
+    public int planes(ImageLocation location) {
+        try (FitsFile file = FitsFile.open(location.file())) {
+            return file.choose(location.part()).planes();
+        } catch (IOException e) {
+            throw refusal(location, e);
+        }
+    }
+
+    @Override
+    public FrameOutline outlinePlane(ImageLocation location) {
+        try (FitsFile file = FitsFile.open(location.file())) {
+            Hdu hdu = file.choose(location.part());
+            file.requireData(hdu);
+            return file.outline(hdu);
+        } catch (IOException e) {
+            throw refusal(location, e);
+        }
+    }
+
+    /** Each chip's planes are extensions with its number as their {@code EXTVER}, and its name as their {@code CHIP}. */
+    @Override
+    public MosaicWriter writeMosaic(Path file, Header header) throws IOException {
+        return new ExtensionWriter(file, header, forFile(file).compression, levels);
     }
 
     @Override

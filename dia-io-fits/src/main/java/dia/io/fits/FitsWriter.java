@@ -15,39 +15,78 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Writes planes as HDUs. Each header is written after its data, when the sums are known. */
 final class FitsWriter {
+    /** A chip of a mosaic, numbered from 1. */
+    record Chip(int number, String name) {}
+
     private final FileChannel channel;
+    private final boolean extensionsOnly;
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 18);
     private long end;
 
-    private FitsWriter(FileChannel channel) {
+    private FitsWriter(FileChannel channel, boolean extensionsOnly) {
         this.channel = channel;
+        this.extensionsOnly = extensionsOnly;
+    }
+
+    private static FileChannel create(Path file) throws IOException {
+        return FileChannel.open(
+                file, StandardOpenOption.WRITE, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING);
     }
 
     static void write(Path file, Header header, List<Plane> planes, Compression compression, double levels)
             throws IOException {
-        List<Card> cards = HeaderRepair.repair(header);
-        try (FileChannel channel = FileChannel.open(
-                file, StandardOpenOption.WRITE, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING)) {
-            FitsWriter writer = new FitsWriter(channel);
+        try (FileChannel channel = create(file)) {
+            FitsWriter writer = new FitsWriter(channel, false);
             if (compression != Compression.NONE) {
-                writer.emptyPrimary();
+                writer.emptyPrimary("the images are in compressed extensions", List.of());
             }
-            for (int i = 0; i < planes.size(); i++) {
-                Plane plane = planes.get(i);
-                List<Card> own = planeCards(plane, i == 0, grid(plane).equals(grid(planes.get(0))) ? cards : List.of());
-                if (compression == Compression.NONE) {
-                    writer.array(plane, own);
-                } else {
-                    writer.tiles(new TileWriter(plane, compression, levels, i), own);
-                }
+            writer.planes(header, planes, Optional.empty(), compression, levels);
+        }
+    }
+
+    /** Writes a primary HDU that has only a header. */
+    static void writePrimary(Path file, Header header) throws IOException {
+        try (FileChannel channel = create(file)) {
+            new FitsWriter(channel, false).emptyPrimary("the chips are in the extensions", HeaderRepair.repair(header));
+        }
+    }
+
+    /** Writes a chip's extensions with nothing before them, to be appended to a file. */
+    static void writeChip(
+            Path file, Chip chip, Header header, List<Plane> planes, Compression compression, double levels)
+            throws IOException {
+        try (FileChannel channel = create(file)) {
+            new FitsWriter(channel, true)
+                    .planes(
+                            header.without(card -> card.keyword().equals("CHIP")),
+                            planes,
+                            Optional.of(chip),
+                            compression,
+                            levels);
+        }
+    }
+
+    private void planes(Header header, List<Plane> planes, Optional<Chip> chip, Compression compression, double levels)
+            throws IOException {
+        int before = chip.map(one -> one.number() - 1).orElse(0);
+        List<Card> cards = LookupExtensions.ofChip(before, HeaderRepair.repair(header));
+        for (int i = 0; i < planes.size(); i++) {
+            Plane plane = planes.get(i);
+            List<Card> own =
+                    planeCards(plane, i == 0, chip, grid(plane).equals(grid(planes.get(0))) ? cards : List.of());
+            if (compression == Compression.NONE) {
+                array(plane, own);
+            } else {
+                tiles(new TileWriter(plane, compression, levels, before * planes.size() + i), own);
             }
-            if (new WcsReading(header).fault().isEmpty()) {
-                for (LookupExtensions.Extension table : LookupExtensions.extensions(header)) {
-                    writer.array(new Plane.Values("", table.values()), table.cards());
-                }
+        }
+        if (new WcsReading(header).fault().isEmpty()) {
+            for (LookupExtensions.Extension table : LookupExtensions.extensions(header)) {
+                array(new Plane.Values("", table.values()), LookupExtensions.ofChip(before, table.cards()));
             }
         }
     }
@@ -63,13 +102,23 @@ final class FitsWriter {
     }
 
     /** The main plane takes the whole header, and the others its WCS, by which a viewer matches them. */
-    private static List<Card> planeCards(Plane plane, boolean main, List<Card> header) {
+    private static List<Card> planeCards(Plane plane, boolean main, Optional<Chip> chip, List<Card> header) {
         List<Card> cards = new ArrayList<>();
         if (!plane.name().isBlank()) {
             cards.add(Card.of("EXTNAME", plane.name(), "name of this plane"));
         }
+        if (chip.isPresent()) {
+            cards.add(Card.of("EXTVER", chip.get().number(), "place of the chip in the mosaic"));
+            cards.add(Card.of("CHIP", chip.get().name(), "name of the chip"));
+        }
+        if (main && chip.isPresent()) {
+            cards.add(Card.of(Keywords.OWN_CHIP, true, "its planes follow"));
+        }
         if (!main) {
-            cards.add(Card.of(Keywords.OWN_PLANE, true, "belongs to the first image of this file"));
+            cards.add(Card.of(
+                    Keywords.OWN_PLANE,
+                    true,
+                    "belongs to the first image of this " + (chip.isPresent() ? "EXTVER" : "file")));
         }
         if (!main && plane.name().equals(Plane.VARIANCE)) {
             cards.add(Card.of("UTYPE", "VarianceUncertainty", "for astropy's CCDData"));
@@ -89,25 +138,27 @@ final class FitsWriter {
         return cards;
     }
 
-    private void emptyPrimary() throws IOException {
-        List<Card> cards = List.of(
+    private void emptyPrimary(String remark, List<Card> more) throws IOException {
+        List<Card> cards = new ArrayList<>(List.of(
                 Card.of("SIMPLE", true, "conforms to the FITS standard"),
                 Card.of("BITPIX", 8, ""),
-                Card.of("NAXIS", 0, "the images are in compressed extensions"),
-                Card.of("EXTEND", true, ""));
+                Card.of("NAXIS", 0, remark),
+                Card.of("EXTEND", true, "")));
+        cards.addAll(more);
         String records = CardFormatter.records(cards);
         finish(records, 0, headerLength(records));
     }
 
     private void array(Plane plane, List<Card> own) throws IOException {
         List<Card> cards = new ArrayList<>();
+        boolean primary = end == 0 && !extensionsOnly;
         cards.add(
-                end == 0 ? Card.of("SIMPLE", true, "conforms to the FITS standard") : Card.of("XTENSION", "IMAGE", ""));
+                primary ? Card.of("SIMPLE", true, "conforms to the FITS standard") : Card.of("XTENSION", "IMAGE", ""));
         cards.add(Card.of("BITPIX", bitpix(plane), ""));
         cards.add(Card.of("NAXIS", 2, ""));
         cards.add(Card.of("NAXIS1", grid(plane).width(), ""));
         cards.add(Card.of("NAXIS2", grid(plane).height(), ""));
-        if (end == 0) {
+        if (primary) {
             cards.add(Card.of("EXTEND", true, ""));
         } else {
             cards.add(Card.of("PCOUNT", 0, ""));

@@ -180,11 +180,29 @@ final class Hdu {
 
     /** @throws UnreadableException for a cube, or an image over the limit */
     Grid grid() throws UnreadableException {
-        List<Long> shape = shape();
-        if (shape.size() > 2) {
-            throw new UnreadableException(this + " is a cube of " + size()
-                    + " pixels, not a 2-D image; save one plane or colour as a file of its own");
+        if (keptAxes().size() > 2) {
+            throw cube();
         }
+        return planeGrid();
+    }
+
+    private UnreadableException cube() {
+        return new UnreadableException(this + " is a cube of " + size()
+                + " pixels, not a 2-D image; save one plane or colour as a file of its own");
+    }
+
+    /** The length of the third axis, or 1. */
+    int planes() throws UnreadableException {
+        List<Long> shape = shape();
+        if (shape.size() > 3 || (shape.size() == 3 && shape.get(2) > Integer.MAX_VALUE)) {
+            throw cube();
+        }
+        return shape.size() == 3 ? shape.get(2).intValue() : 1;
+    }
+
+    /** The size of an image, or of one plane of a cube. */
+    Grid planeGrid() throws UnreadableException {
+        List<Long> shape = planes() > 1 ? shape().subList(0, 2) : shape();
         if (product(shape) > Grid.MAX_PIXELS) {
             throw new UnreadableException(this + " claims " + size() + " pixels, over the limit of " + Grid.MAX_PIXELS
                     + " (32768 x 32768); if the header is right, cut the image into parts");

@@ -1,18 +1,20 @@
 package dia.io.fits;
 
+import dia.api.Grid;
+
 /** Refuses what cannot fit the Java heap. */
 final class HeapLimit {
     private HeapLimit() {}
 
     /** Refuses an image that would not fit even an empty heap. */
-    static void require(Hdu hdu) throws UnreadableException {
-        if (bytes(hdu) > Runtime.getRuntime().maxMemory()) {
-            throw refusal(hdu);
+    static void require(Hdu hdu, Grid part) throws UnreadableException {
+        if (bytes(hdu, part) > Runtime.getRuntime().maxMemory()) {
+            throw refusal(hdu, part);
         }
     }
 
-    static UnreadableException refusal(Hdu hdu) throws UnreadableException {
-        return refusal("the " + hdu.size() + " pixels of " + hdu + " need", bytes(hdu));
+    static UnreadableException refusal(Hdu hdu, Grid part) throws UnreadableException {
+        return refusal("the " + part + " pixels of " + hdu + " need", bytes(hdu, part));
     }
 
     static UnreadableException refusal(String what, long bytes) {
@@ -21,7 +23,7 @@ final class HeapLimit {
                 + " MiB; raise the heap with -Xmx, or cut the image into parts");
     }
 
-    private static long bytes(Hdu hdu) throws UnreadableException {
-        return (long) hdu.grid().pixels() * (Scaling.of(hdu).needsDoubles() ? Double.BYTES : Float.BYTES);
+    private static long bytes(Hdu hdu, Grid part) throws UnreadableException {
+        return (long) part.pixels() * (Scaling.of(hdu).needsDoubles() ? Double.BYTES : Float.BYTES);
     }
 }

@@ -15,14 +15,14 @@ final class ImageHeader {
 
     /** @param notes gains what the user should be told */
     static Header of(Hdu hdu, Hdu primary, List<String> notes) throws UnreadableException {
-        Grid grid = hdu.grid();
+        Grid grid = hdu.planeGrid();
         List<Card> cards = new ArrayList<>();
         cards.add(Card.of("BITPIX", hdu.bitpix(), "as stored"));
         cards.add(Card.of("NAXIS", 2, ""));
         cards.add(Card.of("NAXIS1", grid.width(), ""));
         cards.add(Card.of("NAXIS2", grid.height(), ""));
         List<Integer> kept = hdu.keptAxes();
-        boolean renumber = kept.size() == 2 && kept.get(1) != 1;
+        boolean renumber = kept.size() >= 2 && kept.get(1) != 1;
         for (Card card : hdu.header().cards()) {
             if (!Keywords.isLayout(card.keyword()) && !Keywords.isAsinh(card.keyword())) {
                 cards.add(renumber ? renumbered(card, kept) : card);

@@ -9,6 +9,9 @@ final class Keywords {
     /** Marks the extensions that this format wrote, whose mask bits and variances need no interpreting. */
     static final String OWN_PLANE = "DIAPLANE";
 
+    /** Marks the main image of a chip that this format wrote, whose name is in CHIP. */
+    static final String OWN_CHIP = "DIACHIP";
+
     // In these sets # stands for a run of digits.
     private static final Set<String> LAYOUT = words("SIMPLE XTENSION BITPIX NAXIS NAXIS# PCOUNT GCOUNT EXTEND GROUPS"
             + " BLOCKED END CHECKSUM DATASUM CHECKVER LONGSTRN NEXTEND PTYPE# PSCAL# PZERO#");
@@ -17,7 +20,7 @@ final class Keywords {
             + " ZNAME# ZVAL# ZMASKCMP ZQUANTIZ ZDITHER# ZSIMPLE ZTENSION ZEXTEND ZBLOCKED ZPCOUNT ZGCOUNT ZHECKSUM"
             + " ZDATASUM ZBLANK ZSCALE ZZERO");
     private static final Set<String> OF_ONE_ARRAY = words(
-            "BSCALE BZERO BLANK BSOFTEN BOFFSET DATAMIN DATAMAX EXTNAME EXTVER EXTLEVEL HDUNAME INHERIT DIAPLANE");
+            "BSCALE BZERO BLANK BSOFTEN BOFFSET DATAMIN DATAMAX EXTNAME EXTVER EXTLEVEL HDUNAME INHERIT DIAPLANE DIACHIP");
     private static final Set<String> WCS_WITH_VERSIONS = words("WCSAXES WCSNAME CTYPE# CUNIT# CRPIX# CRVAL# CDELT#"
             + " CROTA# CNAME# CRDER# CSYER# CD#_# PC#_# PV#_# PS#_# LONPOLE LATPOLE RADESYS EQUINOX");
     private static final Set<String> OTHER_WCS = words("RADECSYS EPOCH CD# PC# A_ORDER B_ORDER AP_ORDER BP_ORDER A_#_#"

@@ -189,4 +189,23 @@ final class LookupExtensions {
         cards.add(Card.of("CRVAL" + number, axis.pixel(), ""));
         cards.add(Card.of("CDELT" + number, axis.step(), ""));
     }
+
+    /** The {@link #pointers} or an extension's cards, with versions that the chips before this one have not taken. */
+    static List<Card> ofChip(int chipsBefore, List<Card> cards) {
+        String field = "EXTVER: ";
+        List<Card> renumbered = new ArrayList<>();
+        for (Card card : cards) {
+            if (card.keyword().equals("EXTVER")) {
+                renumbered.add(Card.of("EXTVER", Long.parseLong(card.value()) + 2L * chipsBefore, ""));
+            } else if (chipsBefore > 0
+                    && Keywords.isRecordValued(card.keyword())
+                    && card.value().matches(field + "[12]")) {
+                int version = Integer.parseInt(card.value().substring(field.length())) + 2 * chipsBefore;
+                renumbered.add(Card.of(card.keyword(), field + version, ""));
+            } else {
+                renumbered.add(card);
+            }
+        }
+        return renumbered;
+    }
 }

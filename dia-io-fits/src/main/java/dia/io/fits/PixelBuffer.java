@@ -9,10 +9,10 @@ final class PixelBuffer {
     private final float[] floats;
     private final double[] doubles;
 
-    PixelBuffer(Hdu hdu) throws UnreadableException {
-        HeapLimit.require(hdu);
+    PixelBuffer(Hdu hdu, Grid grid) throws UnreadableException {
+        HeapLimit.require(hdu, grid);
         boolean wide = Scaling.of(hdu).needsDoubles();
-        this.grid = hdu.grid();
+        this.grid = grid;
         this.floats = new float[wide ? 0 : grid.pixels()];
         this.doubles = new double[wide ? grid.pixels() : 0];
     }

@@ -2,6 +2,7 @@ package dia.io.fits;
 
 import dia.api.Grid;
 import dia.api.Image;
+import dia.api.io.Window;
 import dia.io.fits.TileTable.Column;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,7 +23,10 @@ final class TileReader {
     private final Dequantiser dequantiser;
     private final int tileWidth;
     private final int tileHeight;
+    private final int tileDepth;
+    private final int planes;
     private final int across;
+    private final int down;
     private final @Nullable Column compressed;
     private final @Nullable Column gzipped;
     private final @Nullable Column raw;
@@ -30,7 +34,7 @@ final class TileReader {
 
     private TileReader(ByteSource source, Hdu hdu) throws UnreadableException {
         this.hdu = hdu;
-        this.grid = hdu.grid();
+        this.grid = hdu.planeGrid();
         this.scaling = Scaling.of(hdu);
         this.table = new TileTable(source, hdu);
         this.codec = TileCodec.of(hdu, "ZCMPTYPE");
@@ -39,16 +43,19 @@ final class TileReader {
         this.tileWidth = tileLength(hdu, axes.get(0));
         this.tileHeight = axes.size() > 1 ? tileLength(hdu, axes.get(1)) : 1;
         this.across = (grid.width() - 1) / tileWidth + 1;
+        this.down = (grid.height() - 1) / tileHeight + 1;
+        this.planes = hdu.planes();
+        this.tileDepth = axes.size() > 2 ? tileLength(hdu, axes.get(2)) : 1;
         this.compressed = table.column("COMPRESSED_DATA");
         this.gzipped = table.column("GZIP_COMPRESSED_DATA");
         this.raw = table.column("UNCOMPRESSED_DATA");
         this.nulls = table.column("NULL_PIXEL_MASK");
     }
 
-    static Image read(ByteSource source, Hdu hdu) throws IOException {
+    static Image read(ByteSource source, Hdu hdu, Region region) throws IOException {
         TileReader reader = new TileReader(source, hdu);
         reader.requirePlausibleTiles();
-        return reader.readTiles();
+        return reader.readTiles(region);
     }
 
     private static int tileLength(Hdu hdu, int axis) throws UnreadableException {
@@ -61,23 +68,27 @@ final class TileReader {
     }
 
     private int height(int tile) {
-        return Math.min(tileHeight, grid.height() - tile / across * tileHeight);
+        return Math.min(tileHeight, grid.height() - tile / across % down * tileHeight);
+    }
+
+    private int depth(int tile) {
+        return Math.min(tileDepth, planes - tile / across / down * tileDepth);
     }
 
     /** Before anything is allocated, checks that each tile has neither too few nor far too many bytes for its pixels. */
     private void requirePlausibleTiles() throws IOException {
-        long tiles = across * ((grid.height() - 1L) / tileHeight + 1);
+        long tiles = (long) across * down * ((planes - 1) / tileDepth + 1);
         if (table.rows() != tiles) {
             throw UnreadableException.damaged(
                     hdu + " has " + table.rows() + " tiles, but its " + grid + " pixels need " + tiles);
         }
-        if (tileWidth * tileHeight > MAX_TILE_PIXELS) {
+        if ((long) tileWidth * tileHeight * tileDepth > MAX_TILE_PIXELS) {
             throw new UnreadableException(hdu + " has tiles of " + tileWidth + " x " + tileHeight
                     + " pixels, over the limit of " + MAX_TILE_PIXELS + "; unpack it with funpack");
         }
         for (int tile = 0; tile < tiles; tile++) {
             table.moveTo(tile);
-            long pixels = (long) width(tile) * height(tile);
+            long pixels = (long) width(tile) * height(tile) * depth(tile);
             long length = table.length(compressed);
             long least = length > 0 ? codec.fewestBytes(pixels) : GzipTiles.fewestBytes(pixels);
             length = length > 0 ? length : Math.max(table.length(gzipped), table.length(raw));
@@ -88,25 +99,39 @@ final class TileReader {
         }
     }
 
-    private Image readTiles() throws IOException {
-        PixelBuffer output = new PixelBuffer(hdu);
-        double[] values = new double[tileWidth * tileHeight];
-        for (int tile = 0; tile < table.rows(); tile++) {
-            table.moveTo(tile);
-            int width = width(tile);
-            int height = height(tile);
-            try {
-                decode(tile, width, height, values);
-                blankNulls(width, height, values);
-            } catch (DataFormatException e) {
-                throw UnreadableException.damaged("tile " + (tile + 1) + " of " + hdu + " " + e.getMessage());
-            }
-            int corner = tile / across * tileHeight * grid.width() + tile % across * tileWidth;
-            for (int y = 0; y < height; y++) {
-                output.put(values, y * width, corner + y * grid.width(), width);
+    /** Decodes only the tiles that the region touches. */
+    private Image readTiles(Region region) throws IOException {
+        Window window = region.window();
+        PixelBuffer output = new PixelBuffer(hdu, window.size());
+        double[] values = new double[tileWidth * tileHeight * tileDepth];
+        for (int row = window.top() / tileHeight; row <= (window.bottom() - 1) / tileHeight; row++) {
+            for (int column = window.left() / tileWidth; column <= (window.right() - 1) / tileWidth; column++) {
+                int tile = (region.plane() / tileDepth * down + row) * across + column;
+                Window place = new Window(column * tileWidth, row * tileHeight, new Grid(width(tile), height(tile)));
+                load(tile, values);
+                Window part = place.intersection(window).orElseThrow();
+                for (int y = part.top(); y < part.bottom(); y++) {
+                    int line = region.plane() % tileDepth * height(tile) + y - place.top();
+                    output.put(
+                            values,
+                            line * width(tile) + part.left() - place.left(),
+                            (y - window.top()) * window.size().width() + part.left() - window.left(),
+                            part.size().width());
+                }
             }
         }
         return output.image();
+    }
+
+    private void load(int tile, double[] values) throws IOException {
+        table.moveTo(tile);
+        int lines = height(tile) * depth(tile);
+        try {
+            decode(tile, width(tile), lines, values);
+            blankNulls(width(tile), lines, values);
+        } catch (DataFormatException e) {
+            throw UnreadableException.damaged("tile " + (tile + 1) + " of " + hdu + " " + e.getMessage());
+        }
     }
 
     private void decode(int tile, int width, int height, double[] into) throws IOException, DataFormatException {

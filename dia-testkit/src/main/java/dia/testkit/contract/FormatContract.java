@@ -16,8 +16,10 @@ import dia.api.io.FormatProvider;
 import dia.api.io.Frame;
 import dia.api.io.FrameOutline;
 import dia.api.io.Header;
+import dia.api.io.ImageEntry;
 import dia.api.io.ImageFormat;
 import dia.api.io.Plane;
+import dia.api.io.Window;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,6 +101,31 @@ public abstract class FormatContract extends ProviderContract<ImageFormat> {
             assertArrayEquals(bits, frame.mask().get().toShortArray(), "the mask must keep its bits");
             assertSameImage(model, format.readImage(ImageLocation.of(file, "MODEL")), "a plane that is read by name");
             assertRefused(format, ImageLocation.of(file, "ABSENT"), "a plane that is not there");
+        }
+    }
+
+    @Test
+    final void readsAWindowAsItIsCutFromTheWhole(@TempDir Path folder) throws IOException {
+        Header header = Header.of(List.of(Card.of("CRPIX1", 40.5, ""), Card.of("CRPIX2", 30, "")));
+        Image image = Image.floats(GRID, values(1));
+        Image variance = Image.floats(GRID, values(2));
+        Window window = new Window(3, 1, new Grid(20, 50));
+        for (ImageFormat format : parts()) {
+            Path file = write(
+                    format,
+                    folder,
+                    header,
+                    new Plane.Values("DIFFERENCE", image),
+                    new Plane.Values(Plane.VARIANCE, variance));
+            List<ImageEntry> images = format.images(file);
+            assertEquals(1, images.size(), "an image with its variance is one image");
+            Frame part = format.readWindow(images.get(0).location(), window);
+            assertSameImage(image.crop(3, 1, window.size()), part.pixels(), "a window");
+            assertSameImage(variance.crop(3, 1, window.size()), part.variance().orElseThrow(), "a window's variance");
+            assertEquals(
+                    OptionalDouble.of(37.5),
+                    part.header().number("CRPIX1"),
+                    "a window's header must describe the window");
         }
     }
 

@@ -1,4 +1,4 @@
-package dia.pipeline.pair;
+package dia.pipeline.planes;
 
 import dia.api.Image;
 import dia.api.Mask;
@@ -11,7 +11,7 @@ import java.util.Optional;
  * What a map of a frame's noise in a file of its own may hold. Such a file seldom says, and its name misleads:
  * Pan-STARRS's "weights" are variances. So the user's word is taken, and checked against the frame.
  */
-enum NoiseMap {
+public enum NoiseMap {
     VARIANCE("variances", "noise.referenceVariance, or for the target as a noise of the type map"),
     SIGMA("standard deviations", "sigmas.reference or sigmas.target"),
     WEIGHT("inverse variances", "weights.reference or weights.target");
@@ -54,7 +54,7 @@ enum NoiseMap {
     }
 
     /** The frame, with a note if its pixels scatter as another kind of map would say, or if weights are only relative. */
-    Frame check(Frame frame, String key, Image map) {
+    public Frame check(Frame frame, String key, Image map) {
         Image pixels = frame.pixels();
         double[] steps = new double[SIDE * SIDE];
         double[] values = new double[SIDE * SIDE];

@@ -1,0 +1,54 @@
+package dia.pipeline.montage;
+
+import dia.api.io.Card;
+import dia.api.io.Header;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** The cards of a header that rest on the unit of its pixels. */
+public final class FluxCards {
+    /** Says that all of a file's chips are on one flux scale. */
+    public static final String ONE_SCALE = "DIAFLUX";
+
+    private static final List<String> ZERO_POINTS = List.of("MAGZP", "MAGZERO", "PHOTZP", "ZP", "ZEROPT", "ZEROPNT", "ZEROPOINT", "ZPT", "MAG_ZP", "ZPMAG", "MAGZPT", "ZMAG", "PHOT_C");
+    private static final String SCAMP = "FLXSCALE";
+
+    private FluxCards() {}
+
+    /** In proportion to the flux that one unit of the pixels stands for, if the header says. */
+    static OptionalDouble fluxOfUnit(Header header) {
+        if (header.card(ONE_SCALE).isPresent()) {
+            return OptionalDouble.of(1);
+        }
+        for (String keyword : ZERO_POINTS) {
+            double magnitude = header.number(keyword).orElse(0);
+            if (magnitude > 0 && magnitude < 50) {
+                return OptionalDouble.of(Math.pow(10, -0.4 * magnitude));
+            }
+        }
+        return header.number(SCAMP).stream().filter(scale -> scale > 0).findAny();
+    }
+
+    /**
+     * The header for pixels that have been multiplied by a factor.
+     *
+     * @param gain before that, in electrons per unit; NaN if it is not known
+     * @param saturation after that
+     */
+    public static Header scaled(Header header, double factor, double gain, OptionalDouble saturation) {
+        Header scaled = header;
+        if (saturation.isPresent()) {
+            scaled = scaled.with(Card.of("SATURATE", saturation.getAsDouble(), "on the mosaic's flux scale"));
+        }
+        if (factor == 1) {
+            return scaled;
+        }
+        for (String keyword : ZERO_POINTS) {
+            for (double magnitude : header.number(keyword).stream().filter(value -> value > 0).toArray()) {
+                scaled = scaled.with(Card.of(keyword, magnitude + 2.5 * Math.log10(factor), "on the mosaic's flux scale"));
+            }
+        }
+        scaled = scaled.without(card -> card.keyword().equals("BUNIT") || card.keyword().equals(SCAMP));
+        return Double.isFinite(gain) ? scaled.with(Card.of("EGAIN", gain / factor, "electrons per unit of the mosaic's flux scale")) : scaled;
+    }
+}
