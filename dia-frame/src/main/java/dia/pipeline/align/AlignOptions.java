@@ -1,7 +1,6 @@
 package dia.pipeline.align;
 
 import dia.api.Grid;
-
 import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 import dia.api.plugin.ValueType;
@@ -65,8 +64,8 @@ public final class AlignOptions {
             ValueType.integer(1, Grid.MAX_PIXELS));
 
     /** All of them, as one key of the configuration. */
-    public static final Option<Options> GROUP =
-            Option.group("align", "How the reference is aligned with the target.", FROM, DEGREE, DX, DY, METHOD, WINDOW);
+    public static final Option<Options> GROUP = Option.group(
+            "align", "How the reference is aligned with the target.", FROM, DEGREE, DX, DY, METHOD, WINDOW);
 
     private AlignOptions() {}
 }

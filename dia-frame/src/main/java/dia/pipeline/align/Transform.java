@@ -1,14 +1,13 @@
 package dia.pipeline.align;
 
-import java.util.Optional;
-import dia.pipeline.wcs.Wcs;
-
 import dia.api.Grid;
 import dia.core.model.Term;
 import dia.pipeline.wcs.PixelPosition;
+import dia.pipeline.wcs.Wcs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Where each position of a target lies on a reference: at (x + dx, y + dy), where dx and dy are polynomials in the

@@ -1,13 +1,12 @@
 package dia.pipeline.montage;
 
-import java.util.Arrays;
-import java.util.function.Function;
+import dia.pipeline.montage.Steps.Estimate;
 import dia.pipeline.statistics.LeastSquares;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import dia.pipeline.wcs.PixelPosition;
-
-import dia.pipeline.montage.Steps.Estimate;
+import java.util.function.Function;
 
 /**
  * The factor and the shift that bring each chip of a mosaic into line with the others. It starts from what the headers say, and ties
@@ -38,17 +37,19 @@ public final class Adjustment {
     }
 
     /** Gives the corrections to the stated values. */
-    private static LeastSquares.Fit solve(List<Witness.Tie> ties, Function<Witness.Tie, Optional<Estimate>> quantity, double[] stated, double loose) {
+    private static LeastSquares.Fit solve(
+            List<Witness.Tie> ties, Function<Witness.Tie, Optional<Estimate>> quantity, double[] stated, double loose) {
         LeastSquares equations = new LeastSquares(stated.length);
         for (int chip = 0; chip < stated.length; chip++) {
             equations.damp(chip, 1 / (loose * loose));
         }
         for (Witness.Tie tie : ties) {
             double expected = stated[tie.chip] - stated[tie.other];
-            quantity.apply(tie).ifPresent(measured -> equations.add(
-                    difference(stated.length, tie.chip, tie.other),
-                    measured.differsFrom(expected, AGREEMENT) ? measured.value() - expected : 0,
-                    1 / (measured.error() * measured.error())));
+            quantity.apply(tie)
+                    .ifPresent(measured -> equations.add(
+                            difference(stated.length, tie.chip, tie.other),
+                            measured.differsFrom(expected, AGREEMENT) ? measured.value() - expected : 0,
+                            1 / (measured.error() * measured.error())));
         }
         return equations.solve().orElseThrow();
     }
@@ -77,6 +78,7 @@ public final class Adjustment {
 
     /** What must be added to one chip's positions on the focal plane, for them to agree with another's. */
     PixelPosition shift(int chip, int other) {
-        return new PixelPosition(x.coefficient(chip) - x.coefficient(other), y.coefficient(chip) - y.coefficient(other));
+        return new PixelPosition(
+                x.coefficient(chip) - x.coefficient(other), y.coefficient(chip) - y.coefficient(other));
     }
 }

@@ -1,7 +1,7 @@
 package dia.pipeline.montage;
 
-import dia.pipeline.inspect.Inspection;
 import dia.api.MaskBit;
+import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.SecondMoments;
 import dia.pipeline.inspect.Star;
 
@@ -31,7 +31,8 @@ record Aperture(double flux, double variance) {
             for (int x = (int) star.x() - reach; x <= (int) star.x() + reach; x++) {
                 double dx = x - star.x();
                 double dy = y - star.y();
-                double squared = (weight.yy() * dx * dx - 2 * weight.xy() * dx * dy + weight.xx() * dy * dy) / determinant;
+                double squared =
+                        (weight.yy() * dx * dx - 2 * weight.xy() * dx * dy + weight.xx() * dy * dy) / determinant;
                 if (squared <= REACH * REACH) {
                     if (!frame.grid().contains(x, y) || (frame.mask().get(x, y) & SPOILED) != 0) {
                         return new Aperture(Double.NaN, Double.NaN);

@@ -1,13 +1,13 @@
 package dia.pipeline.montage;
 
-import java.util.Arrays;
-import dia.core.run.Execution;
-import dia.api.io.Frame;
 import dia.api.Grid;
 import dia.api.Image;
 import dia.api.Mask;
 import dia.api.MaskBit;
+import dia.api.io.Frame;
+import dia.core.run.Execution;
 import dia.pipeline.inspect.SecondMoments;
+import java.util.Arrays;
 
 /**
  * Blurs by given second moments, however small, in passes of a 3 × 3 stencil: moments add, whereas a sampled Gaussian loses them
@@ -33,8 +33,16 @@ final class Diffusion {
             int from = pass % 2;
             Arrays.fill(pixels[1 - from], Float.NaN);
             Arrays.fill(bits[1 - from], (short) MaskBit.EDGE.value());
-            execution.forEach(Math.max(0, grid.height() - 2),
-                    row -> blurRow((row + 1) * grid.width(), grid.width(), stencil, pixels[from], bits[from], pixels[1 - from], bits[1 - from]));
+            execution.forEach(
+                    Math.max(0, grid.height() - 2),
+                    row -> blurRow(
+                            (row + 1) * grid.width(),
+                            grid.width(),
+                            stencil,
+                            pixels[from],
+                            bits[from],
+                            pixels[1 - from],
+                            bits[1 - from]));
         }
         return Frame.of(frame.name(), Image.wrap(grid, pixels[passes % 2]))
                 .withVariance(frame.variance().orElseThrow())
@@ -53,12 +61,15 @@ final class Diffusion {
         return stencil;
     }
 
-    private static void blurRow(int start, int width, float[] stencil, float[] pixels, short[] bits, float[] blurred, short[] spread) {
+    private static void blurRow(
+            int start, int width, float[] stencil, float[] pixels, short[] bits, float[] blurred, short[] spread) {
         for (int i = start + 1; i < start + width - 1; i++) {
             float sum = 0;
             int any = 0;
             for (int row = 0, at = i - width - 1; row < 9; row += 3, at += width) {
-                sum += stencil[row] * pixels[at] + stencil[row + 1] * pixels[at + 1] + stencil[row + 2] * pixels[at + 2];
+                sum += stencil[row] * pixels[at]
+                        + stencil[row + 1] * pixels[at + 1]
+                        + stencil[row + 2] * pixels[at + 2];
                 any |= bits[at] | bits[at + 1] | bits[at + 2];
             }
             blurred[i] = sum;

@@ -10,7 +10,20 @@ public final class FluxCards {
     /** Says that all of a file's chips are on one flux scale. */
     public static final String ONE_SCALE = "DIAFLUX";
 
-    private static final List<String> ZERO_POINTS = List.of("MAGZP", "MAGZERO", "PHOTZP", "ZP", "ZEROPT", "ZEROPNT", "ZEROPOINT", "ZPT", "MAG_ZP", "ZPMAG", "MAGZPT", "ZMAG", "PHOT_C");
+    private static final List<String> ZERO_POINTS = List.of(
+            "MAGZP",
+            "MAGZERO",
+            "PHOTZP",
+            "ZP",
+            "ZEROPT",
+            "ZEROPNT",
+            "ZEROPOINT",
+            "ZPT",
+            "MAG_ZP",
+            "ZPMAG",
+            "MAGZPT",
+            "ZMAG",
+            "PHOT_C");
     private static final String SCAMP = "FLXSCALE";
 
     private FluxCards() {}
@@ -44,11 +57,16 @@ public final class FluxCards {
             return scaled;
         }
         for (String keyword : ZERO_POINTS) {
-            for (double magnitude : header.number(keyword).stream().filter(value -> value > 0).toArray()) {
-                scaled = scaled.with(Card.of(keyword, magnitude + 2.5 * Math.log10(factor), "on the mosaic's flux scale"));
+            for (double magnitude :
+                    header.number(keyword).stream().filter(value -> value > 0).toArray()) {
+                scaled = scaled.with(
+                        Card.of(keyword, magnitude + 2.5 * Math.log10(factor), "on the mosaic's flux scale"));
             }
         }
-        scaled = scaled.without(card -> card.keyword().equals("BUNIT") || card.keyword().equals(SCAMP));
-        return Double.isFinite(gain) ? scaled.with(Card.of("EGAIN", gain / factor, "electrons per unit of the mosaic's flux scale")) : scaled;
+        scaled = scaled.without(
+                card -> card.keyword().equals("BUNIT") || card.keyword().equals(SCAMP));
+        return Double.isFinite(gain)
+                ? scaled.with(Card.of("EGAIN", gain / factor, "electrons per unit of the mosaic's flux scale"))
+                : scaled;
     }
 }

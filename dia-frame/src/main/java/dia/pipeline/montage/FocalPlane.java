@@ -1,16 +1,15 @@
 package dia.pipeline.montage;
 
-import dia.api.io.Card;
 import dia.api.DataException;
 import dia.api.Grid;
+import dia.api.io.Card;
 import dia.api.io.Header;
 import dia.pipeline.align.Jacobian;
-import java.util.List;
 import dia.pipeline.wcs.PixelPosition;
 import dia.pipeline.wcs.SkyPosition;
 import dia.pipeline.wcs.Wcs;
-
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 
 /**
  * One pixel grid for a whole field: a single image's own, or for several chips a gnomonic projection about their centre. That has the
@@ -32,13 +31,17 @@ public final class FocalPlane {
 
     /** @param header must have a usable WCS */
     public static FocalPlane of(Grid grid, Header header) {
-        return new FocalPlane(grid, header.without(card -> !Wcs.describes(card) && !card.keyword().equals("NDRIZIM")));
+        return new FocalPlane(
+                grid,
+                header.without(card -> !Wcs.describes(card) && !card.keyword().equals("NDRIZIM")));
     }
 
     /** @throws DataException if the chips do not lie on one side of the sky */
     public static FocalPlane around(List<Footprint> chips) {
         SkyPosition middle = middle(chips);
-        Footprint degrees = Footprint.of(new Grid(1, 1), Wcs.of(tangent(middle, new Jacobian(1e-3, 0, 0, 1e-3), 1, 1)).orElseThrow());
+        Footprint degrees = Footprint.of(
+                new Grid(1, 1),
+                Wcs.of(tangent(middle, new Jacobian(1e-3, 0, 0, 1e-3), 1, 1)).orElseThrow());
         Footprint first = chips.get(0);
         double x = first.grid().width() / 2.0;
         double y = first.grid().height() / 2.0;
@@ -46,11 +49,18 @@ public final class FocalPlane {
         PixelPosition alongX = first.on(degrees, x + 1, y).orElseThrow(FocalPlane::scattered);
         PixelPosition alongY = first.on(degrees, x, y + 1).orElseThrow(FocalPlane::scattered);
         Jacobian matrix = new Jacobian(
-                1e-3 * (alongX.x() - at.x()), 1e-3 * (alongY.x() - at.x()), 1e-3 * (alongX.y() - at.y()), 1e-3 * (alongY.y() - at.y()));
-        Footprint centred = Footprint.of(new Grid(1, 1), Wcs.of(tangent(middle, matrix, 1, 1)).orElseThrow(FocalPlane::scattered));
-        List<PixelPosition> borders = chips.stream().flatMap(chip -> chip.borderOn(centred).stream()).toList();
-        DoubleSummaryStatistics xs = borders.stream().mapToDouble(PixelPosition::x).summaryStatistics();
-        DoubleSummaryStatistics ys = borders.stream().mapToDouble(PixelPosition::y).summaryStatistics();
+                1e-3 * (alongX.x() - at.x()),
+                1e-3 * (alongY.x() - at.x()),
+                1e-3 * (alongX.y() - at.y()),
+                1e-3 * (alongY.y() - at.y()));
+        Footprint centred = Footprint.of(
+                new Grid(1, 1), Wcs.of(tangent(middle, matrix, 1, 1)).orElseThrow(FocalPlane::scattered));
+        List<PixelPosition> borders =
+                chips.stream().flatMap(chip -> chip.borderOn(centred).stream()).toList();
+        DoubleSummaryStatistics xs =
+                borders.stream().mapToDouble(PixelPosition::x).summaryStatistics();
+        DoubleSummaryStatistics ys =
+                borders.stream().mapToDouble(PixelPosition::y).summaryStatistics();
         double width = Math.rint(xs.getMax() - xs.getMin()) + 1;
         double height = Math.rint(ys.getMax() - ys.getMin()) + 1;
         double longest = width * height > Grid.MAX_PIXELS ? LONGEST_SIDE : Grid.MAX_PIXELS;
@@ -60,7 +70,8 @@ public final class FocalPlane {
     }
 
     private static DataException scattered() {
-        return new DataException("the chips' world coordinates scatter them over the whole sky; mend them, or choose one image with FILE[name]");
+        return new DataException(
+                "the chips' world coordinates scatter them over the whole sky; mend them, or choose one image with FILE[name]");
     }
 
     private static SkyPosition middle(List<Footprint> chips) {
@@ -73,7 +84,9 @@ public final class FocalPlane {
             sum[1] += Math.cos(dec) * Math.sin(ra);
             sum[2] += Math.sin(dec);
         }
-        return new SkyPosition(Math.toDegrees(Math.atan2(sum[1], sum[0])), Math.toDegrees(Math.atan2(sum[2], Math.hypot(sum[0], sum[1]))));
+        return new SkyPosition(
+                Math.toDegrees(Math.atan2(sum[1], sum[0])),
+                Math.toDegrees(Math.atan2(sum[2], Math.hypot(sum[0], sum[1]))));
     }
 
     private static Header tangent(SkyPosition point, Jacobian matrix, double x, double y) {

@@ -1,20 +1,19 @@
 package dia.pipeline.montage;
 
-import java.util.ArrayList;
 import dia.api.DataException;
-import java.util.function.Function;
 import dia.api.Grid;
 import dia.api.io.Header;
+import dia.api.io.Window;
+import dia.pipeline.align.Transform;
+import dia.pipeline.wcs.PixelPosition;
+import dia.pipeline.wcs.SkyPosition;
+import dia.pipeline.wcs.Wcs;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import dia.pipeline.wcs.PixelPosition;
-import dia.pipeline.wcs.SkyPosition;
-import dia.pipeline.align.Transform;
-import dia.pipeline.wcs.Wcs;
-import dia.api.io.Window;
-
-import java.util.DoubleSummaryStatistics;
+import java.util.function.Function;
 
 /** The part of the sky that an image's pixels cover. Positions are in pixels from 0. Immutable. */
 public final class Footprint {
@@ -42,8 +41,10 @@ public final class Footprint {
         centre = toSky.apply(new PixelPosition((grid.width() - 1) / 2.0, (grid.height() - 1) / 2.0));
         double farthest = 0;
         for (int corner = 0; corner < 4; corner++) {
-            Optional<SkyPosition> sky = toSky.apply(new PixelPosition(corner % 2 == 0 ? -0.5 : grid.width() - 0.5, corner < 2 ? -0.5 : grid.height() - 0.5));
-            farthest = Math.max(farthest, sky.flatMap(at -> centre.map(at::arcsecondsTo)).orElse(HALF_THE_SKY));
+            Optional<SkyPosition> sky = toSky.apply(new PixelPosition(
+                    corner % 2 == 0 ? -0.5 : grid.width() - 0.5, corner < 2 ? -0.5 : grid.height() - 0.5));
+            farthest = Math.max(
+                    farthest, sky.flatMap(at -> centre.map(at::arcsecondsTo)).orElse(HALF_THE_SKY));
         }
         radius = farthest;
     }
@@ -111,7 +112,9 @@ public final class Footprint {
 
     /** A distortion means nothing far from its image, so it is never asked about places there. */
     private boolean isNear(Footprint other) {
-        return centre.isEmpty() || other.centre.isEmpty() || centre.get().arcsecondsTo(other.centre.get()) <= radius + other.radius;
+        return centre.isEmpty()
+                || other.centre.isEmpty()
+                || centre.get().arcsecondsTo(other.centre.get()) <= radius + other.radius;
     }
 
     /** The share of this image's area that lies on another, to a few percent. */
@@ -119,8 +122,14 @@ public final class Footprint {
         int inside = 0;
         for (int row = 0; row < LATTICE && isNear(other); row++) {
             for (int column = 0; column < LATTICE; column++) {
-                inside += on(other, (column + 0.5) * grid.width() / LATTICE - 0.5, (row + 0.5) * grid.height() / LATTICE - 0.5)
-                        .filter(other::holds).isPresent() ? 1 : 0;
+                inside += on(
+                                        other,
+                                        (column + 0.5) * grid.width() / LATTICE - 0.5,
+                                        (row + 0.5) * grid.height() / LATTICE - 0.5)
+                                .filter(other::holds)
+                                .isPresent()
+                        ? 1
+                        : 0;
             }
         }
         return (double) inside / (LATTICE * LATTICE);
@@ -142,7 +151,9 @@ public final class Footprint {
 
     /** Points along this image's border, on another's grid, within that image or not. */
     public List<PixelPosition> borderOn(Footprint other) {
-        return border().stream().flatMap(at -> on(other, at.x(), at.y()).stream()).toList();
+        return border().stream()
+                .flatMap(at -> on(other, at.x(), at.y()).stream())
+                .toList();
     }
 
     private List<PixelPosition> border() {
@@ -169,14 +180,18 @@ public final class Footprint {
         if (points.isEmpty()) {
             return Optional.empty();
         }
-        DoubleSummaryStatistics x = points.stream().mapToDouble(at -> Math.rint(at.x())).summaryStatistics();
-        DoubleSummaryStatistics y = points.stream().mapToDouble(at -> Math.rint(at.y())).summaryStatistics();
+        DoubleSummaryStatistics x =
+                points.stream().mapToDouble(at -> Math.rint(at.x())).summaryStatistics();
+        DoubleSummaryStatistics y =
+                points.stream().mapToDouble(at -> Math.rint(at.y())).summaryStatistics();
         double width = x.getMax() - x.getMin() + 1;
         double height = y.getMax() - y.getMin() + 1;
         if (!(width * height <= Grid.MAX_PIXELS)) {
-            throw new DataException(String.format(Locale.ROOT,
+            throw new DataException(String.format(
+                    Locale.ROOT,
                     "the chips' world coordinates spread them over %.0f x %.0f pixels, more than one image can hold; take one field at a time",
-                    width, height));
+                    width,
+                    height));
         }
         return Optional.of(new Window((int) x.getMin(), (int) y.getMin(), new Grid((int) width, (int) height)));
     }

@@ -1,9 +1,9 @@
 package dia.pipeline.montage;
 
-import dia.pipeline.wcs.PixelPosition;
-import dia.pipeline.inspect.SecondMoments;
-import dia.pipeline.align.Transform;
 import dia.api.io.Window;
+import dia.pipeline.align.Transform;
+import dia.pipeline.inspect.SecondMoments;
+import dia.pipeline.wcs.PixelPosition;
 
 /**
  * A piece on a montage's grid.
@@ -21,7 +21,8 @@ record Placed(Piece piece, Window box, Transform transform) {
     /** Its sky at a position of the montage, in its own units for each of the montage's pixels. */
     double skyAt(double x, double y) {
         PixelPosition at = transform.toReference(x - box.left(), y - box.top());
-        return piece.seen().sky().at(at.x(), at.y()) * Math.abs(transform.jacobian(x - box.left(), y - box.top()).determinant());
+        return piece.seen().sky().at(at.x(), at.y())
+                * Math.abs(transform.jacobian(x - box.left(), y - box.top()).determinant());
     }
 
     /** The moments of its stars on the montage. */

@@ -1,14 +1,13 @@
 package dia.pipeline.montage;
 
-import java.util.ArrayList;
 import dia.api.Grid;
+import dia.pipeline.inspect.SecondMoments;
+import dia.pipeline.montage.Steps.Estimate;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import dia.pipeline.wcs.PixelPosition;
-import dia.pipeline.inspect.SecondMoments;
 import java.util.stream.Stream;
-
-import dia.pipeline.montage.Steps.Estimate;
 
 /**
  * Finds the blurs that take out the jumps of the PSF between pieces, which no smoothly varying kernel could follow. All are
@@ -33,19 +32,33 @@ final class SeeingSteps {
     private final SecondMoments common;
 
     SeeingSteps(Grid grid, List<Placed> pieces) {
-        SecondMoments first = pieces.get(0).moments(pieces.get(0).piece().seen().psf().moments());
-        List<Steps> parts = Stream.generate(() -> new Steps(grid, pieces.size())).limit(3).toList();
+        SecondMoments first =
+                pieces.get(0).moments(pieces.get(0).piece().seen().psf().moments());
+        List<Steps> parts =
+                Stream.generate(() -> new Steps(grid, pieces.size())).limit(3).toList();
         for (int k = 0; k < pieces.size(); k++) {
             addStars(k, pieces.get(k), trace(first) / 2, parts);
         }
         List<List<Optional<Estimate>>> fitted = parts.stream().map(Steps::fit).toList();
-        double area = pieces.stream().mapToDouble(piece -> piece.box().size().pixels()).sum();
+        double area = pieces.stream()
+                .mapToDouble(piece -> piece.box().size().pixels())
+                .sum();
         SecondMoments chosen = NONE;
         for (int k = 0; k < pieces.size(); k++) {
             int piece = k;
-            List<Estimate> step = fitted.stream().flatMap(part -> part.get(piece).stream()).toList();
-            boolean jumps = step.size() == 3 && step.stream().anyMatch(part -> part.differsFrom(0, SIGNIFICANT) && Math.abs(part.value()) > NEGLIGIBLE * trace(first) / 2);
-            steps.add(jumps ? new SecondMoments(step.get(0).value() + step.get(1).value(), step.get(2).value(), step.get(0).value() - step.get(1).value()) : NONE);
+            List<Estimate> step =
+                    fitted.stream().flatMap(part -> part.get(piece).stream()).toList();
+            boolean jumps = step.size() == 3
+                    && step.stream()
+                            .anyMatch(part -> part.differsFrom(0, SIGNIFICANT)
+                                    && Math.abs(part.value()) > NEGLIGIBLE * trace(first) / 2);
+            steps.add(
+                    jumps
+                            ? new SecondMoments(
+                                    step.get(0).value() + step.get(1).value(),
+                                    step.get(2).value(),
+                                    step.get(0).value() - step.get(1).value())
+                            : NONE);
             if (pieces.get(k).box().size().pixels() >= LEAST_SHARE * area) {
                 chosen = chosen.plus(positive(steps.get(k).minus(chosen)));
             }
@@ -78,7 +91,8 @@ final class SeeingSteps {
         if (moments.minor() >= 0 || moments.major() <= 0) {
             return moments.minor() >= 0 ? moments : NONE;
         }
-        return moments.minus(new SecondMoments(moments.minor(), 0, moments.minor())).times(moments.major() / (moments.major() - moments.minor()));
+        return moments.minus(new SecondMoments(moments.minor(), 0, moments.minor()))
+                .times(moments.major() / (moments.major() - moments.minor()));
     }
 
     /** The moments of the Gaussian with which a piece is to be blurred. */

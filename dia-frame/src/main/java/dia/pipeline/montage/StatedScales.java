@@ -1,15 +1,15 @@
 package dia.pipeline.montage;
 
-import java.util.Arrays;
-import dia.pipeline.header.Fact;
 import dia.api.io.Header;
+import dia.api.plugin.Options;
+import dia.pipeline.header.Fact;
 import dia.pipeline.header.HeaderFacts;
 import dia.pipeline.header.HeaderKeywords;
+import dia.pipeline.statistics.Robust;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import dia.api.plugin.Options;
-import dia.pipeline.statistics.Robust;
 
 /**
  * What the headers of a mosaic say of its chips' flux scales. Zero points settle that. Gains do only while the pixels are in each
@@ -29,12 +29,15 @@ public record StatedScales(double[] factors, String source) {
      * @param sample gives some thousands of a chip's pixels; it is asked only if the gains differ
      */
     public static StatedScales of(List<Header> chips, Options keywords, IntFunction<double[]> sample) {
-        double[] fluxes = chips.stream().mapToDouble(header -> FluxCards.fluxOfUnit(header).orElse(Double.NaN)).toArray();
+        double[] fluxes = chips.stream()
+                .mapToDouble(header -> FluxCards.fluxOfUnit(header).orElse(Double.NaN))
+                .toArray();
         if (Arrays.stream(fluxes).allMatch(Double::isFinite)) {
             return relative(fluxes, "their headers' zero points");
         }
         double[] gains = chips.stream()
-                .mapToDouble(header -> HeaderFacts.of(header, keywords).gain().map(Fact::value).orElse(Double.NaN))
+                .mapToDouble(header ->
+                        HeaderFacts.of(header, keywords).gain().map(Fact::value).orElse(Double.NaN))
                 .toArray();
         double usual = Robust.median(gains);
         Arrays.setAll(gains, chip -> Double.isNaN(gains[chip]) ? usual : gains[chip]);
@@ -45,21 +48,29 @@ public record StatedScales(double[] factors, String source) {
         }
         double[] skies = IntStream.range(0, chips.size())
                 .mapToObj(sample)
-                .mapToDouble(values -> Robust.median(values) > LEAST_SKY * Robust.sigma(values) ? Robust.median(values) : Double.NaN)
+                .mapToDouble(values ->
+                        Robust.median(values) > LEAST_SKY * Robust.sigma(values) ? Robust.median(values) : Double.NaN)
                 .filter(Double::isFinite)
                 .toArray();
         boolean flattened = 2 * skies.length <= chips.size() || scatter(skies) < Math.min(EVEN, scatter(gains) / 2);
-        return flattened ? relative(same, "their pixels as they are, since the sky does not follow the gains") : relative(gains, "their gains");
+        return flattened
+                ? relative(same, "their pixels as they are, since the sky does not follow the gains")
+                : relative(gains, "their gains");
     }
 
     private static StatedScales relative(double[] values, String source) {
-        return new StatedScales(Arrays.stream(values).map(value -> value / values[0]).toArray(), source);
+        return new StatedScales(
+                Arrays.stream(values).map(value -> value / values[0]).toArray(), source);
     }
 
     /** The standard deviation of the logarithms. */
     private static double scatter(double[] values) {
-        double[] logarithms = Arrays.stream(values).map(value -> Math.log(value / values[0])).toArray();
+        double[] logarithms =
+                Arrays.stream(values).map(value -> Math.log(value / values[0])).toArray();
         double mean = Arrays.stream(logarithms).average().orElse(0);
-        return Math.sqrt(Arrays.stream(logarithms).map(value -> Math.pow(value - mean, 2)).sum() / (values.length - 1));
+        return Math.sqrt(Arrays.stream(logarithms)
+                        .map(value -> Math.pow(value - mean, 2))
+                        .sum()
+                / (values.length - 1));
     }
 }

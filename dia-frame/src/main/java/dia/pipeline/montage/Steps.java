@@ -1,16 +1,15 @@
 package dia.pipeline.montage;
 
+import dia.api.Grid;
+import dia.pipeline.statistics.LeastSquares;
+import dia.pipeline.statistics.Robust;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-
-import java.util.ArrayList;
-import dia.api.Grid;
-import java.util.stream.IntStream;
-import dia.pipeline.statistics.LeastSquares;
 import java.util.List;
 import java.util.Optional;
-import dia.pipeline.wcs.PixelPosition;
-import dia.pipeline.statistics.Robust;
+import java.util.stream.IntStream;
 
 /**
  * How far a quantity jumps from the first of some pieces to each of the others. It may also vary smoothly across them all, which
@@ -60,7 +59,9 @@ final class Steps {
 
         /** Schwarz's criterion, with Cauchy's loss in place of the squares. */
         double criterion(double scatter) {
-            return Arrays.stream(misses).map(miss -> CAUCHY * CAUCHY * Math.log1p(Math.pow(miss / (scatter * CAUCHY), 2))).sum()
+            return Arrays.stream(misses)
+                            .map(miss -> CAUCHY * CAUCHY * Math.log1p(Math.pow(miss / (scatter * CAUCHY), 2)))
+                            .sum()
                     + slopes * Math.log(misses.length);
         }
     }
@@ -69,7 +70,9 @@ final class Steps {
     List<Optional<Estimate>> fit() {
         int[] counts = new int[pieces];
         samples.forEach(sample -> counts[sample.piece()]++);
-        List<Sample> used = samples.stream().filter(sample -> counts[sample.piece()] >= FEWEST).toList();
+        List<Sample> used = samples.stream()
+                .filter(sample -> counts[sample.piece()] >= FEWEST)
+                .toList();
         List<Trial> trials = IntStream.of(0, 2, 5)
                 .filter(slopes -> used.size() >= SAMPLES_PER_TERM * slopes)
                 .mapToObj(slopes -> fit(used, counts, slopes))
@@ -78,7 +81,8 @@ final class Steps {
         double scatter = trials.stream().mapToDouble(Trial::scatter).min().orElse(1);
         Optional<Trial> best = trials.stream().min(Comparator.comparingDouble(trial -> trial.criterion(scatter)));
         return IntStream.range(0, pieces)
-                .mapToObj(piece -> best.filter(any -> counts[0] >= FEWEST && counts[piece] >= FEWEST).map(trial -> step(trial, piece)))
+                .mapToObj(piece -> best.filter(any -> counts[0] >= FEWEST && counts[piece] >= FEWEST)
+                        .map(trial -> step(trial, piece)))
                 .toList();
     }
 
@@ -90,28 +94,45 @@ final class Steps {
     }
 
     private Optional<Trial> fit(List<Sample> used, int[] counts, int slopes) {
-        List<double[]> terms = used.stream().map(sample -> terms(sample, slopes)).toList();
+        List<double[]> terms =
+                used.stream().map(sample -> terms(sample, slopes)).toList();
         double[] medians = IntStream.range(0, pieces)
-                .mapToDouble(piece -> Robust.median(used.stream().filter(sample -> sample.piece() == piece).mapToDouble(Sample::value).toArray()))
+                .mapToDouble(piece -> Robust.median(used.stream()
+                        .filter(sample -> sample.piece() == piece)
+                        .mapToDouble(Sample::value)
+                        .toArray()))
                 .toArray();
-        double[] misses = used.stream().mapToDouble(sample -> (sample.value() - medians[sample.piece()]) / Math.sqrt(sample.variance())).toArray();
+        double[] misses = used.stream()
+                .mapToDouble(sample -> (sample.value() - medians[sample.piece()]) / Math.sqrt(sample.variance()))
+                .toArray();
         Optional<LeastSquares.Fit> fit = Optional.empty();
         for (int pass = 0; pass < PASSES; pass++) {
             double scatter = Math.max(1, Robust.sigmaAbout(0, misses, misses.length));
             LeastSquares equations = new LeastSquares(pieces + slopes);
-            IntStream.range(0, pieces).filter(piece -> counts[piece] < FEWEST).forEach(piece -> equations.damp(piece, 1));
+            IntStream.range(0, pieces)
+                    .filter(piece -> counts[piece] < FEWEST)
+                    .forEach(piece -> equations.damp(piece, 1));
             for (int k = 0; k < misses.length; k++) {
                 double variance = used.get(k).variance() * (scatter * scatter + Math.pow(misses[k] / CAUCHY, 2));
                 equations.add(terms.get(k), used.get(k).value(), 1 / variance);
             }
             fit = equations.solve();
-            fit.ifPresent(solved -> Arrays.setAll(misses, k -> (used.get(k).value() - solved.at(terms.get(k))) / Math.sqrt(used.get(k).variance())));
+            fit.ifPresent(solved -> Arrays.setAll(
+                    misses,
+                    k -> (used.get(k).value() - solved.at(terms.get(k)))
+                            / Math.sqrt(used.get(k).variance())));
         }
         return fit.map(solved -> new Trial(slopes, solved, misses));
     }
 
     private double[] terms(Sample sample, int slopes) {
-        double[] powers = {sample.eta(), sample.xi(), sample.eta() * sample.eta(), sample.eta() * sample.xi(), sample.xi() * sample.xi()};
+        double[] powers = {
+            sample.eta(),
+            sample.xi(),
+            sample.eta() * sample.eta(),
+            sample.eta() * sample.xi(),
+            sample.xi() * sample.xi()
+        };
         double[] terms = new double[pieces + slopes];
         terms[sample.piece()] = 1;
         System.arraycopy(powers, 0, terms, pieces, slopes);

@@ -1,23 +1,22 @@
 package dia.pipeline.montage;
 
-import dia.pipeline.align.Aligner;
-import java.util.ArrayList;
 import dia.api.DataException;
-import dia.pipeline.inspect.Inspection;
-import java.util.List;
 import dia.api.MaskBit;
-import dia.pipeline.align.Match;
-import java.util.Optional;
 import dia.api.plugin.Options;
-import dia.pipeline.wcs.PixelPosition;
+import dia.pipeline.align.Aligner;
+import dia.pipeline.align.Match;
+import dia.pipeline.align.Transform;
+import dia.pipeline.inspect.Inspection;
+import dia.pipeline.inspect.Star;
+import dia.pipeline.montage.Steps.Estimate;
 import dia.pipeline.statistics.PointIndex;
 import dia.pipeline.statistics.Robust;
-import dia.pipeline.inspect.Star;
-import java.util.stream.Stream;
-import dia.pipeline.align.Transform;
+import dia.pipeline.wcs.PixelPosition;
 import dia.pipeline.wcs.Wcs;
-
-import dia.pipeline.montage.Steps.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Compares the chips of a mosaic, which share no star, through a frame that lies across them. Its own flux scale and the errors of
@@ -30,7 +29,7 @@ public final class Witness {
     private static final double GREATEST_ERROR = 0.15;
 
     /** The apertures' sigma, in that of the widest PSF. */
-private static final double APERTURE = 2;
+    private static final double APERTURE = 2;
 
     /** What flat fields leave of a flux, and pixels' sizes of a position, however bright the star. */
     private static final double FLUX_FLOOR = 0.003;
@@ -76,26 +75,46 @@ private static final double APERTURE = 2;
         this.witness = witness;
         Wcs wcs = Wcs.of(witness.frame().header()).orElseThrow();
         claimed = Footprint.of(witness.grid(), wcs);
-        index = new PointIndex(witness.stars(), Star::x, Star::y, witness.grid(), witness.psf().fwhm());
+        index = new PointIndex(
+                witness.stars(), Star::x, Star::y, witness.grid(), witness.psf().fwhm());
         Footprint placed = aligned(pieces.get(0)).orElse(claimed);
         double sigma = Math.sqrt(witness.psf().moments().major()) * wcs.pixelScale();
         for (Piece piece : pieces) {
-            sigma = Math.max(sigma, Math.sqrt(piece.seen().psf().moments().major()) * piece.wcs().pixelScale());
+            sigma = Math.max(
+                    sigma,
+                    Math.sqrt(piece.seen().psf().moments().major())
+                            * piece.wcs().pixelScale());
         }
-        List<Steps> steps = Stream.generate(() -> new Steps(witness.grid(), pieces.size())).limit(3).toList();
+        List<Steps> steps = Stream.generate(() -> new Steps(witness.grid(), pieces.size()))
+                .limit(3)
+                .toList();
         for (int k = 0; k < pieces.size(); k++) {
             Piece piece = pieces.get(k);
             Found found = find(piece, placed);
-            found = found.isAmiss() ? aligned(piece).map(own -> find(piece, own)).orElse(found) : found;
+            found = found.isAmiss()
+                    ? aligned(piece).map(own -> find(piece, own)).orElse(found)
+                    : found;
             if (found.isAmiss()) {
                 strangers.add(piece);
             } else {
-                compare(k, piece, found.matches(), APERTURE * sigma / wcs.pixelScale(), APERTURE * sigma / piece.wcs().pixelScale(), plane.footprint(), steps);
+                compare(
+                        k,
+                        piece,
+                        found.matches(),
+                        APERTURE * sigma / wcs.pixelScale(),
+                        APERTURE * sigma / piece.wcs().pixelScale(),
+                        plane.footprint(),
+                        steps);
             }
         }
         List<List<Optional<Estimate>>> fitted = steps.stream().map(Steps::fit).toList();
         for (int k = 1; k < pieces.size(); k++) {
-            ties.add(new Tie(pieces.get(k).chip(), pieces.get(0).chip(), fitted.get(0).get(k), fitted.get(1).get(k), fitted.get(2).get(k)));
+            ties.add(new Tie(
+                    pieces.get(k).chip(),
+                    pieces.get(0).chip(),
+                    fitted.get(0).get(k),
+                    fitted.get(1).get(k),
+                    fitted.get(2).get(k)));
         }
     }
 
@@ -111,14 +130,20 @@ private static final double APERTURE = 2;
         List<double[]> offsets = new ArrayList<>();
         for (Match match : matches) {
             own.on(claimed, match.reference().x(), match.reference().y())
-                    .ifPresent(at -> offsets.add(new double[] {at.x() - match.target().x(), at.y() - match.target().y()}));
+                    .ifPresent(at -> offsets.add(new double[] {
+                        at.x() - match.target().x(), at.y() - match.target().y()
+                    }));
         }
         return offsets.size() < Steps.FEWEST
                 ? Optional.empty()
                 : Optional.of(claimed.ofTarget(Transform.shift(
                         witness.grid(),
-                        Robust.median(offsets.stream().mapToDouble(offset -> offset[0]).toArray()),
-                        Robust.median(offsets.stream().mapToDouble(offset -> offset[1]).toArray()))));
+                        Robust.median(offsets.stream()
+                                .mapToDouble(offset -> offset[0])
+                                .toArray()),
+                        Robust.median(offsets.stream()
+                                .mapToDouble(offset -> offset[1])
+                                .toArray()))));
     }
 
     private Found find(Piece piece, Footprint placed) {
@@ -135,7 +160,8 @@ private static final double APERTURE = 2;
                 continue;
             }
             PixelPosition at = own.on(placed, star.x(), star.y()).orElse(new PixelPosition(-1, -1));
-            if (isSound(star) && witness.grid().contains((int) Math.floor(at.x()), (int) Math.floor(at.y()))
+            if (isSound(star)
+                    && witness.grid().contains((int) Math.floor(at.x()), (int) Math.floor(at.y()))
                     && (witness.mask().get((int) at.x(), (int) at.y()) & MaskBit.UNUSABLE) == 0) {
                 int count = index.within(at.x(), at.y(), witness.psf().fwhm(), near);
                 if (count == 1 && isSound(witness.stars().get(near[0]))) {
@@ -155,7 +181,14 @@ private static final double APERTURE = 2;
         return !star.is(Star.Flag.SATURATED) && !star.is(Star.Flag.INCOMPLETE) && !star.is(Star.Flag.SHARP);
     }
 
-    private void compare(int k, Piece piece, List<Match> matches, double onWitness, double onPiece, Footprint plane, List<Steps> steps) {
+    private void compare(
+            int k,
+            Piece piece,
+            List<Match> matches,
+            double onWitness,
+            double onPiece,
+            Footprint plane,
+            List<Steps> steps) {
         Footprint own = piece.footprint();
         for (Match match : matches) {
             Star star = match.reference();
@@ -170,7 +203,9 @@ private static final double APERTURE = 2;
             Optional<PixelPosition> from = own.on(plane, star.x(), star.y());
             Optional<PixelPosition> to = claimed.on(plane, seen.x(), seen.y());
             if (from.isPresent() && to.isPresent()) {
-                double variance = centroidVariance(piece.seen(), star) + centroidVariance(witness, seen) + POSITION_FLOOR * POSITION_FLOOR;
+                double variance = centroidVariance(piece.seen(), star)
+                        + centroidVariance(witness, seen)
+                        + POSITION_FLOOR * POSITION_FLOOR;
                 steps.get(1).add(k, at, to.get().x() - from.get().x(), variance);
                 steps.get(2).add(k, at, to.get().y() - from.get().y(), variance);
             }

@@ -1,17 +1,17 @@
 package dia.pipeline.mosaic;
-import dia.pipeline.montage.Footprint;
 
 import dia.api.DataException;
-import dia.api.io.FrameOutline;
 import dia.api.Grid;
+import dia.api.ImageLocation;
+import dia.api.io.FrameOutline;
 import dia.api.io.Header;
 import dia.api.io.ImageEntry;
 import dia.api.io.ImageFormat;
-import dia.api.ImageLocation;
-import java.util.stream.IntStream;
+import dia.pipeline.montage.Footprint;
+import dia.pipeline.wcs.Wcs;
 import java.util.List;
 import java.util.Optional;
-import dia.pipeline.wcs.Wcs;
+import java.util.stream.IntStream;
 
 /** One science image of a file, as far as its header tells. Immutable. */
 public final class Chip {
@@ -36,13 +36,18 @@ public final class Chip {
         List<ImageEntry> entries = format.images(location.file());
         if (location.part().isEmpty()) {
             return IntStream.range(0, entries.size())
-                    .mapToObj(k -> new Chip(entries.size() == 1 ? at(location, entries.get(0), format) : entries.get(k), k + 1, entries.size()))
+                    .mapToObj(k -> new Chip(
+                            entries.size() == 1 ? at(location, entries.get(0), format) : entries.get(k),
+                            k + 1,
+                            entries.size()))
                     .toList();
         }
         FrameOutline chosen = format.outline(location);
         for (int k = 0; k < entries.size(); k++) {
-            if (entries.get(k).location().equals(location) || isSame(entries.get(k).outline(), chosen)) {
-                return List.of(new Chip(new ImageEntry(location, entries.get(k).name(), chosen), k + 1, entries.size()));
+            if (entries.get(k).location().equals(location)
+                    || isSame(entries.get(k).outline(), chosen)) {
+                return List.of(
+                        new Chip(new ImageEntry(location, entries.get(k).name(), chosen), k + 1, entries.size()));
             }
         }
         return List.of(new Chip(new ImageEntry(location, location.part().get(), chosen), 1, 1));
@@ -54,7 +59,8 @@ public final class Chip {
     }
 
     private static boolean isSame(FrameOutline one, FrameOutline other) {
-        return one.grid().equals(other.grid()) && one.header().cards().equals(other.header().cards());
+        return one.grid().equals(other.grid())
+                && one.header().cards().equals(other.header().cards());
     }
 
     /** From which it is read. */
@@ -103,6 +109,9 @@ public final class Chip {
 
     /** The share of this chip that lies on some others, which are taken not to overlap each other. */
     public double shareOn(List<Footprint> others) {
-        return footprint.map(own -> Math.min(1, others.stream().mapToDouble(own::shareOn).sum())).orElse(0.0);
+        return footprint
+                .map(own ->
+                        Math.min(1, others.stream().mapToDouble(own::shareOn).sum()))
+                .orElse(0.0);
     }
 }

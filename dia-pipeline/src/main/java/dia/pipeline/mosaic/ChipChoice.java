@@ -1,11 +1,11 @@
 package dia.pipeline.mosaic;
-import dia.pipeline.montage.Footprint;
 
 import dia.api.DataException;
 import dia.api.Grid;
+import dia.api.ImageLocation;
 import dia.api.io.Header;
 import dia.api.io.ImageFormat;
-import dia.api.ImageLocation;
+import dia.pipeline.montage.Footprint;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,7 +24,8 @@ public final class ChipChoice {
         if (chips.size() < 2) {
             return Optional.empty();
         }
-        double[] overlaps = chips.stream().mapToDouble(chip -> overlap(chip, others)).toArray();
+        double[] overlaps =
+                chips.stream().mapToDouble(chip -> overlap(chip, others)).toArray();
         int best = 0;
         for (int k = 1; k < overlaps.length; k++) {
             best = overlaps[k] > overlaps[best] ? k : best;
@@ -42,7 +43,9 @@ public final class ChipChoice {
     /** As {@link #instead(List, List)}, for a file and a frame's header. A location that chooses an image is left as it is. */
     public static Optional<Chip> instead(ImageLocation file, ImageFormat format, Grid grid, Header other) {
         Optional<Footprint> footprint = Footprint.of(grid, other);
-        return file.part().isPresent() || footprint.isEmpty() ? Optional.empty() : instead(chips(file, format), List.of(footprint.get()));
+        return file.part().isPresent() || footprint.isEmpty()
+                ? Optional.empty()
+                : instead(chips(file, format), List.of(footprint.get()));
     }
 
     /** None if the file cannot be listed: reading it will then say why, or find its first image whole. */
@@ -56,7 +59,8 @@ public final class ChipChoice {
 
     /** What the user is told, given the names of the file and of what it was paired with. */
     public static String note(Chip chosen, String file, String other) {
-        return file + " holds " + chosen.chipsInFile() + " chips, and the first misses " + other + " or only grazes it, so chip " + chosen.name()
+        return file + " holds " + chosen.chipsInFile() + " chips, and the first misses " + other
+                + " or only grazes it, so chip " + chosen.name()
                 + " was used; give --mosaic to use them all, or choose one with FILE[name]";
     }
 }

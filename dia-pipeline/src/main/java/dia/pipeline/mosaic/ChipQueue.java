@@ -1,16 +1,16 @@
 package dia.pipeline.mosaic;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CancellationException;
 import dia.api.ConfigurationException;
 import dia.api.DataException;
 import dia.core.run.Execution;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 
 /** Works on as many chips at once as there are threads and room in the heap, and shares out the threads among them. */
 public final class ChipQueue {
@@ -39,22 +39,29 @@ public final class ChipQueue {
     }
 
     /** For work that needs another amount of memory. */
-    public static <R> List<R> run(String stage, List<Chip> chips, long bytesPerPixel, Task<R> task, Execution execution) {
-        long largest = chips.stream().mapToLong(chip -> (long) chip.grid().pixels() * (chip.outline().isDoublePrecision() ? 2 : 1)).max().orElse(1);
+    public static <R> List<R> run(
+            String stage, List<Chip> chips, long bytesPerPixel, Task<R> task, Execution execution) {
+        long largest = chips.stream()
+                .mapToLong(chip -> (long) chip.grid().pixels() * (chip.outline().isDoublePrecision() ? 2 : 1))
+                .max()
+                .orElse(1);
         long room = Runtime.getRuntime().maxMemory() / (bytesPerPixel * largest);
         int atOnce = (int) Math.max(1, Math.min(room, Math.min(chips.size(), execution.threads())));
         Execution quiet = execution.silent();
         AtomicInteger finished = new AtomicInteger();
         execution.report(stage, 0, chips.size());
         List<Optional<R>> first = execution.withThreads(atOnce).map(chips.size(), k -> {
-            Optional<R> result = attempt(task, chips.get(k), atOnce == 1, quiet.withThreads(execution.threads() / atOnce));
+            Optional<R> result =
+                    attempt(task, chips.get(k), atOnce == 1, quiet.withThreads(execution.threads() / atOnce));
             synchronized (finished) {
                 execution.report(stage, finished.incrementAndGet(), chips.size());
             }
             return result;
         });
         return IntStream.range(0, chips.size())
-                .mapToObj(k -> first.get(k).or(() -> attempt(task, chips.get(k), true, quiet)).orElseThrow())
+                .mapToObj(k -> first.get(k)
+                        .or(() -> attempt(task, chips.get(k), true, quiet))
+                        .orElseThrow())
                 .toList();
     }
 
@@ -66,14 +73,20 @@ public final class ChipQueue {
             throw e;
         } catch (RuntimeException | OutOfMemoryError fault) {
             execution.checkCancelled();
-            if (Stream.<Throwable>iterate(fault, Objects::nonNull, Throwable::getCause).limit(MOST_CAUSES).anyMatch(OutOfMemoryError.class::isInstance)) {
+            if (Stream.<Throwable>iterate(fault, Objects::nonNull, Throwable::getCause)
+                    .limit(MOST_CAUSES)
+                    .anyMatch(OutOfMemoryError.class::isInstance)) {
                 long heap = Runtime.getRuntime().maxMemory() >> 20;
-                String reason = "it needs more memory than Java's heap of " + heap + " MiB; raise that (DIA_JAVA_OPTS=-Xmx" + 2 * heap + "m)";
+                String reason = "it needs more memory than Java's heap of " + heap
+                        + " MiB; raise that (DIA_JAVA_OPTS=-Xmx" + 2 * heap + "m)";
                 return alone ? Optional.of(task.failure(chip, reason)) : Optional.empty();
             }
-            return Optional.of(task.failure(chip, fault instanceof DataException
-                    ? String.valueOf(fault.getMessage())
-                    : "a fault in dia itself (" + fault + "); run dia subtract --debug on " + chip.location() + ", and report what it prints"));
+            return Optional.of(task.failure(
+                    chip,
+                    fault instanceof DataException
+                            ? String.valueOf(fault.getMessage())
+                            : "a fault in dia itself (" + fault + "); run dia subtract --debug on " + chip.location()
+                                    + ", and report what it prints"));
         }
     }
 }

@@ -1,24 +1,24 @@
 package dia.pipeline.mosaic;
 
-import dia.pipeline.align.AlignOptions;
-import java.util.ArrayList;
-import dia.core.wiring.Configuration;
 import dia.api.ConfigurationException;
 import dia.api.DataException;
+import dia.api.Image;
+import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.io.Header;
-import dia.api.Image;
 import dia.api.io.ImageFormat;
-import dia.api.ImageLocation;
-import dia.pipeline.configuration.Keys;
-import java.util.List;
-import java.util.Optional;
+import dia.api.io.Window;
 import dia.api.plugin.Options;
+import dia.core.wiring.Configuration;
+import dia.pipeline.align.AlignOptions;
+import dia.pipeline.configuration.Keys;
+import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.planes.PlaneKeys;
 import dia.pipeline.project.ProjectPaths;
-import dia.pipeline.configuration.SeriesKeys;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import dia.api.io.Window;
 
 /**
  * Reads chips with their planes: those in their own file, and those in the files that keys such as {@code masks.target} name, where
@@ -44,8 +44,12 @@ public final class ChipReader {
     public void requireFitForMosaics() {
         Options align = configuration.section(AlignOptions.GROUP);
         List<String> given = new ArrayList<>();
-        Stream.of(Keys.SOLUTION, Keys.REFERENCE_OFFSET).filter(configuration.values()::isGiven).forEach(key -> given.add(key.name()));
-        Stream.of(AlignOptions.DX, AlignOptions.DY, AlignOptions.WINDOW).filter(align::isGiven).forEach(key -> given.add("align." + key));
+        Stream.of(Keys.SOLUTION, Keys.REFERENCE_OFFSET)
+                .filter(configuration.values()::isGiven)
+                .forEach(key -> given.add(key.name()));
+        Stream.of(AlignOptions.DX, AlignOptions.DY, AlignOptions.WINDOW)
+                .filter(align::isGiven)
+                .forEach(key -> given.add("align." + key));
         if (align.get(AlignOptions.FROM) == AlignOptions.Source.PIXELS) {
             given.add("align.from = pixels");
         }
@@ -54,8 +58,9 @@ public final class ChipReader {
         configuration.section(SeriesKeys.PHOTOMETRY).find(SeriesKeys.PSF).ifPresent(others::remove);
         others.forEach(image -> given.add("the image " + image));
         if (!given.isEmpty()) {
-            throw new ConfigurationException(given.get(0)
-                    + " holds for one pair of images, and not for every chip of a mosaic; drop it, or subtract one chip with FILE[name]");
+            throw new ConfigurationException(
+                    given.get(0)
+                            + " holds for one pair of images, and not for every chip of a mosaic; drop it, or subtract one chip with FILE[name]");
         }
     }
 
@@ -74,7 +79,10 @@ public final class ChipReader {
 
     /** As messages name a chip. */
     public String label(Chip chip) {
-        return project.label(chip.chipsInFile() == 1 ? chip.location() : ImageLocation.of(chip.location().file(), chip.name()));
+        return project.label(
+                chip.chipsInFile() == 1
+                        ? chip.location()
+                        : ImageLocation.of(chip.location().file(), chip.name()));
     }
 
     /** As messages name a file. */
@@ -88,7 +96,9 @@ public final class ChipReader {
 
     /** With no plane from another file. */
     Frame pixels(Chip chip, Window window) {
-        return window.size().equals(chip.grid()) ? format.read(chip.location()) : format.readWindow(chip.location(), window);
+        return window.size().equals(chip.grid())
+                ? format.read(chip.location())
+                : format.readWindow(chip.location(), window);
     }
 
     private Frame read(Chip chip, Window window, PlaneKeys keys) {
@@ -99,17 +109,19 @@ public final class ChipReader {
         } catch (DataException e) {
             throw new DataException(String.valueOf(e.getMessage()).replace(path, label(chip)), e);
         }
-        return keys.images(configuration).isEmpty() ? frame : keys.applyOnce(frame, configuration, new PlaneKeys.Source() {
-            @Override
-            public Image image(String key, ImageLocation file) {
-                return pixels(planeOf(chip, key, file), window).pixels();
-            }
+        return keys.images(configuration).isEmpty()
+                ? frame
+                : keys.applyOnce(frame, configuration, new PlaneKeys.Source() {
+                    @Override
+                    public Image image(String key, ImageLocation file) {
+                        return pixels(planeOf(chip, key, file), window).pixels();
+                    }
 
-            @Override
-            public Header header(String key, ImageLocation file) {
-                return planeOf(chip, key, file).header();
-            }
-        });
+                    @Override
+                    public Header header(String key, ImageLocation file) {
+                        return planeOf(chip, key, file).header();
+                    }
+                });
     }
 
     private static Frame renamed(Frame read, String path, String label) {
@@ -125,14 +137,19 @@ public final class ChipReader {
     private Chip planeOf(Chip chip, String key, ImageLocation file) {
         List<Chip> planes = chips(file);
         Chip plane = planes.stream()
-                .filter(one -> one.name().equalsIgnoreCase(chip.name()) || (planes.size() == 1 && (chip.chipsInFile() == 1 || file.part().isPresent())))
+                .filter(one -> one.name().equalsIgnoreCase(chip.name())
+                        || (planes.size() == 1
+                                && (chip.chipsInFile() == 1 || file.part().isPresent())))
                 .findFirst()
-                .or(() -> planes.size() == chip.chipsInFile() ? Optional.of(planes.get(chip.number() - 1)) : Optional.empty())
-                .orElseThrow(() -> new DataException(key + ": " + file + " has " + planes.size() + " images, of which none is named "
-                        + chip.name() + "; give a file with one for each of the " + chip.chipsInFile() + " chips"));
+                .or(() -> planes.size() == chip.chipsInFile()
+                        ? Optional.of(planes.get(chip.number() - 1))
+                        : Optional.empty())
+                .orElseThrow(() -> new DataException(
+                        key + ": " + file + " has " + planes.size() + " images, of which none is named " + chip.name()
+                                + "; give a file with one for each of the " + chip.chipsInFile() + " chips"));
         if (!plane.grid().equals(chip.grid())) {
-            throw new DataException(key + ": " + plane.location() + " has " + plane.grid() + " pixels, and " + label(chip) + " has "
-                    + chip.grid() + "; give one of the same size");
+            throw new DataException(key + ": " + plane.location() + " has " + plane.grid() + " pixels, and "
+                    + label(chip) + " has " + chip.grid() + "; give one of the same size");
         }
         return plane;
     }

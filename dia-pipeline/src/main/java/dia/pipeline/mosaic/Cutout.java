@@ -1,9 +1,9 @@
 package dia.pipeline.mosaic;
-import dia.pipeline.montage.Footprint;
 
 import dia.api.io.Frame;
-import java.util.List;
 import dia.api.io.Window;
+import dia.pipeline.montage.Footprint;
+import java.util.List;
 
 /**
  * The part of a reference that some chips need, as one frame with a WCS.

@@ -1,31 +1,31 @@
 package dia.pipeline.mosaic;
-import dia.pipeline.montage.Footprint;
 
-import dia.pipeline.montage.Adjustment;
-import java.util.ArrayList;
-import dia.api.basis.BasisFunction;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import dia.api.DataException;
-import dia.core.run.Execution;
-import dia.pipeline.montage.FocalPlane;
-import dia.api.io.Frame;
 import dia.api.Grid;
-import java.util.HashMap;
-import dia.pipeline.header.HeaderKeywords;
 import dia.api.ImageLocation;
+import dia.api.basis.BasisFunction;
+import dia.api.io.Frame;
+import dia.api.io.Window;
+import dia.core.run.Execution;
+import dia.pipeline.header.HeaderKeywords;
 import dia.pipeline.inspect.Inspection;
+import dia.pipeline.montage.Adjustment;
+import dia.pipeline.montage.FocalPlane;
+import dia.pipeline.montage.Footprint;
+import dia.pipeline.montage.Montage;
+import dia.pipeline.montage.Piece;
+import dia.pipeline.montage.StatedScales;
+import dia.pipeline.montage.Witness;
+import dia.pipeline.wcs.PixelPosition;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dia.pipeline.montage.Montage;
 import java.util.Optional;
-import dia.pipeline.montage.Piece;
-import dia.pipeline.wcs.PixelPosition;
-import dia.pipeline.montage.StatedScales;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dia.pipeline.montage.Witness;
-import dia.api.io.Window;
 
 /**
  * A reference that is a mosaic or one large image, of which only the parts that are asked for are read. Its common flux scale is that
@@ -83,11 +83,15 @@ public final class MosaicReference {
         chips = all.stream().filter(chip -> chip.footprint().isPresent()).toList();
         Chip first = chips.isEmpty() ? all.get(0) : chips.get(0);
         first.requireFootprint();
-        warnings = all.stream().filter(chip -> chip.footprint().isEmpty())
+        warnings = all.stream()
+                .filter(chip -> chip.footprint().isEmpty())
                 .map(chip -> reader.label(chip) + " has no usable world coordinates, and is left out of the reference")
                 .toList();
         plane = chips.size() == 1 ? FocalPlane.of(first.grid(), first.header()) : FocalPlane.around(footprints());
-        stated = StatedScales.of(chips.stream().map(Chip::header).toList(), reader.configuration().section(HeaderKeywords.GROUP), this::sample);
+        stated = StatedScales.of(
+                chips.stream().map(Chip::header).toList(),
+                reader.configuration().section(HeaderKeywords.GROUP),
+                this::sample);
         adjustment = new Adjustment(stated.factors(), List.of());
     }
 
@@ -141,26 +145,40 @@ public final class MosaicReference {
     /** Why a chip that does not {@link #overlaps overlap} cannot be used. */
     public DataException miss(Chip chip) {
         double apart = chip.requireFootprint().centre().stream()
-                .flatMap(centre -> footprints().stream().flatMap(other -> other.centre().stream()).map(centre::arcsecondsTo))
+                .flatMap(centre -> footprints().stream()
+                        .flatMap(other -> other.centre().stream())
+                        .map(centre::arcsecondsTo))
                 .reduce(Double.POSITIVE_INFINITY, Math::min);
-        return new DataException(String.format(Locale.ROOT,
+        return new DataException(String.format(
+                Locale.ROOT,
                 "%s does not overlap %s: their headers put their centres %.1f arcminutes apart; give a reference that covers it",
-                reader.label(chip), name, apart / 60));
+                reader.label(chip),
+                name,
+                apart / 60));
     }
 
     /** The windows of the chips that some footprints overlap, the one that they overlap most first. */
     private List<Part> parts(List<Footprint> wanted, int margin) {
-        List<Footprint> cores = wanted.stream().map(one -> one.widened(-GRAZING)).toList();
+        List<Footprint> cores =
+                wanted.stream().map(one -> one.widened(-GRAZING)).toList();
         List<Part> parts = new ArrayList<>();
         for (int k = 0; k < chips.size(); k++) {
             Footprint chip = chips.get(k).requireFootprint();
             if (cores.stream().anyMatch(core -> core.windowOn(chip).isPresent())) {
                 List<PixelPosition> corners = wanted.stream()
                         .flatMap(one -> one.widened(margin).windowOn(chip).stream())
-                        .flatMap(window -> Stream.of(new PixelPosition(window.left(), window.top()), new PixelPosition(window.right() - 1, window.bottom() - 1)))
+                        .flatMap(window -> Stream.of(
+                                new PixelPosition(window.left(), window.top()),
+                                new PixelPosition(window.right() - 1, window.bottom() - 1)))
                         .toList();
                 int index = k;
-                Footprint.around(corners).ifPresent(window -> parts.add(new Part(index, window, wanted.stream().mapToDouble(one -> one.shareOn(chip)).sum())));
+                Footprint.around(corners)
+                        .ifPresent(window -> parts.add(new Part(
+                                index,
+                                window,
+                                wanted.stream()
+                                        .mapToDouble(one -> one.shareOn(chip))
+                                        .sum())));
             }
         }
         parts.sort(Comparator.comparingDouble(part -> -part.share()));
@@ -179,12 +197,23 @@ public final class MosaicReference {
         for (int k = 0; k < targets.size() && chips.size() > 1; k++) {
             List<Part> parts = parts(targets.get(k).footprint().stream().toList(), 0);
             for (Part part : parts.subList(Math.min(1, parts.size()), parts.size())) {
-                joins.computeIfAbsent(Stream.of(parts.get(0).chip(), part.chip()).sorted().toList(), join -> new ArrayList<>()).add(new Offer(k, part.share()));
+                joins.computeIfAbsent(
+                                Stream.of(parts.get(0).chip(), part.chip())
+                                        .sorted()
+                                        .toList(),
+                                join -> new ArrayList<>())
+                        .add(new Offer(k, part.share()));
             }
         }
         List<Chip> chosen = joins.values().stream()
-                .flatMap(offers -> offers.stream().sorted(Comparator.comparingDouble(offer -> -offer.share())).limit(WITNESSES_FOR_A_JOIN))
-                .map(Offer::target).distinct().sorted().map(targets::get).toList();
+                .flatMap(offers -> offers.stream()
+                        .sorted(Comparator.comparingDouble(offer -> -offer.share()))
+                        .limit(WITNESSES_FOR_A_JOIN))
+                .map(Offer::target)
+                .distinct()
+                .sorted()
+                .map(targets::get)
+                .toList();
         ChipQueue.Task<List<Witness.Tie>> comparing = new ChipQueue.Task<>() {
             @Override
             public List<Witness.Tie> apply(Chip chip, Execution each) {
@@ -197,7 +226,11 @@ public final class MosaicReference {
                 return List.of();
             }
         };
-        return new MosaicReference(this, ChipQueue.run("comparing chips", chosen, comparing, execution).stream().flatMap(List::stream).toList());
+        return new MosaicReference(
+                this,
+                ChipQueue.run("comparing chips", chosen, comparing, execution).stream()
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     /** What covers some chips with a {@link #MARGIN}, on the common flux scale; empty if they all miss the reference. */
@@ -222,8 +255,10 @@ public final class MosaicReference {
         }
         List<String> notes = new ArrayList<>();
         List<Piece> pieces = pieces(parts, notes, execution);
-        List<Footprint> wanted = footprints.stream().map(one -> one.widened(margin)).toList();
-        return Optional.of(joined(parts, pieces, new Montage(pieces, wanted, adjustment, 0, plane, execution), adjustment, 1, notes));
+        List<Footprint> wanted =
+                footprints.stream().map(one -> one.widened(margin)).toList();
+        return Optional.of(joined(
+                parts, pieces, new Montage(pieces, wanted, adjustment, 0, plane, execution), adjustment, 1, notes));
     }
 
     /**
@@ -242,8 +277,10 @@ public final class MosaicReference {
         List<Piece> pieces = pieces(parts, notes, execution);
         Witness witness = new Witness(target, pieces, plane);
         if (witness.strangers().size() < pieces.size()) {
-            witness.strangers().forEach(piece -> notes.add(piece.seen().name() + " was left out of the reference: its stars are not those of "
-                    + target.name() + "; check its WCS"));
+            witness.strangers()
+                    .forEach(piece -> notes.add(
+                            piece.seen().name() + " was left out of the reference: its stars are not those of "
+                                    + target.name() + "; check its WCS"));
             pieces.removeAll(witness.strangers());
             witness = witness.strangers().isEmpty() ? witness : new Witness(target, pieces, plane);
         }
@@ -256,14 +293,18 @@ public final class MosaicReference {
     /** Whether a cutout for where a target was thought to lie lacks some of what it needs where it does lie. */
     public boolean fallsShort(Footprint thought, Footprint found) {
         List<Part> had = parts(List.of(thought), MARGIN);
-        return parts(List.of(found), MARGIN / 2).stream().anyMatch(needed -> had.stream()
-                .noneMatch(part -> part.chip() == needed.chip() && part.window().intersection(needed.window()).equals(Optional.of(needed.window()))));
+        return parts(List.of(found), MARGIN / 2).stream()
+                .anyMatch(needed -> had.stream()
+                        .noneMatch(part -> part.chip() == needed.chip()
+                                && part.window().intersection(needed.window()).equals(Optional.of(needed.window()))));
     }
 
     private Cutout asItIs(Part part) {
         Chip chip = chips.get(part.chip());
-        String remark = (part.window().size().equals(chip.grid()) ? "" : "the pixels " + part.window() + " of ") + reader.label(chip) + " as the reference";
-        return new Cutout(reader.reference(chip, part.window()), List.of(chip), part.window(), scaleOf(chip), List.of(remark));
+        String remark = (part.window().size().equals(chip.grid()) ? "" : "the pixels " + part.window() + " of ")
+                + reader.label(chip) + " as the reference";
+        return new Cutout(
+                reader.reference(chip, part.window()), List.of(chip), part.window(), scaleOf(chip), List.of(remark));
     }
 
     /** A chip that cannot be used leaves a gap, unless none can. */
@@ -272,7 +313,8 @@ public final class MosaicReference {
         List<DataException> faults = new ArrayList<>();
         for (Part part : parts) {
             try {
-                Inspection seen = inspecting.inspect(reader.reference(chips.get(part.chip()), part.window()), execution.silent());
+                Inspection seen =
+                        inspecting.inspect(reader.reference(chips.get(part.chip()), part.window()), execution.silent());
                 pieces.add(new Piece(part.chip(), seen));
             } catch (DataException e) {
                 execution.checkCancelled();
@@ -289,22 +331,37 @@ public final class MosaicReference {
         return pieces;
     }
 
-    private Cutout joined(List<Part> parts, List<Piece> pieces, Montage montage, Adjustment used, double scale, List<String> notes) {
+    private Cutout joined(
+            List<Part> parts, List<Piece> pieces, Montage montage, Adjustment used, double scale, List<String> notes) {
         List<Chip> from = pieces.stream().map(piece -> chips.get(piece.chip())).toList();
         int first = pieces.get(0).chip();
         Frame frame = montage.frame(name + "[" + from.stream().map(Chip::name).collect(Collectors.joining("+")) + "]");
         List<String> remarks = new ArrayList<>(List.of(frame.name() + " as the reference"));
         for (Piece piece : pieces.subList(1, pieces.size())) {
-            remarks.add(String.format(Locale.ROOT, "a factor of %.4f from %s to %s, by %s", used.factor(piece.chip(), first), piece.seen().name(),
-                    from.get(0).name(), used.isChecked(piece.chip(), first) ? "stars across the join" : stated.source() + ", which no star could check"));
+            remarks.add(String.format(
+                    Locale.ROOT,
+                    "a factor of %.4f from %s to %s, by %s",
+                    used.factor(piece.chip(), first),
+                    piece.seen().name(),
+                    from.get(0).name(),
+                    used.isChecked(piece.chip(), first)
+                            ? "stars across the join"
+                            : stated.source() + ", which no star could check"));
         }
         montage.remarks().forEach(remark -> remarks.add("a join in which " + remark));
         pieces.forEach(piece -> notes.addAll(piece.seen().frame().notes()));
         for (String note : notes) {
             frame = frame.withNote(note);
         }
-        Window part = parts.stream().filter(one -> one.chip() == first).findAny().orElseThrow().window();
-        Window window = new Window(part.left() + montage.window().left(), part.top() + montage.window().top(), montage.window().size());
+        Window part = parts.stream()
+                .filter(one -> one.chip() == first)
+                .findAny()
+                .orElseThrow()
+                .window();
+        Window window = new Window(
+                part.left() + montage.window().left(),
+                part.top() + montage.window().top(),
+                montage.window().size());
         return new Cutout(frame, from, window, scale, remarks);
     }
 }

@@ -1,9 +1,5 @@
 package dia.pipeline.pair;
 
-import dia.api.io.ImageEntry;
-import dia.api.io.MosaicWriter;
-import dia.api.io.Window;
-
 import com.google.inject.Inject;
 import dia.api.ConfigurationException;
 import dia.api.Image;
@@ -11,8 +7,11 @@ import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.io.FrameOutline;
 import dia.api.io.Header;
+import dia.api.io.ImageEntry;
 import dia.api.io.ImageFormat;
+import dia.api.io.MosaicWriter;
 import dia.api.io.Plane;
+import dia.api.io.Window;
 import dia.api.plugin.Option;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.PartChoice;
@@ -113,37 +112,37 @@ final class ImageFormats implements ImageFormat {
     }
 
     @Override
-public Frame readWindow(ImageLocation location, Window window) {
-return forInput(location).readWindow(location, window);
-}
+    public Frame readWindow(ImageLocation location, Window window) {
+        return forInput(location).readWindow(location, window);
+    }
 
-@Override
-public List<ImageEntry> images(Path file) {
-return forInput(ImageLocation.of(file)).images(file);
-}
+    @Override
+    public List<ImageEntry> images(Path file) {
+        return forInput(ImageLocation.of(file)).images(file);
+    }
 
-@Override
-public int planes(ImageLocation location) {
-return forInput(location).planes(location);
-}
+    @Override
+    public int planes(ImageLocation location) {
+        return forInput(location).planes(location);
+    }
 
-@Override
-public Frame readPlane(ImageLocation location, int index) {
-return forInput(location).readPlane(location, index);
-}
+    @Override
+    public Frame readPlane(ImageLocation location, int index) {
+        return forInput(location).readPlane(location, index);
+    }
 
-@Override
-public FrameOutline outlinePlane(ImageLocation location) {
-return forInput(location).outlinePlane(location);
-}
+    @Override
+    public FrameOutline outlinePlane(ImageLocation location) {
+        return forInput(location).outlinePlane(location);
+    }
 
-@Override
-public MosaicWriter writeMosaic(Path file, Header header) throws IOException {
-    return output.writeMosaic(file, header);
-}
+    @Override
+    public MosaicWriter writeMosaic(Path file, Header header) throws IOException {
+        return output.writeMosaic(file, header);
+    }
 
-@Override
-public void write(Path file, Header header, List<Plane> planes) throws IOException {
+    @Override
+    public void write(Path file, Header header, List<Plane> planes) throws IOException {
         output.write(file, header, planes);
     }
 

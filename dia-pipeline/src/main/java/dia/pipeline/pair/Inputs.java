@@ -1,16 +1,11 @@
 package dia.pipeline.pair;
 
-import dia.api.io.Header;
-import dia.pipeline.planes.NoiseMap;
-import dia.pipeline.planes.PlaneKeys;
-
 import dia.api.ConfigurationException;
 import dia.api.DataException;
 import dia.api.Image;
 import dia.api.ImageLocation;
-import dia.api.Mask;
 import dia.api.io.Frame;
-import dia.api.io.MaskFlags;
+import dia.api.io.Header;
 import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 import dia.core.model.ImagePair;
@@ -19,10 +14,9 @@ import dia.core.wiring.Configuration;
 import dia.core.wiring.PartKind;
 import dia.core.wiring.Wiring;
 import dia.pipeline.configuration.Keys;
-import java.util.List;
-import java.util.Optional;
+import dia.pipeline.planes.NoiseMap;
+import dia.pipeline.planes.PlaneKeys;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 
 /** Applies the keys that speak of the frames themselves: masks, variances, saturation and the detector. */
 final class Inputs {
@@ -38,7 +32,8 @@ final class Inputs {
 
     /** The target with the mask and variance that the configuration gives it, and no others. */
     static Frame target(Frame frame, Configuration configuration, Wiring wiring) {
-        return checkedAgainstModel(PlaneKeys.TARGET.apply(frame, configuration, new WholeImages(frame, wiring)), configuration, wiring);
+        return checkedAgainstModel(
+                PlaneKeys.TARGET.apply(frame, configuration, new WholeImages(frame, wiring)), configuration, wiring);
     }
 
     /** Whether the user, and not a preset, has asked for the target's own variance. */

@@ -38,6 +38,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -76,7 +77,7 @@ public final class PairResult {
         configuration = from.configuration;
         referenceName = from.reference.name();
         targetName = from.target.name();
-        header = from.target.header();
+        header = from.header;
         solution = from.solution;
         photometricScale = from.photometricScale;
         parameters = from.parameters;
@@ -224,6 +225,16 @@ public final class PairResult {
         return new PairResult(origin, candidates, Optional.of(recovery));
     }
 
+    /** A copy with one more warning. */
+    PairResult withWarning(String warning) {
+        return amended(copy -> copy.warnings(List.of(warning)));
+    }
+
+    /** A copy with what the steps around the subtraction have to add. */
+    PairResult amended(UnaryOperator<Builder> change) {
+        return new PairResult(change.apply(origin.copy()), candidates, fakes);
+    }
+
     PairSearch searcher() {
         return origin.search.orElseThrow(
                 () -> new ConfigurationException("preset: only the auto preset can search for candidates"));
@@ -253,7 +264,8 @@ public final class PairResult {
 
     /** Gathers a result. The configuration's and the frames' notes are its first warnings. */
     static final class Builder {
-        private final Configuration configuration;
+        private Configuration configuration;
+        private Header header;
         private final Frame reference;
         private final Frame target;
         private final Solution solution;
@@ -283,6 +295,7 @@ public final class PairResult {
             this.configuration = configuration;
             this.reference = reference;
             this.target = target;
+            header = target.header();
             this.solution = solution;
             this.image = image;
             this.variance = variance;
@@ -291,6 +304,33 @@ public final class PairResult {
             warnings.addAll(configuration.notes());
             warnings.addAll(reference.notes());
             warnings.addAll(target.notes());
+        }
+
+        private Builder copy() {
+            Builder copy = new Builder(configuration, reference, target, solution, image, variance, mask);
+            copy.planes.putAll(planes);
+            copy.header = header;
+            copy.sections = sections;
+            copy.crossCheck = crossCheck;
+            copy.verdict = verdict;
+            copy.matched = matched;
+            copy.search = search;
+            copy.reducedChiSquared = reducedChiSquared;
+            return copy.choices(choices)
+                    .warnings(List.copyOf(warnings))
+                    .photometricScale(photometricScale)
+                    .parameters(parameters);
+        }
+
+        Builder configuration(Configuration recorded) {
+            configuration = recorded;
+            return this;
+        }
+
+        /** In place of the target's own. */
+        Builder header(Header ofDifference) {
+            header = ofDifference;
+            return this;
         }
 
         /** Takes a fit's figures and warnings, and its covariance if the configuration asks for that. */

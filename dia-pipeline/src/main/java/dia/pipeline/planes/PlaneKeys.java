@@ -1,22 +1,22 @@
 package dia.pipeline.planes;
 
-import java.util.ArrayList;
-import dia.api.io.Card;
-import dia.core.wiring.Configuration;
 import dia.api.ConfigurationException;
 import dia.api.DataException;
-import dia.api.io.Frame;
-import dia.api.io.Header;
 import dia.api.Image;
 import dia.api.ImageLocation;
-import dia.pipeline.configuration.Keys;
-import java.util.List;
 import dia.api.Mask;
+import dia.api.io.Card;
+import dia.api.io.Frame;
+import dia.api.io.Header;
 import dia.api.io.MaskFlags;
 import dia.api.plugin.Option;
-import java.util.Optional;
 import dia.api.plugin.Options;
+import dia.core.wiring.Configuration;
 import dia.core.wiring.PartKind;
+import dia.pipeline.configuration.Keys;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The keys that name a mask and a map of the noise for one frame of a pair. */
@@ -48,22 +48,36 @@ public enum PlaneKeys {
         if (this == REFERENCE) {
             find("noise", configuration.section(PartKind.NOISE), Keys.REFERENCE_VARIANCE, NoiseMap.VARIANCE, given);
         }
-        find("weights", configuration.section(Keys.WEIGHTS), this == REFERENCE ? Keys.REFERENCE_WEIGHT : Keys.TARGET_WEIGHT, NoiseMap.WEIGHT, given);
-        find("sigmas", configuration.section(Keys.SIGMAS), this == REFERENCE ? Keys.REFERENCE_SIGMA : Keys.TARGET_SIGMA, NoiseMap.SIGMA, given);
+        find(
+                "weights",
+                configuration.section(Keys.WEIGHTS),
+                this == REFERENCE ? Keys.REFERENCE_WEIGHT : Keys.TARGET_WEIGHT,
+                NoiseMap.WEIGHT,
+                given);
+        find(
+                "sigmas",
+                configuration.section(Keys.SIGMAS),
+                this == REFERENCE ? Keys.REFERENCE_SIGMA : Keys.TARGET_SIGMA,
+                NoiseMap.SIGMA,
+                given);
         if (given.size() > 1) {
-            throw new ConfigurationException(
-                    given.get(0).name() + " and " + given.get(1).name() + " both give the same frame's noise; drop one of them");
+            throw new ConfigurationException(given.get(0).name() + " and "
+                    + given.get(1).name() + " both give the same frame's noise; drop one of them");
         }
         return given.stream().findAny();
     }
 
-    private static void find(String group, Options section, Option<ImageLocation> key, NoiseMap kind, List<MapKey> into) {
+    private static void find(
+            String group, Options section, Option<ImageLocation> key, NoiseMap kind, List<MapKey> into) {
         section.find(key).ifPresent(location -> into.add(new MapKey(group + "." + key, location, kind)));
     }
 
     /** The images that these keys name. */
     public List<ImageLocation> images(Configuration configuration) {
-        return Stream.concat(configuration.section(Keys.MASKS).find(maskKey()).stream(), mapKey(configuration).map(MapKey::location).stream()).toList();
+        return Stream.concat(
+                        configuration.section(Keys.MASKS).find(maskKey()).stream(),
+                        mapKey(configuration).map(MapKey::location).stream())
+                .toList();
     }
 
     /** The frame with the mask and variance that the configuration gives it, and no others. An attached plane that is passed over without the user's word gets a note. */
@@ -74,8 +88,12 @@ public enum PlaneKeys {
         boolean mapped = map.isPresent() && records(frame, NOISE_CARD, map.get().location());
         Frame chosen = withAttached(
                 frame,
-                mapped ? Optional.of(true) : configuration.section(PartKind.NOISE).find(Keys.ATTACHED_VARIANCE),
-                masked || mapped ? Optional.of(true) : configuration.section(Keys.MASKS).find(Keys.ATTACHED_MASKS));
+                mapped
+                        ? Optional.of(true)
+                        : configuration.section(PartKind.NOISE).find(Keys.ATTACHED_VARIANCE),
+                masked || mapped
+                        ? Optional.of(true)
+                        : configuration.section(Keys.MASKS).find(Keys.ATTACHED_MASKS));
         if (file.isPresent() && !masked) {
             chosen = withMask(chosen, file.get(), source);
         }
@@ -93,10 +111,17 @@ public enum PlaneKeys {
     public Frame applyOnce(Frame frame, Configuration configuration, Source source) {
         Configuration attaching = configuration
                 .orElse(Keys.MASKS, Keys.ATTACHED_MASKS, true)
-                .with(PartKind.NOISE, Keys.ATTACHED_VARIANCE, configuration.section(PartKind.NOISE).find(Keys.ATTACHED_VARIANCE).orElse(true));
+                .with(
+                        PartKind.NOISE,
+                        Keys.ATTACHED_VARIANCE,
+                        configuration
+                                .section(PartKind.NOISE)
+                                .find(Keys.ATTACHED_VARIANCE)
+                                .orElse(true));
         Frame applied = apply(frame, attaching, source);
         Header header = applied.header();
-        for (ImageLocation file : configuration.section(Keys.MASKS).find(maskKey()).stream().toList()) {
+        for (ImageLocation file :
+                configuration.section(Keys.MASKS).find(maskKey()).stream().toList()) {
             header = header.with(Card.of(MASK_CARD, label(file), "gave the mask"));
         }
         for (MapKey key : mapKey(configuration).stream().toList()) {
@@ -111,7 +136,9 @@ public enum PlaneKeys {
 
     /** In letters that any header keeps. */
     private static String label(ImageLocation file) {
-        return (file.file().getFileName() + file.part().map(part -> "[" + part + "]").orElse("")).replaceAll("[^!-~]", "_");
+        return (file.file().getFileName()
+                        + file.part().map(part -> "[" + part + "]").orElse(""))
+                .replaceAll("[^!-~]", "_");
     }
 
     private static Frame withAttached(Frame frame, Optional<Boolean> useVariance, Optional<Boolean> useMask) {

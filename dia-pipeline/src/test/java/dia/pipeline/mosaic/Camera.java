@@ -1,25 +1,24 @@
 package dia.pipeline.mosaic;
 
-import dia.api.io.Card;
-import dia.api.io.Frame;
 import dia.api.Grid;
-import dia.api.io.Header;
-import java.io.IOException;
 import dia.api.Image;
 import dia.api.ImageLocation;
-import java.util.List;
+import dia.api.io.Card;
+import dia.api.io.Frame;
+import dia.api.io.Header;
 import dia.api.io.MosaicWriter;
-import java.nio.file.Path;
 import dia.api.io.Plane;
-import java.util.Random;
-import dia.testkit.sky.Source;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import dia.testkit.sky.Sky;
-
+import dia.io.fits.FitsFormat;
 import dia.testkit.sky.Exposure;
 import dia.testkit.sky.Psf;
-import dia.io.fits.FitsFormat;
+import dia.testkit.sky.Sky;
+import dia.testkit.sky.Source;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 
 /** Simulates exposures of one field by a mosaic camera, each of whose chips has its own gain, sky, seeing and error of the WCS. */
 public final class Camera {
@@ -34,9 +33,10 @@ public final class Camera {
      * @param statedGain what its header says
      * @param wcsError by how many pixels along x its header is out
      */
-    public record Shot(String name, double x, double y, double fwhm, double gain, double statedGain, double sky, double wcsError) {
+    public record Shot(
+            String name, double x, double y, double fwhm, double gain, double statedGain, double sky, double wcsError) {
         public static Shot at(String name, double x, double y, double fwhm, double gain) {
-            return new Shot(name, x, y, fwhm, gain, gain, 1000 + x, 0);
+            return new Shot(name, x, y, fwhm, gain, gain, 1100 - x / 2, 0);
         }
 
         public Shot stating(double otherGain, double error) {
@@ -75,14 +75,18 @@ public final class Camera {
     public Frame frame(Shot shot, Grid size, long seed) {
         int left = (int) Math.floor(shot.x());
         int top = (int) Math.floor(shot.y());
-        Image light = sky.draw(Exposure.of(Psf.gaussian(shot.fwhm()), shot.sky()).shifted(left - shot.x(), top - shot.y())).crop(left, top, size);
+        Image light = sky.draw(
+                        Exposure.of(Psf.gaussian(shot.fwhm()), shot.sky()).shifted(left - shot.x(), top - shot.y()))
+                .crop(left, top, size);
         Random random = new Random(seed * 1000 + left);
         Image pixels = Image.floats(size, (x, y) -> {
             double electrons = Double.isNaN(light.get(x, y)) ? shot.sky() : light.get(x, y);
             return (electrons + Math.sqrt(electrons + 25) * random.nextGaussian()) / shot.gain();
         });
         return Frame.of(shot.name(), pixels)
-                .withHeader(world(shot.x() + shot.wcsError(), shot.y()).with(Card.of("GAIN", shot.statedGain(), "")).with(Card.of("RDNOISE", 5, "")));
+                .withHeader(world(shot.x() + shot.wcsError(), shot.y())
+                        .with(Card.of("GAIN", shot.statedGain(), ""))
+                        .with(Card.of("RDNOISE", 5, "")));
     }
 
     public ImageLocation expose(Path file, long seed, Shot... shots) {
@@ -103,7 +107,11 @@ public final class Camera {
     public static ImageLocation write(Path file, List<Frame> chips) {
         try (MosaicWriter writer = new FitsFormat().writeMosaic(file, Header.empty())) {
             for (int k = 0; k < chips.size(); k++) {
-                writer.add(k + 1, chips.get(k).name(), chips.get(k).header(), List.of(new Plane.Values("SCI", chips.get(k).pixels())));
+                writer.add(
+                        k + 1,
+                        chips.get(k).name(),
+                        chips.get(k).header(),
+                        List.of(new Plane.Values("SCI", chips.get(k).pixels())));
             }
             writer.finish();
         } catch (IOException e) {
