@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -173,6 +174,10 @@ final class SeriesCommand extends DiaCommand {
                                         + frame.file().getFileName())
                                 .orElse("as given")
                         + String.format(Locale.ROOT, "; FWHM %.2f pixels", result.referenceFwhm()));
+        if (result.filters().size() > 1) {
+            session.say("Filters", String.join(", ", result.filters()));
+        }
+        result.notes().forEach(note -> session.say("Calibration", note));
         session.say(
                 "Frames",
                 with(result, Epoch.Status.OK).size() + " ok, "
@@ -194,7 +199,19 @@ final class SeriesCommand extends DiaCommand {
                             source.position().y() + 1,
                             source.significance()));
         }
-        session.say("Light curves", result.listed().size() + " of listed sources, and one for each candidate");
+        session.say(
+                "Light curves",
+                result.listed().size() + " of listed sources, "
+                        + (result.otherStars().isEmpty()
+                                ? ""
+                                : result.otherStars().size() + " of other stars, ") + "and one for each candidate");
+        long periodic = Stream.of(result.listed(), result.candidates(), result.otherStars())
+                .flatMap(List::stream)
+                .filter(source -> source.inEachFilter().stream().anyMatch(one -> result.period(one) > 0))
+                .count();
+        if (periodic > 0) {
+            session.say("Periods", periodic + ", in summary.csv");
+        }
         session.say("Wrote", result.folder().toString());
         session.say("Report", result.report().toString());
     }

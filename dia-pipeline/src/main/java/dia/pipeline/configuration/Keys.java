@@ -23,6 +23,7 @@ import dia.pipeline.flux.PhotometryStage;
 import dia.pipeline.header.HeaderKeywords;
 import dia.pipeline.inspect.InspectionStage;
 import dia.pipeline.output.TableStage;
+import dia.pipeline.periods.PeriodKeys;
 import dia.pipeline.plan.DesignStage;
 import java.nio.file.Path;
 import java.util.List;
@@ -214,6 +215,7 @@ public final class Keys {
                 .withKeys(SeriesKeys.MIX_FILTERS, ColourKeys.BAYER)
                 .withStage(PhotometryStage.KIND, "psf", SeriesKeys.PHOTOMETRY)
                 .withStage(DetectionStage.KIND, "peaks", SeriesKeys.CANDIDATES)
+                .withKeys(PeriodKeys.PERIODS)
                 .withStage(TableStage.KIND, "csv", StageKeys.TABLES)
                 .withKeys(JobKeys.ALL.toArray(Option<?>[]::new));
     }

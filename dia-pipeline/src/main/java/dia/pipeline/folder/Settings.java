@@ -2,14 +2,18 @@ package dia.pipeline.folder;
 
 import dia.api.DataException;
 import dia.api.ImageLocation;
+import dia.api.plugin.Option;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.ConfigurationReader;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonReader;
 import dia.core.wiring.json.JsonWriter;
 import dia.core.wiring.json.Place;
+import dia.pipeline.configuration.CatalogKeys;
 import dia.pipeline.configuration.Keys;
+import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.ephemeris.SiteKeys;
+import dia.pipeline.periods.PeriodKeys;
 import dia.pipeline.project.FrameNames;
 import dia.pipeline.project.ProjectPaths;
 import java.nio.file.Files;
@@ -21,6 +25,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A series' settings as its folder stores them. A file that they name is the same if its content is, wherever it lies.
@@ -29,6 +34,14 @@ import java.util.stream.IntStream;
  * @param files those that it names
  */
 record Settings(String json, List<Fingerprint> files) {
+    /** Only the tables depend on these, and every run writes them anew. */
+    private static final List<String> OF_TABLES = Stream.concat(
+                    Stream.of(SiteKeys.SITE, SiteKeys.POINTING, PeriodKeys.PERIODS)
+                            .map(Option::name),
+                    Stream.of(CatalogKeys.BAND, CatalogKeys.COMPARISON, CatalogKeys.DETREND)
+                            .map(key -> SeriesKeys.PHOTOMETRY.name() + "." + key.name()))
+            .toList();
+
     static Settings of(Configuration configuration, FolderLayout layout, ProjectPaths paths) {
         List<Path> named = named(configuration);
         return new Settings(
@@ -81,9 +94,11 @@ record Settings(String json, List<Fingerprint> files) {
             Map<String, Json> fresh = flattened(asked);
             TreeSet<String> keys = new TreeSet<>(old.keySet());
             keys.addAll(fresh.keySet());
-            // Only the tables depend on these, and every run writes them anew.
-            keys.removeIf(
-                    key -> key.matches("(" + SiteKeys.SITE.name() + "|" + SiteKeys.POINTING.name() + ")(\\..*)?"));
+
+            keys.removeIf(key -> OF_TABLES.stream().anyMatch(name -> key.equals(name) || key.startsWith(name + ".")));
+            // A run suggests this when it sees a header's zero point.
+            keys.removeIf(key -> key.endsWith("." + SeriesKeys.ZERO_POINT.name())
+                    && text(fresh, key).equals(JsonWriter.line(Json.of(CatalogKeys.FROM_HEADER))));
             return keys.stream()
                     .flatMap(key -> change(key, text(old, key), text(fresh, key)).stream())
                     .reduce((first, second) -> first + ", " + second);

@@ -71,6 +71,7 @@ final class FolderRun {
     SeriesResult run() {
         SeriesFolder.check(layout, destination, inputs());
         Optional<SourceList> sources = request.sources.map(SourceList::read);
+        Standards standards = new Standards(request.catalog, stages, execution);
         ProjectPaths paths = ProjectPaths.of(request.base);
         try (SeriesFolder folder = SeriesFolder.lock(layout, paths, stages, inputs())) {
             boolean resumes = folder.isBegun() && !destination.overwrites();
@@ -87,7 +88,7 @@ final class FolderRun {
                             request.references,
                             request.anchor,
                             request.drop,
-                            frame -> frame,
+                            standards::solved,
                             grid -> place(sources, grid),
                             this::subtractAny),
                     resumes,
@@ -101,7 +102,7 @@ final class FolderRun {
                     .filter(first -> first.origin().anchor().isPresent())
                     .ifPresent(first -> warnings.addAll(MasterFiles.lackedBy(
                             first.inputs().reference().inspection().frame().header(), used)));
-            SeriesInputs inputs = new SeriesInputs(place(sources, channels.grid()), request.allStars);
+            SeriesInputs inputs = new SeriesInputs(place(sources, channels.grid()), request.allStars, standards);
             SeriesAnalysis analysis = SeriesAnalysis.run(
                     stages, channels, inputs, warnings, workers, execution.between(SeriesAnalysis.STACKED, 0.95));
             analysis = request.anchor.isEmpty() ? analysis.withChosenAnchor(inputs.list()) : analysis;
@@ -170,6 +171,7 @@ final class FolderRun {
 
     /** @throws DataException if no frame has been subtracted, once the reasons are written */
     private void write(SeriesAnalysis analysis, SeriesResult result) {
+        execution.report("writing tables", 0, 1);
         try (Draft draft = Destination.of(true).draft()) {
             new Tables(analysis, result, layout).write(stages.measuring().tables(), draft);
             draft.publish();

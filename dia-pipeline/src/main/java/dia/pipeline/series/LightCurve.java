@@ -54,7 +54,7 @@ public final class LightCurve {
 
         /** The error from epoch to epoch. */
         public double differenceFluxError() {
-            return ChangingShare.epochError(measured(), part.changingShare());
+            return ChangingShare.epochError(measured(), part.passband().changingShare());
         }
 
         /** With the reference's noise, which all epochs share: the error of a transient's flux. */
@@ -83,7 +83,7 @@ public final class LightCurve {
 
         /** The magnitude of a flux of one. */
         public double zeroPoint() {
-            return part.zeroPoint();
+            return part.passband().zeroPoint().value();
         }
 
         /** Of the new light alone, without a host; NaN unless it is brighter than the {@link #limitingMagnitude}. */
@@ -115,12 +115,8 @@ public final class LightCurve {
         }
     }
 
-    /**
-     * A source's rows in one filter.
-     *
-     * @param changingShare see {@link ChangingShare}
-     */
-    record Part(Source source, Rows rows, double zeroPoint, double changingShare) {}
+    /** A source's rows in one filter. */
+    record Part(Source source, Rows rows, Passband passband) {}
 
     private final SkyClock clock;
     private final Optional<SkyPosition> onSky;

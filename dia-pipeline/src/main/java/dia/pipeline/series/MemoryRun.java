@@ -36,7 +36,8 @@ final class MemoryRun {
         SharedInputs raw = stages.forRun(images);
         Calibrating.Sorted sorted = raw.sort(named, List.of(), execution);
         SharedInputs run = raw.withCalibration(sorted.others());
-        Channels channels = new MemoryChannels(run, stacks.on(Workers.HERE), frame -> frame)
+        Standards standards = new Standards(given.catalog, run, execution);
+        Channels channels = new MemoryChannels(run, stacks.on(Workers.HERE), standards::solved)
                 .open(
                         sorted,
                         references,
@@ -47,7 +48,7 @@ final class MemoryRun {
         SeriesAnalysis analysis = SeriesAnalysis.run(
                 run,
                 channels,
-                new SeriesInputs(given.sources, given.allStars),
+                new SeriesInputs(given.sources, given.allStars, standards),
                 warnings,
                 Workers.HERE,
                 execution.between(SeriesAnalysis.STACKED, 1));

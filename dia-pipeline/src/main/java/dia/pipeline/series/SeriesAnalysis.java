@@ -2,6 +2,7 @@ package dia.pipeline.series;
 
 import dia.api.DataException;
 import dia.core.run.Execution;
+import dia.core.wiring.Configuration;
 import dia.pipeline.channel.Channel;
 import dia.pipeline.channel.Channels;
 import dia.pipeline.frames.SharedInputs;
@@ -12,6 +13,7 @@ import dia.pipeline.variability.Shortlist;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,10 +31,11 @@ record SeriesAnalysis(
         SharedInputs stages,
         Channels channels,
         List<Epoch> epochs,
-        List<Band> bands,
+        List<Passband> passbands,
         Catalogue catalogue,
         SkyClock clock,
         double fwhm,
+        List<String> notes,
         List<String> warnings) {
     /** The usual share of a series' time that building its reference takes. */
     static final double STACKED = 0.25;
@@ -67,26 +70,16 @@ record SeriesAnalysis(
             }
             List<StoredFrame> damaged = new ArrayList<>();
             for (int k = 0; k < tables.size(); k++) {
-                damaged.addAll(measure(tables.get(k), workers, part(execution.between(0.9, 1), k, tables.size())));
+                damaged.addAll(measure(tables.get(k), workers, part(execution.between(0.9, 0.95), k, tables.size())));
             }
             if (damaged.isEmpty()) {
-                execution.report("writing tables", 0, 1);
-                List<Band> bands = Band.of(tables);
-                Catalogue catalogue = new Catalogue(
-                        positions, inputs, bands, channels.grid().size(), stages.measuring(), execution.silent());
-                List<Epoch> epochs = epochs(done, channels);
-                SkyClock clock = SkyClock.of(
-                        Epochs.subtracted(epochs), channels.grid(), stages.job().configuration());
-                Set<String> warnings = new LinkedHashSet<>(earlier);
-                warnings.addAll(channels.warnings());
-                done.forEach(one -> warnings.addAll(one.warnings()));
-                warnings.addAll(Epochs.warnings(Epochs.subtracted(epochs)));
-                Shortlist.warning(catalogue.leftOut).ifPresent(warnings::add);
-                warnings.addAll(FieldWarnings.ofListed(catalogue.listed, channels.grid(), positions.fwhm));
-                warnings.addAll(StackWarnings.of(bands, catalogue, stages));
-                warnings.addAll(clock.ephemeris().warnings());
-                return new SeriesAnalysis(
-                        stages, channels, epochs, bands, catalogue, clock, positions.fwhm, List.copyOf(warnings));
+                return judged(
+                        stages,
+                        channels,
+                        inputs,
+                        new Measured(done, positions, Band.of(tables)),
+                        earlier,
+                        execution.between(0.95, 1));
             }
             if (round == MOST_ROUNDS) {
                 throw new DataException(
@@ -94,6 +87,54 @@ record SeriesAnalysis(
                                 + " changes each time that it is read; check its disk, and that no other program writes to it");
             }
         }
+    }
+
+    private record Measured(List<Subtractions> channels, MeasuredPositions positions, List<Band> bands) {}
+
+    private static SeriesAnalysis judged(
+            SharedInputs stages,
+            Channels channels,
+            SeriesInputs inputs,
+            Measured measured,
+            List<String> earlier,
+            Execution execution) {
+        execution.report("judging light curves", 0, 1);
+        Configuration configuration = stages.job().configuration();
+        List<Band> bands = measured.bands();
+        double fwhm = measured.positions().fwhm;
+        Catalogue catalogue = new Catalogue(
+                measured.positions(), inputs, bands, channels.grid().size(), stages.measuring(), execution.silent());
+        List<Epoch> epochs = epochs(measured.channels(), channels);
+        SkyClock clock = SkyClock.of(Epochs.subtracted(epochs), channels.grid(), configuration);
+        List<Passband> passbands = Passband.of(bands, catalogue, clock, inputs, configuration, execution);
+        Set<String> warnings = new LinkedHashSet<>(earlier);
+        warnings.addAll(channels.warnings());
+        measured.channels().forEach(one -> warnings.addAll(one.warnings()));
+        warnings.addAll(Epochs.warnings(Epochs.subtracted(epochs)));
+        Shortlist.warning(catalogue.leftOut).ifPresent(warnings::add);
+        warnings.addAll(FieldWarnings.ofListed(catalogue.listed, channels.grid(), fwhm));
+        warnings.addAll(StackWarnings.of(bands, catalogue, stages));
+        warnings.addAll(clock.ephemeris().warnings());
+        warnings.addAll(inputs.standards().warnings());
+        return new SeriesAnalysis(
+                stages,
+                channels,
+                epochs,
+                passbands,
+                catalogue,
+                clock,
+                fwhm,
+                inputs.standards().notes(),
+                List.copyOf(warnings));
+    }
+
+    List<Band> bands() {
+        return passbands.stream().map(Passband::band).toList();
+    }
+
+    /** In the source's filter; empty if it was not searched. */
+    Optional<Periods.Found> searched(Source source) {
+        return passbands.get(source.band()).periods().of(source);
     }
 
     private static Execution part(Execution whole, int k, int count) {
@@ -118,7 +159,7 @@ record SeriesAnalysis(
 
     /** The first filter's; for a mosaic, the first chip's. */
     Channel first() {
-        return bands.get(0).tables().get(0).channel();
+        return bands().get(0).tables().get(0).channel();
     }
 
     /** If dia chose the anchor: warns if the listed x and y may have been read from another frame. */
@@ -128,7 +169,8 @@ record SeriesAnalysis(
                 .anchor()
                 .flatMap(anchor -> StackWarnings.ofPixelPositions(anchor, list, this))
                 .ifPresent(more::add);
-        return new SeriesAnalysis(stages, channels, epochs, bands, catalogue, clock, fwhm, List.copyOf(more));
+        return new SeriesAnalysis(
+                stages, channels, epochs, passbands, catalogue, clock, fwhm, notes, List.copyOf(more));
     }
 
     /** Measures the frames that lack these fluxes, and returns those whose differences proved to be damaged, which their store then distrusts. */

@@ -5,7 +5,6 @@ import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.core.wiring.Configuration;
 import dia.pipeline.align.Transform;
-import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.wcs.PixelPosition;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -114,7 +113,7 @@ public final class SeriesResult {
      * @throws DataException if a later run has changed the folder
      */
     public void forEachCurve(List<Source> sources, Consumer<LightCurve> action) {
-        double zeroPoint = configuration().section(SeriesKeys.PHOTOMETRY).get(SeriesKeys.ZERO_POINT);
+
         List<Band> bands = analysis.bands();
         for (List<Source> block : Band.blocks(sources, bands)) {
             List<List<Rows>> rows = bands.stream()
@@ -126,8 +125,7 @@ public final class SeriesResult {
                     parts.add(new LightCurve.Part(
                             block.get(k).in(band),
                             rows.get(band).get(k),
-                            zeroPoint,
-                            analysis.catalogue().peers.get(band).changingShare));
+                            analysis.passbands().get(band)));
                 }
                 action.accept(new LightCurve(
                         analysis.clock(),
@@ -143,6 +141,18 @@ public final class SeriesResult {
         List<LightCurve> one = new ArrayList<>();
         forEachCurve(List.of(source), one::add);
         return one.get(0);
+    }
+
+    /** In days, in that source's filter; NaN unless it is significant among all that were searched. */
+    public double period(Source source) {
+        return analysis.searched(source)
+                .map(found -> found.periodicity().period())
+                .orElse(Double.NaN);
+    }
+
+    /** How the WCS and the zero points were found, a sentence for each. */
+    public List<String> notes() {
+        return analysis.notes();
     }
 
     /** Where positions on the series' grid lie on a frame that has not failed, and so on its difference. */

@@ -16,7 +16,7 @@ import java.util.Optional;
  *
  * @param places of the epochs in the ephemeris
  */
-record SkyClock(Ephemeris ephemeris, Map<Epoch, Integer> places) {
+record SkyClock(Ephemeris ephemeris, Optional<SkyPosition> centre, Map<Epoch, Integer> places) {
     static SkyClock of(List<Epoch> measured, SeriesGrid grid, Configuration configuration) {
         Circumstances unrecorded =
                 FrameTimes.circumstances(grid.header(), configuration).timeAlone();
@@ -28,7 +28,7 @@ record SkyClock(Ephemeris ephemeris, Map<Epoch, Integer> places) {
                 .toList();
         Map<Epoch, Integer> places = new HashMap<>();
         measured.forEach(epoch -> places.put(epoch, places.size()));
-        return new SkyClock(new Ephemeris(frames, grid.centre(), configuration.values()), places);
+        return new SkyClock(new Ephemeris(frames, grid.centre(), configuration.values()), grid.centre(), places);
     }
 
     double barycentricDate(Epoch epoch, Optional<SkyPosition> source) {

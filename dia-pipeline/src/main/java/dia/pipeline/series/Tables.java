@@ -6,10 +6,14 @@ import dia.pipeline.measuring.CandidateFiles;
 import dia.pipeline.output.Draft;
 import dia.pipeline.output.Table;
 import dia.pipeline.output.TableStage;
+import dia.pipeline.periods.Periodicity;
+import dia.pipeline.periods.Transit;
+import dia.pipeline.periods.VariabilityIndices;
 import dia.pipeline.wcs.Wcs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** Writes a series' tables. */
 final class Tables {
@@ -34,6 +38,7 @@ final class Tables {
         stage.write(frames(), folder.frames(), draft);
         CandidateFiles.write(analysis.catalogue().rows, wcs, analysis.fwhm(), stage, folder.candidates(), draft);
         stage.write(summary(), folder.summary(), draft);
+        stage.write(zeroPoints(), folder.zeroPoints(), draft);
         stage.write(lightCurves(), folder.lightCurves(), draft);
     }
 
@@ -85,6 +90,65 @@ final class Tables {
                 .fixed("significance", "", 2, Source::significance)
                 .text("flags", Source::flags)
                 .text("filter", Source::filter)
+                .number("stetson_j", index(VariabilityIndices::stetsonJ))
+                .number("von_neumann", index(VariabilityIndices::vonNeumann))
+                .number("robust_scatter", index(VariabilityIndices::robustScatter))
+                .text(
+                        "model",
+                        source -> found(source)
+                                .map(found -> ValueType.nameOf(found.model()))
+                                .orElse(""))
+                .fixed("period", "d", MJD_DECIMALS, figure(Periodicity::period))
+                .fixed("alias", "d", MJD_DECIMALS, figure(Periodicity::alias))
+                .fixed("t0", "d", MJD_DECIMALS, figure(Periodicity::epoch))
+                .number("false_alarm", figure(Periodicity::falseAlarm))
+                .number(
+                        "amplitude",
+                        figure(found -> found.model() == Periodicity.Model.SINUSOID
+                                ? found.sinusoid().orElseThrow().amplitude()
+                                : Double.NaN))
+                .number("dip_depth", dip(box -> box.depth() / box.level()))
+                .fixed("dip_duration", "d", 5, dip(Transit::duration))
+                .build();
+    }
+
+    private ToDoubleFunction<Source> index(ToDoubleFunction<VariabilityIndices> which) {
+        return source -> analysis.searched(source)
+                .map(found -> which.applyAsDouble(found.indices()))
+                .orElse(Double.NaN);
+    }
+
+    /** Empty unless a model is significant. */
+    private Optional<Periodicity> found(Source source) {
+        return analysis.searched(source)
+                .map(Periods.Found::periodicity)
+                .filter(found -> found.model() != Periodicity.Model.NONE);
+    }
+
+    private ToDoubleFunction<Source> figure(ToDoubleFunction<Periodicity> which) {
+        return source -> found(source).map(which::applyAsDouble).orElse(Double.NaN);
+    }
+
+    private ToDoubleFunction<Source> dip(ToDoubleFunction<Transit> which) {
+        return figure(found -> found.transit()
+                .filter(any -> found.model() != Periodicity.Model.SINUSOID)
+                .map(which::applyAsDouble)
+                .orElse(Double.NaN));
+    }
+
+    private Table zeroPoints() {
+        return Table.<Passband>of("zeropoints", analysis.passbands()::forEach)
+                .text("filter", row -> row.band().filter())
+                .text("origin", row -> ValueType.nameOf(row.zeroPoint().origin()))
+                .text("band", row -> row.zeroPoint().band())
+                .fixed("zero_point", "mag", 5, row -> row.zeroPoint().value())
+                .fixed("zero_point_err", "mag", 5, row -> row.zeroPoint().error())
+                .text("colour", row -> row.zeroPoint().colour())
+                .fixed("colour_term", "", 5, row -> row.zeroPoint().colourTerm())
+                .fixed("colour_term_err", "", 5, row -> row.zeroPoint().colourTermError())
+                .fixed("colour_pivot", "mag", 4, row -> row.zeroPoint().pivotColour())
+                .whole("stars", row -> row.zeroPoint().used())
+                .fixed("scatter", "mag", 4, row -> row.zeroPoint().scatter())
                 .build();
     }
 

@@ -74,7 +74,13 @@ class SeriesAnalysisTest {
                 new Channel.Origin(Optional.empty(), Optional.empty()));
         Channels channels = new Channels(
                 SeriesGrid.of(shared.referenceFrame().orElseThrow()), List.of(channel), List.of(), List.of());
-        return SeriesAnalysis.run(shared, channels, new SeriesInputs(list, false), List.of(), Workers.HERE, ALONE);
+        return SeriesAnalysis.run(
+                shared,
+                channels,
+                new SeriesInputs(list, false, new Standards(Optional.empty(), shared, ALONE)),
+                List.of(),
+                Workers.HERE,
+                ALONE);
     }
 
     private SeriesAnalysis analyse(MemoryStore store, SharedInputs shared, String rows) throws IOException {

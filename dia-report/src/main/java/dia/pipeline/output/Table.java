@@ -44,7 +44,7 @@ public final class Table {
         return new Builder<>(name, items);
     }
 
-    /** What it is: "frames", "candidates", "summary" or "lightcurves". Later releases may add more. */
+    /** What it is: "frames", "candidates", "summary", "zeropoints", "comparison" or "lightcurves". Later releases may add more. */
     public String name() {
         return name;
     }

@@ -1,0 +1,74 @@
+package dia.pipeline.series;
+
+import dia.api.io.Frame;
+import dia.core.run.Execution;
+import dia.pipeline.frames.SharedInputs;
+import dia.pipeline.photometry.ReferenceField;
+import dia.pipeline.standards.Astrometry;
+import dia.pipeline.standards.StarCatalog;
+import dia.pipeline.standards.ZeroPoint;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** What a run's catalogue, if it has one, gives its references: a WCS, and a zero point for each filter. For one thread. */
+final class Standards {
+    private final Optional<StarCatalog> catalog;
+    private final SharedInputs stages;
+    private final Execution execution;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+
+    Standards(Optional<Path> file, SharedInputs stages, Execution execution) {
+        catalog = file.map(StarCatalog::read);
+        this.stages = stages;
+        this.execution = execution.silent();
+        catalog.ifPresent(stars -> {
+            warnings.addAll(stars.notes());
+            stars.givenBand("", stages.job().configuration());
+        });
+    }
+
+    boolean hasCatalog() {
+        return catalog.isPresent();
+    }
+
+    /** With the WCS that the catalogue gives it. */
+    Frame solved(Frame reference) {
+        if (catalog.isEmpty()) {
+            return reference;
+        }
+        Astrometry found = Astrometry.of(
+                catalog.get(),
+                stages.job().inspectReference(reference, execution),
+                stages.job().configuration());
+        warnings.addAll(found.warnings());
+        notes.addAll(found.notes());
+        return reference.withHeader(found.header());
+    }
+
+    ZeroPoint zeroPoint(Band band) {
+        ZeroPoint.Builder builder =
+                ZeroPoint.builder(catalog, band.filter(), stages.job().configuration(), stages.measuring());
+        for (FluxTable table :
+                band.tables().subList(0, hasCatalog() ? band.tables().size() : 1)) {
+            ReferenceField reference = table.channel().inputs().reference();
+            builder.add(reference, reference.inspection().frame().header(), execution);
+        }
+        ZeroPoint found = builder.build();
+        warnings.addAll(found.warnings());
+        notes.addAll(found.notes());
+        return found;
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** What has been done. */
+    List<String> notes() {
+        return List.copyOf(notes);
+    }
+}
