@@ -1,5 +1,7 @@
 package dia.pipeline.background;
 
+import dia.pipeline.statistics.SplineFit;
+
 import dia.api.Grid;
 import dia.api.Image;
 import dia.pipeline.statistics.Robust;
@@ -109,26 +111,24 @@ public final class SkyBlocks {
         return (Math.floorDiv(block, grid.width()) + 0.5) * side - 0.5;
     }
 
-    /** The map that fits the blocks without sources, and bridges the others. */
+    /** The map that fits the blocks without sources, and bridges the others. It is a spline, whose knots are a cell apart. */
     public ResidualSky map(int cell) {
-        Grid cells = ResidualSky.cells(frame, cell);
         double level = Robust.median(means);
-        ResidualSky map = ResidualSky.of(frame, Image.floats(cells, (x, y) -> Double.isNaN(level) ? 0 : level));
+        SplineFit fit = new SplineFit(
+                frame,
+                ResidualSky.cells(frame, cell),
+                SplineFit.centres(grid.width(), grid.width() * side),
+                SplineFit.centres(grid.height(), grid.height() * side),
+                Double.isNaN(level) ? 0 : level);
         for (int round = 0; round < ROUNDS && !Double.isNaN(level); round++) {
-            ResidualSky last = map;
-            double[] left = new double[means.length];
-            Arrays.setAll(left, k -> means[k] - last.at(x(k), y(k)));
+            double[] left = fit.fitted();
+            Arrays.setAll(left, k -> means[k] - left[k]);
             boolean[] sources = sources(left);
-            MeshFit fit = new MeshFit(frame, cells);
-            for (int k = 0; k < means.length; k++) {
-                if (!sources[k] && Double.isFinite(means[k])) {
-                    fit.add(x(k), y(k), means[k]);
-                }
-            }
-            map = ResidualSky.of(
-                    frame, Image.wrap(cells, fit.solve(last.levels().toDoubleArray())));
+            double[] weights = new double[means.length];
+            Arrays.setAll(weights, k -> !sources[k] && Double.isFinite(means[k]) ? 1 : 0);
+            fit.fit(means, weights);
         }
-        return map;
+        return ResidualSky.of(frame, fit.levels());
     }
 
     private boolean[] sources(double[] left) {
