@@ -1,10 +1,9 @@
 package dia.pipeline.background;
 
-import dia.pipeline.statistics.SplineFit;
-
 import dia.api.Grid;
 import dia.api.Image;
 import dia.pipeline.statistics.Robust;
+import dia.pipeline.statistics.SplineFit;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

@@ -1,9 +1,8 @@
 package dia.pipeline.statistics;
 
-import java.util.Arrays;
-import dia.api.Image;
-
 import dia.api.Grid;
+import dia.api.Image;
+import java.util.Arrays;
 
 /**
  * Fits a bicubic B-spline with even knots to samples on a lattice, by weighted least squares with a penalty on the differences
@@ -11,7 +10,7 @@ import dia.api.Grid;
  * so conjugate gradients cost a few operations for each sample. Not thread-safe.
  */
 public final class SplineFit {
-    /** As a share of a cell's weight. It takes 2% from a wave of three and a half cells, the shortest that the spline follows. */
+    /** As a share of a coefficient's weight. It takes 2% from a wave of three and a half cells, the shortest that the spline follows. */
     private static final double STIFFNESS = 0.003;
 
     /** The penalty holds the condition number near 40, for which so many steps leave 1% of the error. */
@@ -74,7 +73,7 @@ public final class SplineFit {
      * @param values on the lattice, row by row; one without weight may be NaN
      */
     public void fit(double[] values, double[] weights) {
-        double stiffness = STIFFNESS * Arrays.stream(weights).sum() / cells.pixels();
+        double stiffness = STIFFNESS * Arrays.stream(weights).sum() / coefficients.length;
         double[] left = fitted();
         Arrays.setAll(left, i -> weights[i] > 0 ? weights[i] * (values[i] - left[i]) : 0);
         double[] residual = gathered(left);
@@ -116,7 +115,8 @@ public final class SplineFit {
                         new Axis(frame.width(), cells.width(), centres(fine.width(), frame.width())),
                         new Axis(frame.height(), cells.height(), centres(fine.height(), frame.height()))));
         // A chord lies inside its arc by a twelfth of the second difference, on average.
-        return Image.doubles(fine, (x, y) -> exact.get(x, y) - (bend(exact, x, y, 1, 0) + bend(exact, x, y, 0, 1)) / 12);
+        return Image.doubles(
+                fine, (x, y) -> exact.get(x, y) - (bend(exact, x, y, 1, 0) + bend(exact, x, y, 0, 1)) / 12);
     }
 
     private static double bend(Image levels, int x, int y, int dx, int dy) {

@@ -57,6 +57,13 @@ class SkyMapsTest {
     }
 
     @Test
+    void strongFringesOfUnderFourCellsLeaveLittle() {
+        Image.PixelFunction fringes = (x, y) -> 3 * Math.sin((0.96 * x + 0.28 * y) / 9);
+
+        assertThat(error(mapped(noisy(1, fringes)), fringes)).isLessThan(0.2);
+    }
+
+    @Test
     void aStepStrapsAndBandingAreFollowed() {
         double[] bands = new Random(5).doubles(GRID.height(), -1, 1).toArray();
         Image.PixelFunction stripes = (x, y) -> (x >= 120 ? 1.5 : 0) + (x % 70 < 3 ? 1 : 0) + bands[y];

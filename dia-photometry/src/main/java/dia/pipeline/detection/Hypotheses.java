@@ -11,8 +11,9 @@ import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.SecondMoments;
 import dia.pipeline.match.LocalMatch;
 import dia.pipeline.match.MatchedPair;
+import dia.pipeline.photometry.Trail;
+import dia.pipeline.statistics.Evidence;
 import dia.pipeline.statistics.Robust;
-import dia.pipeline.variability.Variability;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -83,8 +84,8 @@ final class Hypotheses {
         return onDifference
                 .likeliest()
                 .with(Flag.COSMIC_RAY, onFrame.isDefect())
-                .with(Flag.HOLE, forHole > Variability.ODDS)
-                .with(Flag.STREAK, Trail.evidence(scored.score(), at, sign, change.fwhm) > Variability.ODDS);
+                .with(Flag.HOLE, forHole > Evidence.VERY_STRONG)
+                .with(Flag.STREAK, Trail.passesThrough(scored.score(), at, sign, change.fwhm));
     }
 
     /**
@@ -124,12 +125,12 @@ final class Hypotheses {
         List<Term> moved = stamp.shifts(scene, stamp.fwhm);
         List<Term> blurred = joined(moved, stamp.blurs(scene, seeing));
         List<Term> scaled = List.of(new Term(scene, COLOUR_ERROR));
-        addResidual(Flag.DIPOLE, moved, scaled, Variability.ODDS);
-        addResidual(Flag.SEEING, blurred, scaled, 1.5 * Variability.ODDS);
+        addResidual(Flag.DIPOLE, moved, scaled, Evidence.VERY_STRONG);
+        addResidual(Flag.SEEING, blurred, scaled, 1.5 * Evidence.VERY_STRONG);
         // The residuals are expansions, and a source that only mends their last tenth is not needed.
         double needed = leastMisfit() - power() / 10;
         addSource(point, 0, Double.POSITIVE_INFINITY);
-        addSource(joined(point, blurred, scaled), 2 * Variability.ODDS, needed);
+        addSource(joined(point, blurred, scaled), 2 * Evidence.VERY_STRONG, needed);
     }
 
     /** The scene may be a little brighter or fainter as well, if that is the lesser part of the peak. */
@@ -177,7 +178,7 @@ final class Hypotheses {
     private void addOtherShapes(double[] opposite) {
         add(Flag.SHAPE, blob(1 + optics));
         add(Flag.DIPOLE, List.of(Term.free(stamp.each(i -> stamp.psf[i] - opposite[i]))));
-        all.add(new Hypothesis(Flags.of(Flag.SHAPE), clutter(), Variability.ODDS));
+        all.add(new Hypothesis(Flags.of(Flag.SHAPE), clutter(), Evidence.VERY_STRONG));
     }
 
     /** Light of no shape at all is likelier than a model that leaves, beyond the noise, half of the peak's power. */
@@ -205,7 +206,7 @@ final class Hypotheses {
     }
 
     private void add(Flag flag, List<Term> terms) {
-        all.add(new Hypothesis(Flags.of(flag), stamp.fit(terms).misfit(), Variability.ODDS));
+        all.add(new Hypothesis(Flags.of(flag), stamp.fit(terms).misfit(), Evidence.VERY_STRONG));
     }
 
     /** Where even the best model misfits, the noise is taken to be that much higher. */

@@ -6,6 +6,7 @@ import dia.pipeline.inspect.Star;
 import dia.pipeline.statistics.Ensemble;
 import dia.pipeline.statistics.Ensemble.Level;
 import dia.pipeline.statistics.Ensemble.Member;
+import dia.pipeline.statistics.Robust;
 import dia.pipeline.wcs.PixelPosition;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -24,6 +25,11 @@ final class ComparisonStars {
     /** The brightest star in each of so many cells a side is taken too, so that a cluster does not get them all. */
     private static final int CELLS = 6;
 
+    /** Where the errors are to be mapped, a cell is so many FWHM wide, and there are at most so many a side. */
+    private static final int CELL_IN_FWHM = 12;
+
+    private static final int MOST_CELLS = 24;
+
     private static final double GREATEST_ERROR = 0.2;
 
     /** The fit has left out a star that changed by more than this share. */
@@ -33,7 +39,7 @@ final class ComparisonStars {
     private static final double SURE = 3;
 
     private final List<Member> members;
-    private final Floor floor;
+    private final ExcessVariance floor;
     private final Ensemble ensemble;
 
     private ComparisonStars(List<Member> members, Grid grid, int degree) {
@@ -45,24 +51,39 @@ final class ComparisonStars {
                                 star.x(),
                                 star.y(),
                                 star.change(),
-                                Math.hypot(star.error(), floor.at(star.x(), star.y()))))
+                                Math.hypot(star.error(), Math.sqrt(floor.at(star.x(), star.y(), 1)))))
                         .toList(),
                 grid,
                 degree);
     }
 
     /**
-     * Returns a difference's response with all that its stars show.
+     * Returns a difference's response with all that its stars show. If the model's error outweighs the noise of a typical one, many
+     * more can show where it does, and are taken too.
      *
      * @param degree of the fitted scale
      */
     static DifferenceResponse calibrate(DifferencePhotometry uncompared, int degree, Execution execution) {
+        DifferenceResponse first = calibrate(uncompared, chosen(uncompared, CELLS), BRIGHTEST / 2, degree, execution);
         Grid grid = uncompared.image().grid();
-        List<PixelPosition> stars = chosen(uncompared);
+        int cells = (int) Math.min(MOST_CELLS, Math.sqrt(grid.pixels()) / (CELL_IN_FWHM * uncompared.fwhm()));
+        double noise = Robust.median(first.errors.stars().orElseThrow().members.stream()
+                .mapToDouble(Member::error)
+                .toArray());
+        if (cells <= 2 * CELLS
+                || !(Math.hypot(first.floor(), first.errors.smear().typical()) > noise)) {
+            return first;
+        }
+        List<PixelPosition> stars = chosen(uncompared, cells);
+        return calibrate(uncompared, stars, stars.size(), degree, execution);
+    }
+
+    /** @param probed how many of the stars show the smear */
+    private static DifferenceResponse calibrate(
+            DifferencePhotometry uncompared, List<PixelPosition> stars, int probed, int degree, Execution execution) {
+        Grid grid = uncompared.image().grid();
         List<Smear.Probe> probes = execution
-                .map(
-                        Math.min(stars.size(), BRIGHTEST / 2),
-                        k -> new SourceFit(uncompared, stars.get(k), Smear.TRIAL).probe())
+                .map(Math.min(stars.size(), probed), k -> new SourceFit(uncompared, stars.get(k), Smear.TRIAL).probe())
                 .stream()
                 .filter(probe -> isUseful(probe.fitted()) && probe.gapVariance() > 0)
                 .toList();
@@ -75,12 +96,12 @@ final class ComparisonStars {
     }
 
     /** Those on the difference, brightest first. */
-    private static List<PixelPosition> chosen(DifferencePhotometry on) {
+    private static List<PixelPosition> chosen(DifferencePhotometry on, int cells) {
         Grid own = on.reference().inspection().grid();
         List<PixelPosition> chosen = new ArrayList<>();
-        boolean[] taken = new boolean[CELLS * CELLS];
+        boolean[] taken = new boolean[cells * cells];
         for (Star star : on.reference().wholeStars()) {
-            int cell = CELLS * cell(own.xi(star.y())) + cell(own.eta(star.x()));
+            int cell = cells * cell(own.xi(star.y()), cells) + cell(own.eta(star.x()), cells);
             if (chosen.size() < BRIGHTEST || !taken[cell]) {
                 taken[cell] = true;
                 Optional.of(on.response().transform.toTarget(star.x(), star.y()))
@@ -91,8 +112,8 @@ final class ComparisonStars {
         return chosen;
     }
 
-    private static int cell(double fromCentre) {
-        return Math.max(0, Math.min(CELLS - 1, (int) (CELLS * (fromCentre + 0.5))));
+    private static int cell(double fromCentre, int cells) {
+        return Math.max(0, Math.min(cells - 1, (int) (cells * (fromCentre + 0.5))));
     }
 
     private static boolean isUseful(Member star) {
@@ -115,8 +136,13 @@ final class ComparisonStars {
         return ensemble.at(x, y).map(Level::error).orElse(0.0);
     }
 
-    Floor floor() {
+    /** The square of the share by which constant stars differ beyond their errors. */
+    ExcessVariance floor() {
         return floor;
+    }
+
+    double floorAt(double x, double y, double fwhm) {
+        return Math.sqrt(floor.at(x, y, BLENDED_IN_FWHM * fwhm));
     }
 
     Optional<PixelPosition> near(PixelPosition position, double distance) {

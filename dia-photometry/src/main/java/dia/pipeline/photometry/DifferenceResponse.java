@@ -17,7 +17,7 @@ import java.util.Optional;
  */
 public final class DifferenceResponse {
     /** It is written with a minus sign, where the first layout has the width. */
-    private static final int LAYOUT = 2;
+    private static final int LAYOUT = 3;
 
     final Transform transform;
     final ResponseMap map;
@@ -81,7 +81,7 @@ public final class DifferenceResponse {
 
     /** The share of a constant star's flux that the subtraction typically leaves beyond the noise. Errors include it. */
     public double floor() {
-        return errors.stars().map(stars -> stars.floor().typical()).orElse(0.0);
+        return errors.stars().map(stars -> Math.sqrt(stars.floor().typical())).orElse(0.0);
     }
 
     public void writeTo(DataOutput out) throws IOException {
@@ -101,18 +101,21 @@ public final class DifferenceResponse {
         errors.writeTo(out);
     }
 
-    /** Reads what {@link #writeTo} wrote, in this release or the first. */
+    /** Reads what {@link #writeTo} wrote, in any layout so far. */
     public static DifferenceResponse readFrom(DataInput in) throws IOException {
         int start = in.readInt();
-        boolean first = start != -LAYOUT;
-        Grid grid = new Grid(first ? start : in.readInt(), in.readInt());
+        int layout = start > 0 ? 1 : -start;
+        if (layout > LAYOUT) {
+            throw new IOException("its measurements have layout " + layout + ", which a later release wrote");
+        }
+        Grid grid = new Grid(layout == 1 ? start : in.readInt(), in.readInt());
         return new DifferenceResponse(
                 Transform.of(grid, polynomial(in), polynomial(in)),
-                ResponseMap.readFrom(in),
+                ResponseMap.readFrom(in, layout),
                 ResidualSky.readFrom(in, grid),
                 in.readDouble(),
                 in.readDouble(),
-                ErrorModel.readFrom(in, grid, first));
+                ErrorModel.readFrom(in, grid, layout));
     }
 
     private static List<Double> polynomial(DataInput in) throws IOException {

@@ -11,7 +11,6 @@ import java.util.Optional;
  * What a difference's own sky and stars show of a flux's error, beyond the noise of its pixels. Each term varies across
  * the frame or with the light that was subtracted, and none with the light that is new.
  *
- *
  * @param stars empty only while they are measured themselves
  */
 record ErrorModel(SkyScatter sky, Smear smear, Optional<ComparisonStars> stars) {
@@ -27,23 +26,26 @@ record ErrorModel(SkyScatter sky, Smear smear, Optional<ComparisonStars> stars) 
                 scaleOffset.error(), stars.map(known -> known.errorAt(x, y)).orElse(0.0));
     }
 
-    double floorAt(double x, double y) {
-        return stars.map(known -> known.floor().at(x, y)).orElse(0.0);
+    double floorAt(double x, double y, double fwhm) {
+        return stars.map(known -> known.floorAt(x, y, fwhm)).orElse(0.0);
     }
 
     void writeTo(DataOutput out) throws IOException {
         sky.writeTo(out);
-        out.writeDouble(smear.share());
+        smear.squares().writeTo(out);
         out.writeDouble(smear.halo());
         stars.orElseThrow().writeTo(out);
     }
 
-    /** @param first whether it has the first layout, with one factor for the sky and no smear */
-    static ErrorModel readFrom(DataInput in, Grid grid, boolean first) throws IOException {
-        SkyScatter sky = first ? SkyScatter.even(grid, in.readDouble()) : SkyScatter.readFrom(in, grid);
-        return new ErrorModel(
-                sky,
-                first ? Smear.NONE : new Smear(in.readDouble(), in.readDouble()),
-                Optional.of(ComparisonStars.readFrom(in, grid)));
+    /** @param layout the first has one factor for the sky and no smear, and the second one smear for the frame */
+    static ErrorModel readFrom(DataInput in, Grid grid, int layout) throws IOException {
+        SkyScatter sky = layout == 1 ? SkyScatter.even(grid, in.readDouble()) : SkyScatter.readFrom(in, grid);
+        Smear smear =
+                switch (layout) {
+                    case 1 -> Smear.NONE;
+                    case 2 -> new Smear(ExcessVariance.even(Math.pow(in.readDouble(), 2)), in.readDouble());
+                    default -> new Smear(ExcessVariance.readFrom(in), in.readDouble());
+                };
+        return new ErrorModel(sky, smear, Optional.of(ComparisonStars.readFrom(in, grid)));
     }
 }

@@ -4,30 +4,49 @@ import dia.core.model.Term;
 import dia.core.run.Execution;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.Star;
+import dia.pipeline.photometry.SeeingMap.Stretch;
 import dia.pipeline.statistics.LeastSquares;
 import dia.pipeline.statistics.PointIndex;
 import dia.pipeline.statistics.Robust;
+import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Measures a PSF from a frame's stars. Each round fits the stars and their neighbours with the PSF so far, and then
  * fits every cell of the table, as a polynomial of the position, to what the stars show there. Only residuals are ever
- * interpolated, so undersampling does little harm. Departures from a Moffat profile are kept, ring by ring, as far as
- * they stand out from their noise: a few faint stars give a smooth PSF, and many bright ones give any shape.
+ * interpolated, so undersampling does little harm. Departures from the best Moffat profile are kept as far as
+ * they stand out from their errors: a few faint stars give a smooth PSF, and many bright ones give any shape.
  */
 final class PsfFit {
     private static final int ROUNDS = 3;
     private static final int STARS_PER_TERM = 6;
-    /** Beyond this share of the radius the stars are taken to show only the Moffat wings, which fixes their sky. */
-    private static final double SKY_RING = 0.8;
+
     /** The wings do not vary across the frame beyond this share of the radius. */
     private static final double VARYING_CORE = 0.65;
 
-    /** A fitted star, in units of its flux. */
+    /**
+     * A fitted star, in units of its flux.
+     *
+     * @param model before it was stretched
+     * @param toStar takes an offset in the model to one on the frame
+     * @param crowd the part of each variance that is not noise
+     */
     private record Stamp(
-            double[] powers, Profile model, Raster residual, Raster variance, double x, double y, double misfit) {}
+            double[] powers,
+            Profile model,
+            Stretch toStar,
+            Raster residual,
+            Raster variance,
+            PixelPosition centre,
+            double misfit,
+            double crowd) {}
+
+    /** One cell of the table: its terms, and the crowd's share of their variance. */
+    private record Cell(LeastSquares.Fit fit, double crowded) {}
 
     private final Inspection frame;
     private final PointIndex index;
@@ -35,10 +54,10 @@ final class PsfFit {
     private final Raster base;
     private final int radius;
 
-    PsfFit(Inspection frame, PointIndex index) {
+    PsfFit(Inspection frame, PointIndex index, SeeingMap seeing) {
         this.frame = frame;
         this.index = index;
-        moffat = VaryingPsf.moffat(frame.grid(), frame.psf());
+        moffat = VaryingPsf.moffat(frame.grid(), frame.psf(), seeing);
         base = moffat.terms().get(0).table();
         radius = moffat.radius();
     }
@@ -63,27 +82,44 @@ final class PsfFit {
         return StarGroup.around(frame, index, model, star.x(), star.y(), radius + 2, true)
                 .solve()
                 .filter(fit -> fit.flux() > 3 * fit.error())
-                .map(fit -> stamp(model, fit));
+                .map(fit -> stamp(psf, star, model.at(0, 0), fit));
     }
 
-    private Stamp stamp(Profile model, StarGroup.Fit fit) {
+    private Stamp stamp(VaryingPsf psf, Star star, double height, StarGroup.Fit fit) {
         Box box = fit.box();
         Raster residual = new Raster(box.side());
         Raster variance = new Raster(box.side());
-        double peak = model.at(0, 0) * fit.flux();
+        double peak = height * fit.flux();
+        double crowd = crowd(fit);
         double squares = 0;
         int count = 0;
         for (int i = 0; i < box.size(); i++) {
             residual.values[i] = (float) (fit.residual()[i] / fit.flux());
             double floor = StarGroup.PSF_ERROR * fit.own()[i];
-            variance.values[i] = (float) ((fit.variance()[i] + floor * floor) / (fit.flux() * fit.flux()));
+            variance.values[i] = (float) ((fit.variance()[i] + crowd + floor * floor) / (fit.flux() * fit.flux()));
             if (fit.own()[i] > 0.03 * peak && Double.isFinite(fit.residual()[i])) {
                 squares += fit.residual()[i] * fit.residual()[i] / (fit.variance()[i] + 4 * floor * floor);
                 count++;
             }
         }
-        double[] powers = VaryingPsf.powers(frame.grid(), fit.x(), fit.y());
-        return new Stamp(powers, model, residual, variance, fit.x() - box.left(), fit.y() - box.top(), squares / count);
+        return new Stamp(
+                VaryingPsf.powers(frame.grid(), fit.x(), fit.y()),
+                psf.unstretchedAt(star.x(), star.y()),
+                psf.seeing().at(star.x(), star.y()).inverse(),
+                residual,
+                variance,
+                new PixelPosition(fit.x() - box.left(), fit.y() - box.top()),
+                squares / count,
+                crowd / (fit.flux() * fit.flux()));
+    }
+
+    /** The variance that stars too faint or too close to be listed add to a pixel, as far as it is sure. */
+    private static double crowd(StarGroup.Fit fit) {
+        double[] residual =
+                Arrays.stream(fit.residual()).filter(Double::isFinite).toArray();
+        double sigma = Robust.sigma(residual) / (1 + 2 * Robust.MAD_ERROR / Math.sqrt(residual.length));
+        double excess = sigma * sigma - Robust.quantile(fit.variance(), 0.25);
+        return excess > 0 ? excess : 0;
     }
 
     /** Leaves out doubles and galaxies, which fit far worse than the rest. */
@@ -100,41 +136,38 @@ final class PsfFit {
 
     private VaryingPsf improve(List<Stamp> stamps, int terms, Execution execution) {
         int side = base.side;
-        double[][] departure = new double[terms][side * side];
+        double[][] values = new double[terms][side * side];
         double[][] noise = new double[terms][side * side];
+        double[] crowded = new double[side * side];
         execution.forEach(side, row -> {
             for (int cell = row * side; cell < (row + 1) * side; cell++) {
-                double distance = distance(cell);
+                double distance = Math.hypot(offset(cell % side), offset(row));
                 int used = distance > radius ? 0 : distance > VARYING_CORE * radius ? 1 : terms;
-                Optional<LeastSquares.Fit> fit = used == 0 ? Optional.empty() : fitCell(stamps, cell, used);
+                Optional<Cell> found = used == 0 ? Optional.empty() : fitCell(stamps, cell, used);
                 for (int k = 0; k < terms; k++) {
-                    boolean known = fit.isPresent() && k < used;
-                    departure[k][cell] = known ? fit.get().coefficient(k) : Double.NaN;
-                    noise[k][cell] = known ? fit.get().variance(k) : Double.NaN;
+                    boolean known = found.isPresent() && k < used;
+                    values[k][cell] = known ? found.get().fit().coefficient(k) : Double.NaN;
+                    noise[k][cell] = known ? found.get().fit().variance(k) : Double.NaN;
                 }
+                crowded[cell] = found.map(Cell::crowded).orElse(Double.NaN);
             }
         });
-        removeSky(departure[0]);
+        double fwhm = frame.psf().fwhm();
         List<Raster> tables = new ArrayList<>();
         for (int k = 0; k < terms; k++) {
-            tables.add(significant(departure[k], noise[k]));
+            MeasuredTable measured = new MeasuredTable(side, values[k], noise[k], crowded);
+            tables.add(measured.drawnTo(
+                    k == 0 ? Moffat.of(frame.psf()).fittedTo(measured, fwhm).table(radius) : new Raster(side), fwhm));
         }
-        tables.get(0).add(base, 1);
-        return tables.get(0).sum() > 0 ? VaryingPsf.normalised(frame.grid(), radius, tables) : moffat;
+        return tables.get(0).sum() > 0 ? VaryingPsf.normalised(frame.grid(), radius, tables, moffat.seeing()) : moffat;
     }
 
     private double offset(int cells) {
         return (cells - (base.side - 1) / 2.0) / Profile.STEP;
     }
 
-    private double distance(int cell) {
-        double dx = offset(cell % base.side);
-        double dy = offset(cell / base.side);
-        return Math.sqrt(dx * dx + dy * dy);
-    }
-
-    /** Fits the departure from the Moffat profile, with Cauchy weights against stars that have no place in the list. */
-    private Optional<LeastSquares.Fit> fitCell(List<Stamp> stamps, int cell, int terms) {
+    /** With Cauchy weights, against neighbours that have no place in the list. */
+    private Optional<Cell> fitCell(List<Stamp> stamps, int cell, int terms) {
         double dx = offset(cell % base.side);
         double dy = offset(cell / base.side);
         double[] values = new double[stamps.size()];
@@ -143,21 +176,25 @@ final class PsfFit {
         for (int s = 0; s < values.length; s++) {
             Stamp stamp = stamps.get(s);
             Raster variance = stamp.variance();
-            int i = Math.max(0, Math.min(variance.side - 1, (int) (stamp.x() + dx + 0.5)));
-            int j = Math.max(0, Math.min(variance.side - 1, (int) (stamp.y() + dy + 0.5)));
-            misses[s] = stamp.residual().interpolate(stamp.x() + dx, stamp.y() + dy);
-            values[s] = stamp.model().table().values[cell] + misses[s] - base.values[cell];
-            variances[s] = variance.values[j * variance.side + i];
+            double x = stamp.centre().x() + stamp.toStar().x(dx, dy);
+            double y = stamp.centre().y() + stamp.toStar().y(dx, dy);
+            double area = stamp.toStar().area();
+            boolean inside = Math.min(x, y) >= 1 && Math.max(x, y) < variance.side - 2;
+            misses[s] = inside ? area * stamp.residual().interpolate(x, y) : Double.NaN;
+            values[s] = stamp.model().table().values[cell] + misses[s];
+            variances[s] = inside
+                    ? area * area * variance.values[(int) (Math.round(y) * variance.side + Math.round(x))]
+                    : Double.NaN;
         }
         double scope = base.values[cell] + 0.02 * base.values[base.side * base.side / 2];
+        double[] weights = new double[values.length];
         Optional<LeastSquares.Fit> fit = Optional.empty();
         for (int pass = 0; pass < 2; pass++) {
             LeastSquares equations = new LeastSquares(terms);
             for (int s = 0; s < values.length; s++) {
-                double miss =
-                        fit.isPresent() ? values[s] - fit.get().at(stamps.get(s).powers()) : misses[s];
-                double weight = 1 / (variances[s] + miss * miss / 6);
-                if (Double.isFinite(weight)) {
+                double weight = 1 / (variances[s] + misses[s] * misses[s] / 6);
+                weights[s] = Double.isFinite(weight) ? weight : 0;
+                if (weights[s] > 0) {
                     equations.add(stamps.get(s).powers(), values[s], weight);
                 }
             }
@@ -165,51 +202,13 @@ final class PsfFit {
                 equations.damp(k, 1 / (scope * scope));
             }
             fit = equations.solve();
-        }
-        return fit;
-    }
-
-    private void removeSky(double[] departure) {
-        double[] outer = new double[departure.length];
-        int count = 0;
-        for (int cell = 0; cell < departure.length; cell++) {
-            if (distance(cell) > SKY_RING * radius && Double.isFinite(departure[cell])) {
-                outer[count++] = departure[cell];
+            for (int s = 0; fit.isPresent() && s < values.length; s++) {
+                misses[s] = values[s] - fit.get().at(stamps.get(s).powers());
             }
         }
-        double level = count == 0 ? 0 : Robust.median(outer, count);
-        for (int cell = 0; cell < departure.length; cell++) {
-            departure[cell] -= level;
-        }
-    }
-
-    /** A Wiener filter on each ring's mean, and another on its structure around that mean. */
-    private Raster significant(double[] departure, double[] noise) {
-        double[][] sums = new double[radius + 1][4];
-        for (int cell = 0; cell < departure.length; cell++) {
-            if (Double.isFinite(departure[cell])) {
-                double[] ring = sums[(int) distance(cell)];
-                ring[0]++;
-                ring[1] += departure[cell];
-                ring[2] += departure[cell] * departure[cell];
-                ring[3] += noise[cell];
-            }
-        }
-        Raster kept = new Raster(base.side);
-        for (int cell = 0; cell < departure.length; cell++) {
-            if (Double.isFinite(departure[cell])) {
-                double[] ring = sums[(int) distance(cell)];
-                double mean = ring[1] / ring[0];
-                double ofCell = ring[3] / ring[0];
-                double ofMean = ofCell * Math.min(1, Profile.STEP * Profile.STEP / ring[0]);
-                kept.values[cell] = Raster.flushed(mean * wiener(mean * mean, ofMean)
-                        + (departure[cell] - mean) * wiener(ring[2] / ring[0] - mean * mean, ofCell));
-            }
-        }
-        return kept;
-    }
-
-    private static double wiener(double power, double noise) {
-        return power > noise ? 1 - noise / power : 0;
+        double squares = IntStream.range(0, values.length)
+                .mapToDouble(s -> weights[s] * weights[s] * stamps.get(s).crowd())
+                .sum();
+        return fit.map(known -> new Cell(known, squares / Arrays.stream(weights).sum()));
     }
 }

@@ -13,7 +13,7 @@ final class PsfStars {
     private static final int MOST = 150;
     private static final int ENOUGH = 5;
     private static final int CELLS = 5;
-    private static final double BRIGHT = 25;
+    static final double BRIGHT = 25;
     private static final double FAINTEST = 8;
 
     private record Ranked(Star star, int rankInCell) {}

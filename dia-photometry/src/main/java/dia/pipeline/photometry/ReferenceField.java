@@ -50,17 +50,21 @@ public final class ReferenceField implements CalibratedReference {
                 4 * inspection.psf().fwhm());
         List<Star> stars = PsfStars.of(inspection);
         psfStars = stars.size();
+        wholeStars = inspection.stars().stream()
+                .filter(star -> PsfStars.isWhole(inspection, star))
+                .toList();
         psf = inspection
                 .psf()
                 .image()
                 .map(given -> VaryingPsf.given(inspection.grid(), given))
-                .orElseGet(() -> new PsfFit(inspection, index).fit(stars, degree, execution));
-        wholeStars = inspection.stars().stream()
-                .filter(star -> PsfStars.isWhole(inspection, star))
-                .toList();
+                .orElseGet(() -> new PsfFit(
+                                inspection,
+                                index,
+                                degree == MAX_PSF_DEGREE ? SeeingMap.of(inspection, wholeStars) : SeeingMap.EVEN)
+                        .fit(stars, degree, execution));
     }
 
-    /** Measures the PSF, with at most this degree in position. */
+    /** Measures the PSF, with at most this degree in position. At the highest, it also follows seeing that varies faster. */
     public static ReferenceField of(Inspection reference, int psfDegree, Execution execution) {
         return new ReferenceField(reference, psfDegree, execution);
     }
@@ -94,6 +98,11 @@ public final class ReferenceField implements CalibratedReference {
 
     Profile psfAt(double x, double y) {
         return psf.at(x, y);
+    }
+
+    /** How many times the area of a star exceeds that which the PSF's polynomials give it. */
+    double stretchAt(PixelPosition at) {
+        return 1 / psf.seeing().at(at.x(), at.y()).area();
     }
 
     @Override

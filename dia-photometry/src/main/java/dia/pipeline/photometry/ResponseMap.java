@@ -2,60 +2,44 @@ package dia.pipeline.photometry;
 
 import dia.api.DataException;
 import dia.api.Image;
+import dia.core.model.Kernel;
 import dia.core.run.Execution;
+import dia.pipeline.align.Transform;
 import dia.pipeline.match.MatchedPair;
+import dia.pipeline.photometry.Nodes.Share;
+import dia.pipeline.photometry.Nodes.Span;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 
 /**
- * A difference's {@link LocalResponse} everywhere. It is worked out at 4 × 4 Chebyshev nodes over the part that was
- * subtracted. The PSF and the scale follow the cubic through the nodes; the filter and the noise, on which no flux
+ * A difference's {@link LocalResponse} everywhere. It is worked out at {@link Nodes} over the part that was subtracted, as
+ * many as the kernel and the seeing need. The PSF and the scale are interpolated; the filter and the noise, on which no flux
  * depends, are the nearest node's. Immutable.
  */
 final class ResponseMap {
-    private static final double[] NODES = {-0.9238795325, -0.3826834324, 0.3826834324, 0.9238795325};
-    private static final int SIDE = NODES.length;
+    /** The share by which interpolation may typically move a flux, which is about what the best frames reach otherwise. */
+    private static final double TOLERANCE = 0.003;
+
+    /** A node takes some 25 kB to store, and this many follow four waves across the frame. */
+    private static final int MOST_A_SIDE = 22;
+
     private static final int GREATEST_RADIUS = 40;
 
-    private record Span(double middle, double half) {
-        double at(int node) {
-            return middle + half * NODES[node];
-        }
-
-        int nearest(double position) {
-            double u = (position - middle) / half;
-            int node = 0;
-            while (node + 1 < SIDE && u > (NODES[node] + NODES[node + 1]) / 2) {
-                node++;
-            }
-            return node;
-        }
-
-        double weight(int node, double position) {
-            double u = Math.max(-1.1, Math.min(1.1, (position - middle) / half));
-            double weight = 1;
-            for (int other = 0; other < SIDE; other++) {
-                weight *= other == node ? 1 : (u - NODES[other]) / (NODES[node] - NODES[other]);
-            }
-            return weight;
-        }
-    }
-
-    private final Span across;
-    private final Span down;
+    private final Nodes places;
     private final int radius;
     private final List<LocalResponse> nodes;
     private final double fwhm;
 
-    private ResponseMap(Span across, Span down, int radius, List<LocalResponse> nodes) {
-        this.across = across;
-        this.down = down;
+    private ResponseMap(Nodes places, int radius, List<LocalResponse> nodes) {
+        this.places = places;
         this.radius = radius;
         this.nodes = nodes;
-        fwhm = at(across.middle(), down.middle()).psf().fwhm();
+        fwhm = middle().psf().fwhm();
     }
 
     static ResponseMap of(MatchedPair pair, ReferenceField field, Execution execution) {
@@ -78,12 +62,42 @@ final class ResponseMap {
             throw new DataException("the difference of " + pair.target().name()
                     + " has no pixels to measure; check the frames' overlap and masks");
         }
-        Span across = new Span((left + right) / 2.0, (right - left + 1) / 2.0);
-        Span down = new Span((top + bottom) / 2.0, (bottom - top + 1) / 2.0);
+        Span across = new Span((left + right) / 2.0, (right - left + 1) / 2.0, Nodes.FEWEST);
+        Span down = new Span((top + bottom) / 2.0, (bottom - top + 1) / 2.0, Nodes.FEWEST);
+        Nodes places = enough(new Nodes(across, down), (x, y) -> peak(pair, field, x, y));
         int radius = radius(pair, across.middle(), down.middle());
-        List<LocalResponse> nodes = execution.map(
-                SIDE * SIDE, k -> LocalResponse.at(pair, field, across.at(k % SIDE), down.at(k / SIDE), radius + 1));
-        return new ResponseMap(across, down, radius, nodes);
+        return new ResponseMap(
+                places,
+                radius,
+                execution.map(
+                        places.count(), k -> LocalResponse.at(pair, field, places.x(k), places.y(k), radius + 1)));
+    }
+
+    private static Nodes enough(Nodes fewest, DoubleBinaryOperator response) {
+        Nodes places = fewest;
+        for (int side = 6; side <= MOST_A_SIDE && places.error(response) > TOLERANCE; side += (side + 2) / 4) {
+            places = fewest.withSide(side);
+        }
+        return places;
+    }
+
+    /** What a fit of one Gaussian would find of a star that came through the kernel, which is far cheaper than its PSF. */
+    private static double peak(MatchedPair pair, ReferenceField field, double x, double y) {
+        Transform transform = pair.alignment().transform();
+        double own = Math.pow(
+                pair.reference().psf().moments().sigma() / transform.jacobian().scale(), 2);
+        double variance = own * field.stretchAt(transform.toReference(x, y))
+                + Math.max(own, Math.pow(pair.target().psf().moments().sigma(), 2));
+        Kernel kernel = pair.at(x, y).onReference();
+        double[] line = new double[kernel.radius() + 1];
+        Arrays.setAll(line, r -> Math.exp(-r * r / (2 * variance)));
+        double sum = 0;
+        for (int s = -kernel.radius(); s <= kernel.radius(); s++) {
+            for (int r = -kernel.radius(); r <= kernel.radius(); r++) {
+                sum += kernel.get(r, s) * line[Math.abs(r)] * line[Math.abs(s)];
+            }
+        }
+        return sum / variance;
     }
 
     /** The weights beyond 1.75 FWHM would add under 1% to the signal-to-noise ratio. */
@@ -113,7 +127,11 @@ final class ResponseMap {
     }
 
     double depth() {
-        return at(across.middle(), down.middle()).depth(radius);
+        return middle().depth(radius);
+    }
+
+    private LocalResponse middle() {
+        return at(places.across().middle(), places.down().middle());
     }
 
     List<LocalResponse> nodes() {
@@ -122,47 +140,43 @@ final class ResponseMap {
 
     /** A place in {@link #nodes}. */
     int nearest(double x, double y) {
-        return down.nearest(y) * SIDE + across.nearest(x);
+        return places.nearest(x, y);
     }
 
     LocalResponse at(double x, double y) {
-        double[] weights = new double[nodes.size()];
+        List<Share> shares = places.shares(x, y);
         double scale = 0;
         double variance = 0;
-        for (int k = 0; k < weights.length; k++) {
-            double weight = across.weight(k % SIDE, x) * down.weight(k / SIDE, y);
-            weights[k] = weight * nodes.get(k).scale();
-            scale += weights[k];
-            variance += weight * nodes.get(k).scaleError() * nodes.get(k).scaleError();
+        for (Share share : shares) {
+            LocalResponse node = nodes.get(share.node());
+            scale += share.weight() * node.scale();
+            variance += share.weight() * node.scaleError() * node.scaleError();
         }
         LocalResponse near = nodes.get(nearest(x, y));
         Raster psf = new Raster(near.psf().table().side);
-        for (int k = 0; k < weights.length; k++) {
-            psf.add(nodes.get(k).psf().table(), weights[k] / scale);
+        for (Share share : shares) {
+            LocalResponse node = nodes.get(share.node());
+            psf.add(node.psf().table(), share.weight() * node.scale() / scale);
         }
         double error = variance > 0 ? Math.sqrt(variance) : near.scaleError();
         return new LocalResponse(new Profile(psf), near.filter(), scale, error, near.target(), near.reference());
     }
 
     void writeTo(DataOutput out) throws IOException {
-        for (Span span : List.of(across, down)) {
-            out.writeDouble(span.middle());
-            out.writeDouble(span.half());
-        }
+        places.writeTo(out);
         out.writeInt(radius);
         for (LocalResponse node : nodes) {
             node.writeTo(out);
         }
     }
 
-    static ResponseMap readFrom(DataInput in) throws IOException {
-        Span across = new Span(in.readDouble(), in.readDouble());
-        Span down = new Span(in.readDouble(), in.readDouble());
+    static ResponseMap readFrom(DataInput in, int layout) throws IOException {
+        Nodes places = Nodes.readFrom(in, layout > 2);
         int radius = in.readInt();
         List<LocalResponse> nodes = new ArrayList<>();
-        while (nodes.size() < SIDE * SIDE) {
+        while (nodes.size() < places.count()) {
             nodes.add(LocalResponse.readFrom(in));
         }
-        return new ResponseMap(across, down, radius, List.copyOf(nodes));
+        return new ResponseMap(places, radius, List.copyOf(nodes));
     }
 }

@@ -1,6 +1,5 @@
 package dia.pipeline.photometry;
 
-import dia.api.MaskBit;
 import dia.core.model.Kernel;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
@@ -20,15 +19,6 @@ import java.util.List;
  * only through a first estimate of the flux.
  */
 final class SourceFit {
-    /** Below this share of the information there is no measurement. */
-    private static final double LEAST_SHARE = 0.1;
-    /** A defect that touches less than this share of the information is not flagged. */
-    private static final double HARMLESS_SHARE = 0.05;
-    /** The residuals of a point source hold less than this share of its own power, beyond the noise. */
-    private static final double MISFIT_SHARE = 0.2;
-
-    /** A share of the PSF's peak. */
-    private static final double CORE = 0.02;
 
     private final DifferencePhotometry on;
     private final LocalResponse local;
@@ -50,7 +40,7 @@ final class SourceFit {
     private final Box box;
     private final double[] difference;
     private final double[] variance;
-    private final short[] bits;
+    private final FitFlags flagging;
     private final double[] psf;
     private final double[] halo;
     private final double[] filter;
@@ -67,7 +57,7 @@ final class SourceFit {
     SourceFit(DifferencePhotometry on, PixelPosition at, Smear misplaced, int radius) {
         this.on = on;
         this.at = at;
-        smear = misplaced.share();
+        smear = misplaced.share(at.x(), at.y());
         double x = at.x();
         double y = at.y();
         response = on.response();
@@ -78,10 +68,11 @@ final class SourceFit {
         box = Box.around(x, y, radius > 0 ? radius : radius());
         difference = box.read(on.image());
         variance = box.read(on.variance());
-        bits = box.read(on.mask());
+
         psf = box.radius() > response.map.reach()
                 ? on.withWings(local.psf(), box, at)
                 : local.psf().draw(box, x, y);
+        flagging = new FitFlags(psf, box.read(on.mask()));
         filter = local.filter().draw(box, x, y);
         weights = new double[psf.length];
         noise = new double[psf.length];
@@ -211,8 +202,8 @@ final class SourceFit {
         Level offset = response.errors.scaleOffset(at.x(), at.y(), local, response.fwhm());
         double ofPoint = response.errors.pointScaleError(at.x(), at.y(), offset);
         double ofScale = Math.max(offset.error() * constant, ofPoint * Math.min(sharp, constant));
-        double ofFloor = response.errors.floorAt(at.x(), at.y()) * constant;
-        boolean ridge = Ridge.passesThrough(on, box, weights, flux, still.noise());
+        double ofFloor = response.errors.floorAt(at.x(), at.y(), response.fwhm()) * constant;
+
         return new Measurement(
                         flux - offset.change() * constant,
                         spread(local.target(), flux),
@@ -220,8 +211,37 @@ final class SourceFit {
                         Math.hypot(Math.hypot(ofScale, ofFloor), still.smear()),
                         still.noise(),
                         local.scale() * (1 + offset.change()),
-                        flags.with(shape(flux)).with(Flag.STREAK, ridge))
+                        flags.with(flagging.shape(
+                                        difference,
+                                        variance,
+                                        flux,
+                                        response.errors.sky().at(at.x(), at.y())))
+                                .with(Flag.STREAK, isOnTrail(flux, still.noise())))
                 .withScaleError(ofPoint);
+    }
+
+    /** A flux of under three times its noise is not asked, since it could not be told from none. */
+    private boolean isOnTrail(double flux, double error) {
+        if (!(Math.abs(flux) > 3 * error)) {
+            return false;
+        }
+        int core = Math.min(box.radius(), (int) Math.ceil(response.fwhm()));
+        Box wide = new Box(box.x(), box.y(), core + (int) Math.ceil(Trail.REACH * response.fwhm()));
+        double[] pixels = wide.read(on.image());
+        double sky = response.sky.at(at.x(), at.y());
+        return Trail.passesThrough(
+                (dx, dy) -> {
+                    int centre = wide.size() / 2 + (int) (Math.round(dy) * wide.side() + Math.round(dx));
+                    double sum = 0;
+                    for (int j = -core; j <= core; j++) {
+                        for (int i = -core; i <= core; i++) {
+                            sum += weights[box.size() / 2 + j * box.side() + i]
+                                    * (pixels[centre + j * wide.side() + i] - sky);
+                        }
+                    }
+                    return Math.signum(flux) * sum / error;
+                },
+                response.fwhm());
     }
 
     /** As a comparison star. Its figures are NaN if it cannot be one. */
@@ -323,55 +343,9 @@ final class SourceFit {
     }
 
     private Flags defects() {
-        double all = 0;
-        for (double value : psf) {
-            all += value * value;
-        }
-        double harmless = HARMLESS_SHARE * all;
-        boolean enough = dot(psf, psf) > LEAST_SHARE * all && dot(weights, psf) > 0 && local.scale() > 0;
-        int saturated = MaskBit.SATURATED.value() | MaskBit.REFERENCE_SATURATED.value();
-        int bad = MaskBit.BAD.value() | MaskBit.REFERENCE_BAD.value();
         return on.reference()
                 .defects(response.transform.toReference(at.x(), at.y()))
-                .with(Flag.NO_DATA, !enough)
-                .with(Flag.EDGE, touched(MaskBit.EDGE.value()) > harmless)
-                .with(Flag.SATURATED, touched(saturated) > harmless / 10)
-                .with(Flag.BAD_PIXELS, touched(bad) > harmless || touched(MaskBit.REPAIRED.value()) > 2 * harmless)
-                .with(Flag.NEAR_SATURATION, touched(MaskBit.NEAR_SATURATION.value()) > 4 * harmless)
-                .with(Flag.COSMIC_RAY, touched(MaskBit.COSMIC_RAY.value()) > harmless)
-                .with(Flag.STREAK, touched(MaskBit.STREAK.value()) > harmless / 20);
-    }
-
-    private double touched(int wanted) {
-        double information = 0;
-        for (int i = 0; i < psf.length; i++) {
-            information += (bits[i] & wanted) == 0 ? 0 : psf[i] * psf[i];
-        }
-        return information;
-    }
-
-    /** If one pixel holds much of a misfit, it is a cosmic ray or a hot pixel. */
-    private Flags shape(double flux) {
-        double least = CORE * local.psf().at(0, 0);
-        double squares = 0;
-        double worst = 0;
-        double power = 0;
-        int count = 0;
-        for (int i = 0; i < psf.length; i++) {
-            if (psf[i] > least && !Double.isNaN(noise[i])) {
-                double model = flux * psf[i];
-                double square = (difference[i] - model) * (difference[i] - model) / variance[i];
-                squares += square;
-                worst = Math.max(worst, square);
-                power += model * model / variance[i];
-                count++;
-            }
-        }
-        double chance = (1.2 * count + 5 * Math.sqrt(2.0 * count))
-                * Math.pow(response.errors.sky().at(at.x(), at.y()), 2);
-        if (!(squares > chance + MISFIT_SHARE * power)) {
-            return Flags.NONE;
-        }
-        return Flags.of(worst > 0.3 * (squares - count) ? Flag.COSMIC_RAY : Flag.SHAPE);
+                .with(flagging.defects(difference))
+                .with(Flag.NO_DATA, !(dot(weights, psf) > 0 && local.scale() > 0));
     }
 }

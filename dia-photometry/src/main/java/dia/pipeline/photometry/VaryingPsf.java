@@ -3,16 +3,15 @@ package dia.pipeline.photometry;
 import dia.api.Grid;
 import dia.pipeline.inspect.Psf;
 import dia.pipeline.inspect.PsfImage;
-import dia.pipeline.inspect.SecondMoments;
 import java.util.List;
 
 /**
- * A frame's point spread function, each cell of which is a polynomial of the position. Its flux is one at every
- * position, counted out to {@link #radius}.
+ * A frame's point spread function, each cell of which is a polynomial of the position, stretched by the seeing there. Its flux is
+ * one at every position, counted out to {@link #radius}.
  *
  * @param terms the profiles that multiply 1, η, ξ, η², ηξ and ξ², or the first of them
  */
-record VaryingPsf(Grid grid, int radius, List<Profile> terms) {
+record VaryingPsf(Grid grid, int radius, List<Profile> terms, SeeingMap seeing) {
     static final int MAX_DEGREE = 2;
 
     /** Closer in, a tenth of the light of real seeing can be lost. */
@@ -20,30 +19,22 @@ record VaryingPsf(Grid grid, int radius, List<Profile> terms) {
 
     private static final int LEAST_RADIUS = 7;
     private static final int GREATEST_RADIUS = 48;
-    private static final double MOFFAT_INDEX = 3.5;
 
-    /** A Moffat profile of the frame's width and elongation, which stands wherever the stars are too faint to tell. */
-    static VaryingPsf moffat(Grid grid, Psf seeing) {
-        double reach = Math.max(RADIUS_IN_FWHM * seeing.fwhm(), 2.5 * seeing.majorFwhm());
+    /** A Moffat profile of the frame's width and elongation, which stands if there are no stars. */
+    static VaryingPsf moffat(Grid grid, Psf typical, SeeingMap seeing) {
+        double reach = Math.max(RADIUS_IN_FWHM * typical.fwhm(), 2.5 * typical.majorFwhm());
         int radius = (int) Math.max(LEAST_RADIUS, Math.min(GREATEST_RADIUS, Math.ceil(reach)));
-        SecondMoments shape = seeing.moments();
-        double core = seeing.fwhm() * seeing.fwhm() / (4 * (Math.pow(2, 1 / MOFFAT_INDEX) - 1));
-        double unit = core * Math.sqrt(shape.determinant());
-        Profile profile = Profile.of(radius, (dx, dy) -> {
-            double squared = (shape.yy() * dx * dx - 2 * shape.xy() * dx * dy + shape.xx() * dy * dy) / unit;
-            return dx * dx + dy * dy > radius * radius ? 0 : Math.pow(1 + squared, -MOFFAT_INDEX);
-        });
-        return normalised(grid, radius, List.of(profile.table()));
+        return normalised(grid, radius, List.of(Moffat.of(typical).table(radius)), seeing);
     }
 
     /** The same all over the frame. */
     static VaryingPsf given(Grid grid, PsfImage image) {
         int radius = (int) Math.min(GREATEST_RADIUS, Math.max(1, Math.round(image.radius())));
-        return normalised(grid, radius, List.of(Profile.of(radius, image::at).table()));
+        return normalised(grid, radius, List.of(Profile.of(radius, image::at).table()), SeeingMap.EVEN);
     }
 
     /** Scales the tables, and takes from the varying terms whatever flux they have. */
-    static VaryingPsf normalised(Grid grid, int radius, List<Raster> tables) {
+    static VaryingPsf normalised(Grid grid, int radius, List<Raster> tables, SeeingMap seeing) {
         Raster constant = tables.get(0);
         double flux = new Profile(constant).flux();
         Profile[] terms = new Profile[tables.size()];
@@ -55,7 +46,7 @@ record VaryingPsf(Grid grid, int radius, List<Profile> terms) {
             }
             terms[k] = new Profile(table);
         }
-        return new VaryingPsf(grid, radius, List.of(terms));
+        return new VaryingPsf(grid, radius, List.of(terms), seeing);
     }
 
     /** The values of the six polynomial terms, which stop changing a little beyond the frame. */
@@ -66,6 +57,10 @@ record VaryingPsf(Grid grid, int radius, List<Profile> terms) {
     }
 
     Profile at(double x, double y) {
+        return seeing.at(x, y).of(unstretchedAt(x, y));
+    }
+
+    Profile unstretchedAt(double x, double y) {
         double[] powers = powers(grid, x, y);
         Raster sum = new Raster(terms.get(0).table().side);
         for (int k = 0; k < terms.size(); k++) {

@@ -5,6 +5,7 @@ import dia.pipeline.candidates.MeasuredCurve;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
 import dia.pipeline.flux.Measurement;
+import dia.pipeline.statistics.Evidence;
 import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,11 +20,6 @@ import java.util.Optional;
  * and the mean against zero, with the errors that all epochs share.
  */
 public final class Variability {
-    /**
-     * Twice the log of the likelihood ratio by which an artefact must beat a source: very strong evidence, on the scale of
-     * Kass and Raftery (1995, JASA 90, 773).
-     */
-    public static final double ODDS = 10;
 
     /** Errors may be this much too small in variance, which over hundreds of epochs would pass for a change. */
     private static final double TOLERANCE = 1.2;
@@ -232,7 +228,7 @@ public final class Variability {
         double explained = Math.pow(correlation(fluxes, seeing, 0), 2);
         return fluxes.length > 3
                 && explained > Math.max(1.0 / 3, memory * memory)
-                && -(fluxes.length - 3) * Math.log1p(-explained) > ODDS;
+                && -(fluxes.length - 3) * Math.log1p(-explained) > Evidence.VERY_STRONG;
     }
 
     /** Of each value with the other series' value so many places before. */

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dia.api.Grid;
 import dia.api.Image;
 import dia.api.io.Frame;
+import dia.pipeline.flux.Flag;
+import dia.pipeline.flux.Flags;
 import dia.pipeline.match.MatchedPair;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.wcs.PixelPosition;
@@ -101,6 +103,30 @@ class DifferencePhotometryTest {
                 .toArray();
 
         assertThat(errors[0] / errors[1]).isCloseTo(1, within(0.07));
+    }
+
+    @Test
+    void aFluxOnAShortTrailOrAPlateauIsFlaggedAndANewStarIsNot() {
+        Sky sky = Sky.of(new Grid(260, 200), 3).withStars(40, 5e3, 1e5);
+        Sky changed = sky.with(Source.star(130, 160, 3000))
+                .with(IntStream.range(-15, 15)
+                        .mapToObj(t -> Source.star(70 + 0.8 * t, 70 + 0.6 * t, 400))
+                        .toArray(Source[]::new));
+        Image target =
+                Scenes.frame(changed, Exposure.of(Psf.moffat(3.5, 4), 1500), 2).pixels();
+        MatchedPair pair = Scenes.pair(
+                Scenes.frame(sky, Exposure.of(Psf.moffat(2.8, 4), 300), 1),
+                Scenes.frame(target.with((x, y) ->
+                        target.get(x, y) + 60 / (1 + Math.pow(Math.hypot(x - 190, y - 70) / 18, 8)))));
+        DifferencePhotometry photometry = ScoreImage.of(
+                        pair, ReferenceField.of(pair.reference(), 0, Scenes.HERE), Scenes.HERE)
+                .photometry();
+
+        assertThat(photometry.fitPsf(new PixelPosition(70, 70)).flags().has(Flag.STREAK))
+                .isTrue();
+        assertThat(photometry.fitPsf(new PixelPosition(190, 70)).flags().has(Flag.STREAK))
+                .isTrue();
+        assertThat(photometry.fitPsf(new PixelPosition(130, 160)).flags()).isEqualTo(Flags.NONE);
     }
 
     private static PixelPosition at(Source source) {

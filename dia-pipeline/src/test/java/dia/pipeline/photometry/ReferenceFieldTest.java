@@ -17,6 +17,7 @@ import dia.testkit.sky.Source;
 import dia.testkit.sky.Surface;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +49,51 @@ class ReferenceFieldTest {
         assertThat(recovered(varying, SKY, star -> star.x() < 80)).isCloseTo(1, within(0.015));
         assertThat(recovered(varying, SKY, star -> star.x() > 220)).isCloseTo(1, within(0.015));
         assertThat(recovered(field(frame, 0), SKY, star -> star.x() < 80)).isGreaterThan(1.03);
+    }
+
+    @Test
+    void thePsfFollowsWavesOfSeeing() {
+        Sky sky = Sky.of(new Grid(560, 560), 2).withStars(600, 1e4, 1e5);
+        Psf wavy = Psf.moffat(3.2, 4).varying((eta, xi) -> 1 + 0.17 * Math.sin(14 * eta + 1) * Math.cos(12 * xi));
+        ReferenceField field = field(Scenes.frame(sky, Exposure.of(wavy, 500), 1), 2);
+
+        double[] ratios = sky.sources().stream()
+                .limit(100)
+                .mapToDouble(star ->
+                        field.fitPsf(new PixelPosition(star.x(), star.y())).value() / star.flux(0))
+                .toArray();
+
+        assertThat(Robust.median(ratios)).isCloseTo(1, within(0.02));
+        assertThat(Robust.sigma(ratios)).isLessThan(0.025);
+    }
+
+    @Test
+    void faintStarsGiveNoFalseWings() {
+        double[] errors = IntStream.range(0, 8)
+                .mapToDouble(seed -> {
+                    Sky sky = Sky.of(new Grid(220, 200), seed)
+                            .withStars(40, 1500, 1e4)
+                            .withStars(100, 100, 1500);
+                    ReferenceField field = field(Scenes.frame(sky, Exposure.of(Psf.moffat(3, 4.5), 1300), seed), 2);
+                    return recovered(field, sky, star -> star.flux(0) > 4000) - 1;
+                })
+                .toArray();
+
+        assertThat(Scenes.rms(errors)).isLessThan(0.03);
+    }
+
+    @Test
+    void aCrowdGivesNoFalseWingsAndATrueHaloIsKept() {
+        Sky crowd = Sky.of(new Grid(400, 400), 0).withStars(100, 3e4, 3e5).withStars(3000, 1000, 3e4);
+        Psf haloed = Psf.moffat(3, 4).withHalo(0.15, 10);
+
+        assertThat(recovered(
+                        field(Scenes.frame(crowd, Exposure.of(Psf.moffat(7, 3.5), 1300), 0), 2),
+                        crowd,
+                        star -> star.flux(0) > 2e5))
+                .isCloseTo(1, within(0.07));
+        assertThat(recovered(field(Scenes.frame(SKY, Exposure.of(haloed, 500), 1), 2), SKY, star -> star.flux(0) > 5e4))
+                .isCloseTo(1, within(0.035));
     }
 
     @Test
