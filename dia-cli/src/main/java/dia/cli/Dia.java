@@ -23,6 +23,7 @@ final class Dia {
             "series",
             "stack",
             "calibrate",
+            "export",
             "run",
             "inspect",
             "hotpants",
@@ -33,7 +34,7 @@ final class Dia {
             "completion");
 
     private static final Set<String> COMMANDS_WITHOUT_A_FIT =
-            Set.of("calibrate", "inspect", "daemon", "components", "schema", "completion");
+            Set.of("calibrate", "export", "inspect", "daemon", "components", "schema", "completion");
 
     private final Console console;
     private final Runnable awaitStart;
@@ -52,6 +53,7 @@ final class Dia {
             case "series" -> new SeriesCommand();
             case "stack" -> new StackCommand();
             case "calibrate" -> new CalibrateCommand();
+            case "export" -> new ExportCommand();
             case "run" -> new RunCommand();
             case "hotpants" -> new HotpantsCommand();
             case "daemon" -> new DaemonCommand();

@@ -15,13 +15,13 @@ public final class Bands {
     /** What stands in for a passband that no catalogue has, the usual choice first. */
     private static final Map<String, List<String>> STAND_INS = Map.of(
             "TB",
-            List.of("B", "g", "BP"),
+            List.of("B", "g"),
             "TG",
-            List.of("V", "g", "G"),
+            List.of("V", "g"),
             "G",
             List.of("V", "g"),
             "TR",
-            List.of("R", "r", "RP"),
+            List.of("R", "r"),
             FilterName.CLEAR,
             List.of("V", "G", "r", "R", "g"));
 

@@ -63,6 +63,7 @@ class BandsTest {
         "r, R V,",
         "TG, g r V, V",
         "TR, g r, r",
+        "TG, G BP RP, V",
         "Clear, G BP RP, G",
         "CR, V R, R",
         "Ha, g r,",
