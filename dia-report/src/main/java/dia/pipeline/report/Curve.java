@@ -1,73 +1,91 @@
 package dia.pipeline.report;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** One source's difference flux in each frame of a series, in the reference's units. For one thread. */
+/** One source's fluxes in each frame of a series. For one thread. */
 public final class Curve {
-    private final double[] fluxes;
-    private final double[] errors;
-    private final boolean[] trusted;
+    private final @Nullable Point[] points;
     private final double reference;
     private final double zeroPoint;
     private boolean anyTrusted;
 
     /**
-     * Starts with no frame measured.
+     * One row of a light curve, in the units of its filter's reference. What is not known is NaN.
      *
-     * @param reference the source's flux in the reference, or NaN
+     * @param difference with its error from epoch to epoch
+     * @param transientError the difference's error with the reference's noise
+     * @param total the reference's flux and the difference
+     * @param normalised the flux relative to comparison stars, of about 1
      * @param zeroPoint the magnitude of a flux of 1
      */
+    public record Point(
+            Value difference,
+            double transientError,
+            Value total,
+            Value normalised,
+            double zeroPoint,
+            boolean isTrusted) {}
+
+    /** A flux and its error. */
+    public record Value(double flux, double error) {
+        public static final Value UNKNOWN = new Value(Double.NaN, Double.NaN);
+
+        boolean isKnown() {
+            return error > 0 && Double.isFinite(flux + error);
+        }
+    }
+
+    /** Starts with no frame measured. */
+    public Curve(int frames) {
+        this(frames, Double.NaN, Double.NaN);
+    }
+
     public Curve(int frames, double reference, double zeroPoint) {
-        fluxes = new double[frames];
-        errors = new double[frames];
-        trusted = new boolean[frames];
-        Arrays.fill(fluxes, Double.NaN);
+        points = new Point[frames];
         this.reference = reference;
         this.zeroPoint = zeroPoint;
     }
 
     public void set(int frame, double flux, double error, boolean isTrusted) {
-        fluxes[frame] = error > 0 && Double.isFinite(flux + error) ? flux : Double.NaN;
-        errors[frame] = error;
-        trusted[frame] = isTrusted && isMeasured(frame);
-        anyTrusted |= trusted[frame];
+        set(
+                frame,
+                new Point(
+                        new Value(flux, error),
+                        error,
+                        new Value(reference + flux, error),
+                        Value.UNKNOWN,
+                        zeroPoint,
+                        isTrusted));
     }
 
-    int frames() {
-        return fluxes.length;
+    /** A point without a difference is left out. */
+    public void set(int frame, Point point) {
+        if (point.difference.isKnown()) {
+            points[frame] = point;
+            anyTrusted |= point.isTrusted;
+        }
     }
 
-    boolean isMeasured(int frame) {
-        return !Double.isNaN(fluxes[frame]);
+    /** The frames that have a point, rising. */
+    int[] measured() {
+        return IntStream.range(0, points.length)
+                .filter(frame -> points[frame] != null)
+                .toArray();
     }
 
-    boolean isTrusted(int frame) {
-        return trusted[frame];
-    }
-
-    double flux(int frame) {
-        return fluxes[frame];
-    }
-
-    double error(int frame) {
-        return errors[frame];
-    }
-
-    double reference() {
-        return reference;
-    }
-
-    double zeroPoint() {
-        return zeroPoint;
+    Point at(int measuredFrame) {
+        return Objects.requireNonNull(points[measuredFrame]);
     }
 
     /** Whether a frame is trustworthy, or at least measured if none is. */
     boolean isUsable(int frame) {
-        return anyTrusted ? trusted[frame] : isMeasured(frame);
+        return points[frame] != null && (!anyTrusted || at(frame).isTrusted);
     }
 
     int[] usable() {
-        return IntStream.range(0, frames()).filter(this::isUsable).toArray();
+        return Arrays.stream(measured()).filter(this::isUsable).toArray();
     }
 }

@@ -47,7 +47,10 @@ final class CutoutFrames {
 
     /** In standard deviations; negative for a frame that should not be shown. */
     private static double change(Curve curve, int frame) {
-        return curve.isUsable(frame) ? Math.abs(curve.flux(frame)) / curve.error(frame) : -1;
+        return curve.isUsable(frame)
+                ? Math.abs(curve.at(frame).difference().flux())
+                        / curve.at(frame).difference().error()
+                : -1;
     }
 
     List<Integer> chosen() {

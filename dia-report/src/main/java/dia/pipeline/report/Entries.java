@@ -7,44 +7,91 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Chooses and describes the entries that a report shows: unflagged candidates, then flagged ones, then listed sources. */
+/** Chooses and describes the entries that a report shows: listed sources, periodic stars, then candidates. */
 final class Entries {
     /** The most candidates, and the most listed sources, that are shown. */
-    static final int MOST = 500;
+    private static final int MOST = 500;
+
+    /** The most periodic stars, and the most flagged candidates. */
+    private static final int MOST_OF_THE_REST = 100;
 
     private static final int BATCH = 50;
 
     private final List<Entry> all;
     private final Optional<Wcs> wcs;
-    private final List<Integer> candidates;
-    private final List<Integer> listed;
+    private final Part listed;
+    private final Part periodic;
+    private final Part candidates;
 
-    /** @param header of the grid that the positions are on */
-    Entries(List<Entry> all, Header header) {
-        this.all = all;
-        wcs = Wcs.of(header);
-        candidates = indices(false).stream()
-                .sorted(Comparator.comparing(i -> !all.get(i).flags().isEmpty()))
-                .limit(MOST)
-                .toList();
-        listed = indices(true).stream().limit(MOST).toList();
+    /** @param count how many there are, shown or not */
+    private record Part(List<Integer> shown, int count) {
+        static Part first(int most, List<Integer> indices) {
+            return new Part(indices.stream().limit(most).toList(), indices.size());
+        }
+
+        String rest() {
+            return count > shown.size()
+                    ? " These are the first " + shown.size() + " of " + count + "; the tables hold them all."
+                    : "";
+        }
     }
 
-    private List<Integer> indices(boolean isListed) {
-        return IntStream.range(0, all.size())
-                .filter(i -> all.get(i).isListed() == isListed)
-                .boxed()
-                .toList();
+    Entries(List<Entry> all, Header header) {
+        this(all, header, index -> Optional.empty());
+    }
+
+    /** @param header of the grid that the positions are on */
+    Entries(List<Entry> all, Header header, IntFunction<Optional<Signal>> signals) {
+        this.all = all;
+        wcs = Wcs.of(header);
+        listed = Part.first(MOST, indices(i -> all.get(i).isListed()));
+        List<Integer> withSignal = indices(i -> !all.get(i).isListed()
+                && !all.get(i).isFlagged()
+                && signals.apply(i).isPresent());
+        periodic = Part.first(
+                MOST_OF_THE_REST,
+                withSignal.stream()
+                        .sorted(Comparator.comparingDouble(
+                                i -> signals.apply(i).orElseThrow().falseAlarm()))
+                        .toList());
+        Set<Integer> taken = Set.copyOf(periodic.shown);
+        List<Integer> clean = indices(
+                i -> all.get(i).kind() == Entry.Kind.CANDIDATE && !all.get(i).isFlagged() && !taken.contains(i));
+        List<Integer> flagged = indices(i -> all.get(i).isFlagged());
+        candidates = new Part(
+                Stream.concat(clean.stream(), flagged.stream().limit(MOST_OF_THE_REST))
+                        .limit(MOST)
+                        .toList(),
+                clean.size() + flagged.size());
+    }
+
+    private List<Integer> indices(IntPredicate wanted) {
+        return IntStream.range(0, all.size()).filter(wanted).boxed().toList();
     }
 
     /** Their places in the list that was given. */
     List<Integer> shown() {
-        List<Integer> shown = new ArrayList<>(candidates);
-        shown.addAll(listed);
-        return shown;
+        return Stream.of(listed, periodic, candidates)
+                .flatMap(part -> part.shown.stream())
+                .toList();
+    }
+
+    /** The first few of each group, and all the periodic ones. */
+    Set<Integer> foremost() {
+        return Stream.of(
+                        listed.shown.stream().limit(BATCH),
+                        periodic.shown.stream(),
+                        candidates.shown.stream().limit(BATCH))
+                .flatMap(Function.identity())
+                .collect(Collectors.toSet());
     }
 
     /** Cut-outs reach three FWHM from the source, within bounds. */
@@ -54,7 +101,7 @@ final class Entries {
 
     Page.Heading heading(int index) {
         Entry entry = all.get(index);
-        String kind = entry.isListed() ? "listed" : entry.flags().isEmpty() ? "candidate" : "flagged";
+        String kind = entry.isListed() ? "listed" : entry.isFlagged() ? "flagged" : "candidate";
         return new Page.Heading("source-" + (index + 1), entry.id(), kind);
     }
 
@@ -86,24 +133,45 @@ final class Entries {
     }
 
     Page.Fact count() {
-        int flagged = (int) all.stream()
-                .filter(entry -> !entry.isListed() && !entry.flags().isEmpty())
-                .count();
-        return new Page.Fact("Candidates", indices(false).size() - flagged + ", and " + flagged + " flagged");
+        int flagged = indices(i -> all.get(i).isFlagged()).size();
+        int found = indices(i -> all.get(i).kind() == Entry.Kind.CANDIDATE).size();
+        return new Page.Fact("Candidates", found - flagged + ", and " + flagged + " flagged");
     }
 
     /** Sources are made a few at a time as the page is written, and not kept. */
     List<Page.Group> groups(Function<List<Integer>, List<Page.Source>> source) {
         List<Page.Group> groups = new ArrayList<>();
-        String order = candidates.isEmpty()
-                ? "None was found."
-                : "Most significant first, then the flagged ones, which are probably artefacts.";
-        groups.add(new Page.Group("candidates", "Candidates", order + rest(false), lazily(candidates, source)));
-        if (!listed.isEmpty()) {
+        if (listed.count > 0) {
             groups.add(new Page.Group(
-                    "listed", "Listed sources", "In the list's order." + rest(true), lazily(listed, source)));
+                    "listed", "Your sources", "In the list's order." + listed.rest(), lazily(listed.shown, source)));
         }
+        if (periodic.count > 0) {
+            groups.add(new Page.Group(
+                    "periodic",
+                    "Periodic stars and dips",
+                    "The surest first. The false-alarm probability is that of any star searched." + periodic.rest(),
+                    lazily(periodic.shown, source)));
+        }
+        groups.add(new Page.Group(
+                "candidates", "Candidates", candidateRemark() + candidates.rest(), lazily(candidates.shown, source)));
         return groups;
+    }
+
+    private String candidateRemark() {
+        long above = periodic.shown.stream()
+                .filter(i -> all.get(i).kind() == Entry.Kind.CANDIDATE)
+                .count();
+        long flagged =
+                candidates.shown.stream().filter(i -> all.get(i).isFlagged()).count();
+        String clean = candidates.shown.size() > flagged
+                ? "Most significant first."
+                : above > 0 ? "" : flagged > 0 ? "None without a flag was found." : "None was found.";
+        return (clean
+                        + (above > 0 ? " Those that are periodic (" + above + ") are shown above." : "")
+                        + (flagged > 0
+                                ? " Flagged ones are probably artefacts; tick “Flagged candidates” to see them."
+                                : ""))
+                .strip();
     }
 
     private static Iterable<Page.Source> lazily(
@@ -117,10 +185,5 @@ final class Entries {
         return IntStream.iterate(0, from -> from < indices.size(), from -> from + BATCH)
                 .mapToObj(from -> indices.subList(from, Math.min(indices.size(), from + BATCH)))
                 .toList();
-    }
-
-    private String rest(boolean isListed) {
-        int count = indices(isListed).size();
-        return count > MOST ? " These are the first " + MOST + " of " + count + "; the tables hold them all." : "";
     }
 }

@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * All that a report shows, in the form that its template reads. The template escapes every string but a plot's SVG,
@@ -52,19 +54,47 @@ record Page(Summary summary, List<Field> field, List<Group> groups, List<Series>
 
     /** @param curve none for a pair */
     record Source(
-            Heading heading,
-            String flags,
-            List<Fact> facts,
-            List<Panel> cutouts,
-            String epoch,
-            List<PackedCurve> curve) {}
+            Heading heading, String flags, List<Fact> facts, List<Panel> cutouts, String epoch, List<Plotted> curve) {}
+
+    /**
+     * What the scripts draw of a source.
+     *
+     * @param signal none, or the one that was found
+     * @param power the packed periodogram
+     */
+    record Plotted(List<PackedCurve> filters, List<Signal> signal, String power, String powerFilter) {}
 
     /** @param sources may be made as they are asked for */
     record Group(String anchor, String title, String remark, Iterable<Source> sources) {}
 
-    record FrameRow(String name, String status, String reason, String mjd, String fwhm, String scale, String sky) {}
+    record FrameRow(String status, List<String> cells) {}
 
-    record Series(List<FrameRow> frames, List<Plot> plots) {}
+    /** @param columns for each, the name by which the scripts know it, and its title */
+    record Frames(List<Fact> columns, List<FrameRow> rows) {}
+
+    record Scale(List<Fact> facts, List<Plot> plots) {}
+
+    record Master(String name, String address, List<Fact> facts) {}
+
+    /** The lights that got the same masters. Their status is poor if others got more. */
+    record Lights(String masters, String status, int count, String files) {}
+
+    record Calibration(List<Master> masters, List<Lights> sets) {}
+
+    record ChipRow(String name, String grade, long ok, long poor, long failed, String fwhm, String reason) {}
+
+    record Outline(ChipRow chip, String points, String x, String y) {}
+
+    /** @param size the width and height that the outlines fill */
+    record Plane(String size, List<Outline> outlines, List<ChipRow> chips) {}
+
+    record Series(
+            Frames frames, List<Plot> plots, List<Scale> scales, List<Calibration> calibration, List<Plane> plane) {}
+
+    /** Good if all frames are ok, and fair if half are. */
+    static String grade(long ok, int frames) {
+        return ok == frames && ok > 0 ? "good" : ok > 0 && 2 * ok >= frames ? "fair" : "poor";
+    }
 
     String version() {
         return Version.current();
@@ -75,7 +105,11 @@ record Page(Summary summary, List<Field> field, List<Group> groups, List<Series>
     }
 
     String script() {
-        return resource("report.js") + (series.isEmpty() ? "" : resource("curves.js"));
+        return (series.isEmpty()
+                        ? Stream.of("report.js")
+                        : Stream.of("report.js", "time.js", "plot.js", "curves.js", "sources.js", "conditions.js"))
+                .map(Page::resource)
+                .collect(Collectors.joining("\n"));
     }
 
     void writeTo(Path file) throws IOException {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * The report of one subtraction.
@@ -43,7 +44,8 @@ public record PairReport(
                 new Layer(reference.pixels(), transform::toReference),
                 Layer.of(target.pixels()),
                 Layer.of(subtraction.difference()),
-                figures.scale());
+                figures.scale(),
+                UnaryOperator.identity());
         List<Entry> found = candidates.orElse(List.of());
         Entries entries = new Entries(found, target.header());
         int halfWidth = Entries.halfWidth(Math.max(figures.referenceFwhm(), figures.targetFwhm()));

@@ -8,6 +8,7 @@ import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Plots each light curve's scatter against its brightness, above the photon limit. */
 final class ScatterFigure {
@@ -16,21 +17,33 @@ final class ScatterFigure {
     /** The limit is drawn through the medians of groups of so many sources. */
     private static final int GROUP = 9;
 
+    /** More field stars than this are thinned out. */
+    private static final int MOST_STARS = 2500;
+
     private record Point(String id, double flux, double scatter, double limit) {}
 
+    private final String title;
     private final double zeroPoint;
     private final List<Point> stars = new ArrayList<>();
     private final List<Point> listed = new ArrayList<>();
+    private final List<Point> periodic = new ArrayList<>();
     private final List<Point> candidates = new ArrayList<>();
 
-    ScatterFigure(SeriesResults results) {
-        zeroPoint = results.zeroPoint();
-        results.fieldStars().forEach(star -> add(stars, "", star));
-        List<Entry> entries = results.entries();
+    /** @param isNamed whether the title names the filter */
+    ScatterFigure(SeriesResults results, List<Entry> entries, MagnitudeScale scale, boolean isNamed) {
+        zeroPoint = scale.zeroPoint();
+        title = "Scatter against brightness" + (isNamed ? " in " + scale.filter() : "");
+        Predicate<SeriesResults.Steadiness> own = curve -> curve.filter().equals(scale.filter());
+        List<SeriesResults.Steadiness> field =
+                results.fieldStars().stream().filter(own).toList();
+        for (int i = 0; i < field.size(); i += 1 + field.size() / MOST_STARS) {
+            add(stars, "", field.get(i));
+        }
         for (int i = 0; i < entries.size(); i++) {
             Entry entry = entries.get(i);
-            if (entry.isListed() || entry.flags().isEmpty()) {
-                add(entry.isListed() ? listed : candidates, entry.id(), results.steadiness(i));
+            List<Point> points = entry.isListed() ? listed : results.signal(i).isPresent() ? periodic : candidates;
+            if (!entry.isFlagged() && points.size() < MOST_STARS) {
+                results.inEachFilter(i).stream().filter(own).forEach(curve -> add(points, entry.id(), curve));
             }
         }
     }
@@ -75,6 +88,7 @@ final class ScatterFigure {
     List<Page.Plot> plot() {
         List<Point> all = new ArrayList<>(stars);
         all.addAll(listed);
+        all.addAll(periodic);
         all.addAll(candidates);
         if (all.isEmpty()) {
             return List.of();
@@ -87,9 +101,10 @@ final class ScatterFigure {
         List<Point> limits = limits(guides);
         Axis range = Axis.around("scatter / flux", heights(all), heights(limits));
         Axis up = new Axis(range.label(), Math.min(range.from(), range.to() - 1), range.to() + 0.3);
-        Chart chart = new Chart("Scatter against brightness", across, up, 460, 310).withPowersOfTen();
+        Chart chart = new Chart(title, across, up, 460, 310).withPowersOfTen();
         draw(chart, stars, "field stars", Ink.GREY, 3);
         draw(chart, listed, "listed sources", Ink.BLUE, 4);
+        draw(chart, periodic, "periodic stars", Ink.GREEN, 5);
         draw(chart, candidates, "unflagged candidates", Ink.RED, 5);
         chart.line(magnitudes(limits), heights(limits), Ink.BLACK).note("photon limit", Ink.BLACK);
         List<Point> leaders = candidates.subList(0, Math.min(LABELLED, candidates.size()));
@@ -97,8 +112,7 @@ final class ScatterFigure {
             double above = heights(leaders)[i] + 0.03 * (up.to() - up.from());
             chart.label(magnitudes(leaders)[i], above, leaders.get(i).id(), Ink.RED);
         }
-        return List.of(new Page.Plot(
-                new Figure("Scatter against brightness").add(0, 0, chart).svg(), caption()));
+        return List.of(new Page.Plot(new Figure(title).add(0, 0, chart).svg(), caption()));
     }
 
     private void draw(Chart chart, List<Point> points, String name, Ink ink, double diameter) {

@@ -1,47 +1,43 @@
 package dia.pipeline.report;
 
-import dia.api.io.Frame;
 import dia.core.run.Execution;
-import dia.pipeline.header.Fact;
-import dia.pipeline.header.HeaderFacts;
 import dia.pipeline.statistics.Robust;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The report of a series. It holds the images of one frame on each thread, and a few light curves at a time. */
+/** The report of a series. It holds a few light curves at a time. */
 public final class SeriesReport {
     private static final int NAMED_FAILURES = 20;
 
     private final SeriesResults results;
-    private final Frame reference;
     private final List<Conditions> epochs;
     private final List<Entry> all;
+    private final List<MagnitudeScale> scales;
     private final Entries entries;
     private final double seeing;
-
-    /** For each entry that is shown, the frame of its cut-outs, and those. */
-    private final Map<Integer, Integer> frames = new HashMap<>();
-
-    private final Map<Integer, List<Page.Panel>> cutouts = new ConcurrentHashMap<>();
+    private final SeriesImages images;
+    private final boolean isBarycentric;
 
     private SeriesReport(SeriesResults results) {
         this.results = results;
-        reference = results.reference();
         epochs = results.epochs();
         all = results.entries();
-        entries = new Entries(all, reference.header());
-        seeing = Robust.median(epochs.stream()
-                .filter(epoch -> !epoch.isFailed())
-                .mapToDouble(Conditions::fwhm)
-                .toArray());
+        scales = results.scales();
+        entries = new Entries(all, results.header(), results::signal);
+        List<Conditions> measured =
+                epochs.stream().filter(epoch -> !epoch.isFailed()).toList();
+        seeing = Robust.median(measured.stream().mapToDouble(Conditions::fwhm).toArray());
+        isBarycentric = measured.stream()
+                .allMatch(epoch -> Double.isFinite(epoch.setup().barycentric()));
+        images = new SeriesImages(results, epochs, all, entries, seeing);
     }
 
     public static void write(SeriesResults results, Path file, Execution execution) throws IOException {
@@ -49,93 +45,75 @@ public final class SeriesReport {
     }
 
     private Page page(Execution execution) {
-        List<Page.Field> field = IntStream.range(0, epochs.size())
-                .filter(i -> !epochs.get(i).isFailed() && results.isWhole(i))
-                .boxed()
-                .min(Comparator.comparing((Integer i) -> !epochs.get(i).isOk())
-                        .thenComparingDouble(i -> Math.abs(epochs.get(i).fwhm() - seeing)))
-                .map(typical -> List.of(drawImages(typical, execution)))
-                .orElse(List.of());
-        Page.Series series =
-                new Page.Series(epochs.stream().map(SeriesReport::row).toList(), new ScatterFigure(results).plot());
+        List<Page.Field> field = images.draw(execution).stream().toList();
+        Page.Series series = new Page.Series(
+                FrameTable.of(epochs),
+                scales.stream()
+                        .flatMap(scale -> new ScatterFigure(results, all, scale, scales.size() > 1).plot().stream())
+                        .toList(),
+                scales.stream().map(MagnitudeScale::show).toList(),
+                CalibrationSection.of(results.masters(), epochs),
+                FocalPlane.of(results.chips(), epochs));
         return new Page(summary(), field, entries.groups(this::sources), List.of(series), List.of());
-    }
-
-    /** Draws a typical frame in full, and makes all the cut-outs, reading each frame once. */
-    private Page.Field drawImages(int typical, Execution execution) {
-        CutoutFrames choice = new CutoutFrames(typical);
-        for (List<Integer> batch : Entries.batches(entries.shown())) {
-            List<Curve> curves = results.curves(batch);
-            for (int i = 0; i < batch.size(); i++) {
-                frames.put(batch.get(i), choice.choose(curves.get(i)));
-            }
-        }
-        SeriesResults.Images images = results.images(typical);
-        SeriesResults.Model model = results.model(typical);
-        Page.Field field = new Subtraction(
-                        images.target(), images.difference(), model.variance(), model.solution(), model.swapped())
-                .field(
-                        "A frame of typical seeing, " + epochs.get(typical).name() + ", on the reference's grid",
-                        view(typical, images),
-                        entries,
-                        execution);
-        List<Integer> chosen = choice.chosen();
-        execution.forEach(chosen.size(), i -> {
-            int epoch = chosen.get(i);
-            Triptych view = view(epoch, epoch == typical ? images : results.images(epoch));
-            for (int entry : entries.shown()) {
-                if (frames.getOrDefault(entry, -1) == epoch) {
-                    cutouts.put(entry, view.cutouts(all.get(entry).position(), Entries.halfWidth(seeing)));
-                }
-            }
-        });
-        return field;
-    }
-
-    private Triptych view(int epoch, SeriesResults.Images images) {
-        return new Triptych(
-                reference.pixels().grid(),
-                Layer.of(reference.pixels()),
-                new Layer(images.target(), images.transform()::toTarget),
-                new Layer(images.difference(), images.transform()::toTarget),
-                epochs.get(epoch).scale());
     }
 
     private List<Page.Source> sources(List<Integer> batch) {
         List<Curve> curves = results.curves(batch);
+        Set<Integer> foremost = entries.foremost();
         return IntStream.range(0, batch.size())
-                .mapToObj(i -> source(batch.get(i), curves.get(i)))
+                .mapToObj(i -> source(batch.get(i), curves.get(i), foremost.contains(batch.get(i))))
                 .toList();
     }
 
-    private Page.Source source(int entry, Curve curve) {
-        SeriesResults.Steadiness steadiness = results.steadiness(entry);
+    private Page.Source source(int entry, Curve curve, boolean isForemost) {
+        List<SeriesResults.Steadiness> filters = results.inEachFilter(entry).stream()
+                .filter(steadiness -> Double.isFinite(steadiness.scatter()) || Double.isFinite(steadiness.flux()))
+                .toList();
+        // Each filter's reference has units of its own, so one flux would need its filter named.
         List<Page.Fact> facts = entries.facts(entry, "Ref. flux");
-        facts.add(new Page.Fact(
-                "Mean mag", Numerals.fixed(results.zeroPoint() - 2.5 * Math.log10(steadiness.flux()), 2)));
-        facts.add(new Page.Fact("Scatter", Numerals.significant(steadiness.scatter(), 3)));
-        facts.add(new Page.Fact("Reduced χ²", Numerals.fixed(steadiness.reducedChiSquared(), 1)));
-        List<Page.Panel> panels = cutouts.getOrDefault(entry, List.of());
+        facts.removeIf(fact -> scales.size() > 1 && fact.name().equals("Ref. flux"));
+        facts.add(fact(
+                "Mean mag", filters, one -> Numerals.fixed(zeroPoint(one.filter()) - 2.5 * Math.log10(one.flux()), 2)));
+        facts.add(fact(
+                "Scatter",
+                filters,
+                one -> one.flux() > 3 * one.scatter()
+                        ? Numerals.significant(100 * one.scatter() / one.flux(), 2) + "%"
+                        : Numerals.significant(one.scatter(), 3)));
+        facts.add(fact("Reduced χ²", filters, one -> Numerals.fixed(one.reducedChiSquared(), 1)));
+        Optional<Signal> signal = results.signal(entry);
+        signal.ifPresent(found -> facts.addAll(found.facts(isBarycentric)));
+        Optional<SeriesResults.Power> power =
+                isForemost || signal.isPresent() ? results.periodogram(entry, curve) : Optional.empty();
         return new Page.Source(
                 entries.heading(entry),
                 all.get(entry).flags(),
                 facts,
-                panels,
-                panels.isEmpty()
-                        ? ""
-                        : "in " + epochs.get(frames.getOrDefault(entry, 0)).name(),
-                List.of(PackedCurve.of(curve)));
+                images.cutouts(entry),
+                images.origin(entry),
+                List.of(new Page.Plotted(
+                        PackedCurve.of(curve, epochs),
+                        signal.stream().toList(),
+                        power.map(PackedCurve::of).orElse(""),
+                        power.map(SeriesResults.Power::filter).orElse(""))));
     }
 
-    private static Page.FrameRow row(Conditions epoch) {
-        return new Page.FrameRow(
-                epoch.name(),
-                epoch.status(),
-                epoch.reason(),
-                Numerals.fixed(epoch.mjd(), 6),
-                Numerals.fixed(epoch.fwhm(), 2),
-                Numerals.significant(epoch.scale(), 4),
-                Numerals.significant(epoch.sky(), 5));
+    private double zeroPoint(String filter) {
+        return scales.stream()
+                .filter(scale -> scale.filter().equals(filter))
+                .mapToDouble(MagnitudeScale::zeroPoint)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    private Page.Fact fact(
+            String name, List<SeriesResults.Steadiness> filters, Function<SeriesResults.Steadiness, String> value) {
+        return new Page.Fact(
+                name,
+                filters.stream()
+                        .filter(one -> !value.apply(one).isEmpty())
+                        .map(one -> (scales.size() > 1 ? one.filter() + " " : "") + value.apply(one))
+                        .collect(Collectors.joining(", ")));
     }
 
     private Page.Summary summary() {
@@ -156,13 +134,10 @@ public final class SeriesReport {
         List<Page.Fact> facts = List.of(
                 new Page.Fact(
                         "Pixels",
-                        reference.pixels().width() + " × " + reference.pixels().height()),
+                        results.size().width() + " × " + results.size().height()),
                 new Page.Fact(
-                        "Filter",
-                        HeaderFacts.of(reference.header())
-                                .filter()
-                                .map(Fact::value)
-                                .orElse("")),
+                        scales.size() > 1 ? "Filters" : "Filter",
+                        scales.stream().map(MagnitudeScale::filter).collect(Collectors.joining(", "))),
                 new Page.Fact(
                         "MJD",
                         times.getCount() == 0
@@ -170,12 +145,26 @@ public final class SeriesReport {
                                 : Numerals.fixed(times.getMin(), 3) + " to " + Numerals.fixed(times.getMax(), 3)),
                 new Page.Fact("Median FWHM, px", Numerals.fixed(seeing, 1)),
                 entries.count(),
-                new Page.Fact("Listed sources", listed == 0 ? "" : Long.toString(listed)));
+                new Page.Fact("Listed sources", listed == 0 ? "" : Long.toString(listed)),
+                new Page.Fact("Stars searched", results.searched() == 0 ? "" : Integer.toString(results.searched())),
+                new Page.Fact(
+                        "Periodic",
+                        results.searched() == 0
+                                ? ""
+                                : Long.toString(IntStream.range(0, all.size())
+                                        .filter(i -> results.signal(i)
+                                                .filter(signal -> signal.period() > 0)
+                                                .isPresent())
+                                        .count())));
         return new Page.Summary(
-                reference.header().text("OBJECT").orElse("Light curves"),
-                ok == epochs.size() ? "good" : 2 * ok >= epochs.size() ? "fair" : "poor",
-                "Of " + epochs.size() + " frames: " + ok + " ok, " + (epochs.size() - ok - failed.size()) + " poor, "
-                        + failed.size() + " failed",
+                results.header().text("OBJECT").orElse("Light curves"),
+                Page.grade(ok, epochs.size()),
+                "Of " + epochs.size()
+                        + (epochs.stream()
+                                        .allMatch(epoch -> epoch.setup().chip().isEmpty())
+                                ? " frames: "
+                                : " chip images: ")
+                        + ok + " ok, " + (epochs.size() - ok - failed.size()) + " poor, " + failed.size() + " failed",
                 facts,
                 warnings,
                 List.of());

@@ -8,14 +8,22 @@ import dia.pipeline.plot.Picture;
 import dia.pipeline.plot.Stretch;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * Shows a reference, a target and their difference side by side on one grid. The two frames get the same stretch, but
  * for their skies and the photometric scale, so that a constant star looks equally bright in both.
  *
  * @param scale target flux per reference flux
+ * @param placing from the sources' positions to the grid
  */
-record Triptych(Grid grid, Layer reference, Layer target, Layer difference, double scale) {
+record Triptych(
+        Grid grid,
+        Layer reference,
+        Layer target,
+        Layer difference,
+        double scale,
+        UnaryOperator<PixelPosition> placing) {
     /** The most pixels along a side of an overview. */
     private static final int OVERVIEW = 700;
 
@@ -43,10 +51,11 @@ record Triptych(Grid grid, Layer reference, Layer target, Layer difference, doub
     }
 
     /** Squares around a source, stretched for the source itself and not for its neighbours; none if it is off the grid. */
-    List<Page.Panel> cutouts(PixelPosition centre, int halfWidth) {
-        if (!shows(centre)) {
+    List<Page.Panel> cutouts(PixelPosition source, int halfWidth) {
+        if (!shows(source)) {
             return List.of();
         }
+        PixelPosition centre = placing.apply(source);
         List<Image> images = cut(
                 (int) Math.round(centre.x()) - halfWidth,
                 (int) Math.round(centre.y()) - halfWidth,
@@ -54,7 +63,8 @@ record Triptych(Grid grid, Layer reference, Layer target, Layer difference, doub
         return panels(images, halfWidth, Execution.sequential());
     }
 
-    boolean shows(PixelPosition at) {
+    boolean shows(PixelPosition source) {
+        PixelPosition at = placing.apply(source);
         return at.x() >= -0.5 && at.y() >= -0.5 && at.x() < grid.width() - 0.5 && at.y() < grid.height() - 0.5;
     }
 
@@ -103,7 +113,8 @@ record Triptych(Grid grid, Layer reference, Layer target, Layer difference, doub
     }
 
     /** The mark of a source on the overview, whose last blocks may overhang the grid. */
-    Page.Mark mark(Page.Heading source, PixelPosition position) {
+    Page.Mark mark(Page.Heading source, PixelPosition at) {
+        PixelPosition position = placing.apply(at);
         Grid blocks = Layer.blocks(grid, bin());
         return new Page.Mark(
                 source,

@@ -4,13 +4,33 @@
 const controls = document.getElementById('controls');
 controls.addEventListener('submit', event => event.preventDefault());
 
-controls.addEventListener('input', () => {
+// A series shows the first few of each group, so that what follows is within reach. A pair's groups come last, and are whole.
+const FIRST_FEW = document.getElementById('frames') ? { listed: 10, periodic: 6, candidates: 6 } : {};
+
+function showSources() {
   const wanted = controls.find.value.trim().toLowerCase();
-  for (const source of document.querySelectorAll('article')) {
-    source.hidden = !source.querySelector('h3').textContent.toLowerCase().includes(wanted)
-        || (source.classList.contains('flagged') && !controls.flagged.checked);
+  document.body.classList.toggle('with-flagged', controls.flagged.checked);
+  for (const group of document.querySelectorAll('.group')) {
+    const room = { true: 0, false: 0 };
+    let left = 0;
+    for (const source of group.querySelectorAll('article')) {
+      const flagged = source.classList.contains('flagged');
+      const matches = source.querySelector('h3').textContent.toLowerCase().includes(wanted)
+          && (!flagged || controls.flagged.checked);
+      const beyond = matches && !group.dataset.whole && ++room[flagged] > FIRST_FEW[group.id];
+      source.hidden = (!matches || beyond) && location.hash !== `#${source.id}`;
+      left += beyond && source.hidden;
+    }
+    Object.assign(group.querySelector('.more'), { hidden: left === 0, textContent: `Show ${left} more` });
   }
-});
+}
+
+controls.addEventListener('input', showSources);
+for (const button of document.querySelectorAll('.more')) {
+  button.addEventListener('click', () => { button.parentElement.dataset.whole = 'yes'; showSources(); });
+}
+addEventListener('hashchange', () => { showSources(); document.getElementById(location.hash.slice(1))?.scrollIntoView(); });
+showSources();
 
 document.getElementById('marks')?.addEventListener('change', event => {
   document.getElementById('field').dataset.marks = event.target.value;

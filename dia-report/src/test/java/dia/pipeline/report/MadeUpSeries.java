@@ -21,12 +21,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /** Results whose every text is markup. The first source varies, the second is flagged, and frame 3 failed. */
-final class MadeUpSeries implements SeriesResults {
+class MadeUpSeries implements SeriesResults {
     static final String MARKUP = "<u>\"'&</script>";
     static final PixelPosition VARIABLE = new PixelPosition(30, 50);
     static final double ERROR = 40;
 
-    private static final Grid GRID = new Grid(96, 80);
+    static final Grid GRID = new Grid(96, 80);
     private static final int SHIFT = 7;
 
     final AtomicInteger framesRead = new AtomicInteger();
@@ -47,7 +47,7 @@ final class MadeUpSeries implements SeriesResults {
         return 3000 * Math.sin(frame / 2.0);
     }
 
-    private static Image star(double flux, int shift, long seed) {
+    static Image star(double flux, int shift, long seed) {
         Random random = new Random(seed);
         return Image.floats(GRID, (x, y) -> {
             double squared = Math.pow(x + shift - VARIABLE.x(), 2) + Math.pow(y - VARIABLE.y(), 2);

@@ -10,6 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -71,8 +72,55 @@ class SeriesReportTest {
     void aThousandFramesAddLittleAndFewAreRead() throws IOException {
         long few = Files.size(new MadeUpSeries(10, 100).reportIn(folder));
         MadeUpSeries many = new MadeUpSeries(1000, 100);
-        assertThat(Files.size(many.reportIn(folder)) - few).isLessThan(1000 * (6 * 100 + 160));
+        assertThat(Files.size(many.reportIn(folder)) - few).isLessThan(1000 * (8 * 100 + 160));
         assertThat(many.framesRead).hasValueLessThan(4);
+    }
+
+    @Test
+    void theReadersSourcesLeadAndEverySectionEscapesItsText() throws IOException {
+        String page = Files.readString(new MadeUpCampaign(3, 8, 2).reportIn(folder));
+        assertThat(page)
+                .containsSubsequence(
+                        "<h2>Your sources",
+                        "<h2>Periodic",
+                        "star1</h3>",
+                        "star0</h3>",
+                        "<h2>Candidates",
+                        "<h2>Conditions",
+                        "<h2>Focal plane",
+                        "<h2>Zero points",
+                        "<h2>Calibration",
+                        "<h2>Images")
+                .doesNotContain("<u>")
+                .contains(
+                        "25.0000 ± 0.0012",
+                        "110 of 120",
+                        "0.0800 ± 0.0040",
+                        "Scatter against brightness in B",
+                        "BJD 2461000.7240")
+                .containsPattern("class=\"poor\"><td>dark[^,]*<td><details><summary>1</summary>light7<")
+                .containsPattern("flat-V<td><details><summary>12<")
+                .contains(
+                        "<g class=\"good\"><title>east: 12 ok",
+                        "<g class=\"fair\">",
+                        "<g class=\"poor\"><title>dead: 0 ok")
+                .contains("points=\"0.0,160.0 200.0,160.0 200.0,0.0 0.0,0.0\"");
+    }
+
+    @Test
+    void cutoutsComeFromTheirOwnChannelsReferenceOneAtATime() throws IOException {
+        MadeUpCampaign campaign = new MadeUpCampaign(3, 8, 20);
+        String page = Files.readString(campaign.reportIn(folder));
+        String inB = page.substring(page.lastIndexOf("<article", page.indexOf(" (B &lt;u")));
+        assertThat(Arrays.stream(middles(inB))).hasSize(3).allMatch(level -> level > 200);
+        assertThat(campaign.referencesRead).containsOnlyOnce("B").endsWith("B");
+    }
+
+    @Test
+    void fiftyThousandStarsLeaveThePageSmall() throws IOException {
+        Path page = new MadeUpCampaign(10, 20, 500).reportIn(folder);
+        assertThat(Files.readString(page)).contains("first 100 of 500", "<dd>50000<");
+        assertThat(Files.size(page)).isLessThan(1_500_000);
     }
 
     @Test
