@@ -1,12 +1,13 @@
 package dia.pipeline.channel;
 
 import dia.api.ImageLocation;
+import dia.core.run.Execution;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.store.ChannelKey;
 import dia.pipeline.store.SeriesStore;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /** The frames of a series that share a reference: those of one filter, or of one chip in one filter. */
 public final class Channel {
@@ -21,10 +22,11 @@ public final class Channel {
     private final ChannelKey key;
     private final SeriesStore store;
     private final GridMap map;
-    private final Supplier<SharedInputs> inputs;
+    private final Function<Execution, SharedInputs> inputs;
     private final Origin origin;
 
-    public Channel(ChannelKey key, SeriesStore store, GridMap map, Supplier<SharedInputs> inputs, Origin origin) {
+    public Channel(
+            ChannelKey key, SeriesStore store, GridMap map, Function<Execution, SharedInputs> inputs, Origin origin) {
         this.key = key;
         this.store = store;
         this.map = map;
@@ -45,8 +47,12 @@ public final class Channel {
     }
 
     /** With its reference. A chip's is read and inspected anew unless it was the last that was asked for, so go through the channels in turn. */
+    public SharedInputs inputs(Execution execution) {
+        return inputs.apply(execution.silent());
+    }
+
     public SharedInputs inputs() {
-        return inputs.get();
+        return inputs(Execution.sequential());
     }
 
     public Origin origin() {

@@ -13,12 +13,18 @@ import java.util.List;
  * @param all the first filter's first
  * @param failed the frames that belong to none
  */
-public record Channels(SeriesGrid grid, List<Channel> all, List<FrameSummary> failed, List<String> warnings) {
-    /** Frames that all fail for one reason. */
-    static List<FrameSummary> failures(List<ImageLocation> frames, ProjectPaths paths, String reason) {
-        return frames.stream()
-                .map(frame -> FrameSummary.failed(
-                        ResultNames.stem(frame), paths.label(frame), FrameNames.identity(frame), reason))
-                .toList();
+public record Channels(SeriesGrid grid, List<Channel> all, List<Failure> failed, List<String> warnings) {
+    /** @param chip empty unless it is one of a mosaic's */
+    public record Failure(FrameSummary frame, String chip) {
+        static Failure of(ImageLocation frame, String chip, ProjectPaths paths, String reason) {
+            return new Failure(
+                    FrameSummary.failed(
+                            ResultNames.stem(frame), paths.label(frame), FrameNames.identity(frame), reason),
+                    chip);
+        }
+    }
+
+    public boolean isMosaic() {
+        return all.stream().anyMatch(channel -> channel.key().isChip());
     }
 }

@@ -11,7 +11,6 @@ import dia.pipeline.project.ProjectPaths;
 import dia.pipeline.stack.Stack;
 import dia.pipeline.stack.StackJob;
 import dia.pipeline.store.ChannelKey;
-import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.SeriesStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +62,7 @@ abstract class FilterChannels {
         Inspection onGrid = first.shared().reference().inspection();
         GridMap map = GridMap.of(Sampling.of(onGrid.frame().header()));
         List<Channel> all = new ArrayList<>(List.of(channel(leading, first, map)));
-        List<FrameSummary> failed = new ArrayList<>();
+        List<Channels.Failure> failed = new ArrayList<>();
         List<String> warnings = new ArrayList<>(first.warnings());
         for (int k = 1; k < plan.groups.size(); k++) {
             FilterPlan.Group group = plan.groups.get(k);
@@ -91,10 +90,13 @@ abstract class FilterChannels {
                 if (group.reference().isPresent() || isBegun(group)) {
                     throw unusable;
                 }
-                failed.addAll(Channels.failures(
-                        group.frames(),
-                        paths,
-                        "no reference can be built in the filter " + group.filter() + ": " + unusable.getMessage()));
+                group.frames()
+                        .forEach(frame -> failed.add(Channels.Failure.of(
+                                frame,
+                                "",
+                                paths,
+                                "no reference can be built in the filter " + group.filter() + ": "
+                                        + unusable.getMessage())));
             }
         }
         return new Channels(gridOf(first.shared()), all, failed, warnings);
@@ -109,6 +111,6 @@ abstract class FilterChannels {
     }
 
     private static Channel channel(FilterPlan.Group group, Opened opened, GridMap map) {
-        return new Channel(ChannelKey.of(group.filter()), opened.store(), map, opened::shared, opened.origin());
+        return new Channel(ChannelKey.of(group.filter()), opened.store(), map, any -> opened.shared(), opened.origin());
     }
 }

@@ -89,9 +89,7 @@ public final class FolderChannels extends FilterChannels {
                         separates ? Filters.of(reference, stages.job().configuration()) : "")),
                 folder.otherKeys().stream().map(ChannelKey::filter).toList(),
                 separates,
-                folder.archived(request.frames().lights().stream()
-                        .filter(light -> !request.frames().readable().containsKey(light))
-                        .toList()));
+                folder.archived(request.frames().unreadable()));
     }
 
     @Override
@@ -106,7 +104,13 @@ public final class FolderChannels extends FilterChannels {
                 ? folder.first(key, group.frames(), request.solving(), !resumes)
                 : folder.other(key, group.frames(), request.solving());
         Consumer<SharedInputs> trial = isFirst && !resumes && folder.hasResults()
-                ? tools.trial().andThen(shared -> request.replacing().accept(channel.namedFrames(), shared))
+                ? tools.trial()
+                        .andThen(shared -> request.replacing()
+                                .accept(
+                                        group.frames().stream()
+                                                .map(folder::onTrial)
+                                                .toList(),
+                                        shared))
                 : tools.trial();
         ChannelFolder.Opened opened;
         if (channel.isBegun()) {

@@ -8,11 +8,9 @@ import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.output.Version;
 import dia.pipeline.pair.PairJob;
-import dia.pipeline.project.FrameNames;
 import dia.pipeline.project.ProjectPaths;
 import dia.pipeline.stack.Stack;
 import dia.pipeline.store.ChannelKey;
-import dia.pipeline.store.PendingFrame;
 import dia.pipeline.store.SeriesStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,14 +78,6 @@ public final class ChannelFolder {
 
     private SharedInputs withReference(StoredReference.Found found, Execution execution) {
         return stages.withReference(solving.apply(stages.frames().stored().extracted(found.frame())), execution);
-    }
-
-    /** The named frames, to be read on trial. Their results must not be kept. */
-    public List<PendingFrame> namedFrames() {
-        return frames.stream()
-                .<PendingFrame>map(frame ->
-                        new FrameFile(layout, paths, ResultNames.stem(frame), paths.label(frame), frame, false, ""))
-                .toList();
     }
 
     /**
@@ -168,7 +158,7 @@ public final class ChannelFolder {
             Consumer<SharedInputs> trial,
             BiFunction<List<ImageLocation>, ImageLocation, Stack> stacker,
             Execution execution) {
-        Manifest stored = storedManifest();
+        Manifest stored = Manifest.restored(layout, warnings::add);
         Optional<String> change = stored.settings()
                 .change(job.configuration(), layout)
                 .or(() -> stored.anchor().flatMap(old -> changeOfStack(old, reference, anchor)));
@@ -182,19 +172,7 @@ public final class ChannelFolder {
         trial.accept(shared);
         Manifest.Reference entry = stored.anchor().isPresent() ? found.entry() : copied(stored, found, shared);
         Manifest manifest = stored.with(Settings.of(job.configuration(), layout, paths), entry);
-        return drop.isEmpty() ? opened(shared, manifest, frames, List.of()) : without(drop, shared, manifest);
-    }
-
-    private Manifest storedManifest() {
-        Optional<Manifest> first = Manifest.read(layout.manifest(), layout.root());
-        if (first.isPresent()) {
-            return first.get();
-        }
-        Manifest copy = Manifest.either(layout).orElseThrow(() -> Manifest.lost(layout));
-        ReplacedFiles.setAside(layout, List.of(layout.manifest()));
-        copy.write(layout);
-        warnings.add(layout.manifest() + " was damaged or missing, and is restored from its copy");
-        return copy;
+        return opened(shared, manifest, Deletion.ofFrames(layout, drop, frames), drop);
     }
 
     private static Optional<String> changeOfStack(
@@ -218,26 +196,6 @@ public final class ChannelFolder {
         return copy.isEmpty()
                 ? withCopy(found.entry())
                 : new Manifest.Reference(found.entry().file(), found.entry().pixels(), copy);
-    }
-
-    /** A frame that is dropped is left out of this run even if a pattern names it. */
-    private Opened without(List<String> names, SharedInputs shared, Manifest manifest) {
-        Inventory inventory = Inventory.of(layout, List.of());
-        List<String> own =
-                names.stream().filter(Inventory.names(layout)::contains).toList();
-        List<ImageLocation> rest = new ArrayList<>(frames);
-        for (FrameRecord record : inventory.records()) {
-            if (names.contains(record.name())) {
-                Fingerprint input = record.input();
-                rest.removeIf(frame -> ResultNames.stem(frame).equals(ResultNames.stem(input.location()))
-                        && (input.matches(frame)
-                                || (!Files.exists(frame.file())
-                                        && FrameNames.identity(frame).equals(input.location()))));
-            }
-        }
-        own.forEach(name -> Deletion.ofFrame(layout, name));
-        warnings.add("dropped from the series, as asked: " + String.join(", ", names));
-        return opened(shared, manifest, rest, names);
     }
 
     private Opened opened(SharedInputs shared, Manifest manifest, List<ImageLocation> named, List<String> dropped) {

@@ -6,7 +6,9 @@ import dia.pipeline.project.FrameNames;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The two requests on which results are deleted. Each removes what a series wrote, and nothing else. */
@@ -24,6 +26,10 @@ final class Deletion {
                 List.of(channel.manifest(), channel.reference()).forEach(FolderFiles::delete);
             }
         }
+        FolderFiles.entries(layout.references()).stream()
+                .filter(file -> String.valueOf(file.getFileName())
+                        .matches("mosaic-.*-\\p{XDigit}+" + Pattern.quote(layout.suffix())))
+                .forEach(FolderFiles::delete);
         first.topLevel().forEach(FolderFiles::delete);
     }
 
@@ -35,6 +41,25 @@ final class Deletion {
                 .forEach(FolderFiles::delete);
         List.of(layout.fluxes(name), layout.findings(name), layout.recordBackup(name), layout.record(name))
                 .forEach(FolderFiles::delete);
+    }
+
+    /** Removes those of the names that are a channel's, and returns the frames that are not theirs, so that no pattern brings them back. */
+    static List<ImageLocation> ofFrames(FolderLayout layout, List<String> names, List<ImageLocation> frames) {
+        if (names.isEmpty()) {
+            return frames;
+        }
+        List<ImageLocation> rest = new ArrayList<>(frames);
+        for (FrameRecord record : Inventory.of(layout, List.of()).records()) {
+            if (names.contains(record.name())) {
+                Fingerprint input = record.input();
+                rest.removeIf(frame -> ResultNames.stem(frame).equals(ResultNames.stem(input.location()))
+                        && (input.matches(frame)
+                                || (!Files.exists(frame.file())
+                                        && FrameNames.identity(frame).equals(input.location()))));
+            }
+        }
+        names.stream().filter(Inventory.names(layout)::contains).forEach(name -> ofFrame(layout, name));
+        return rest;
     }
 
     /**

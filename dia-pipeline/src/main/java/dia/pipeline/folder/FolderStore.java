@@ -55,6 +55,9 @@ final class FolderStore implements SeriesStore {
 
     @Override
     public List<PendingFrame> pending(Execution execution) {
+        if (!dropped.isEmpty() && plan == null) {
+            note(events, "dropped", "dropped from the series, as asked: " + String.join(", ", dropped));
+        }
         Inventory inventory = Inventory.of(layout, dropped);
         ResumePlan made = new ResumePlan(layout, paths, inventory, frames, stages, execution);
         plan = made;

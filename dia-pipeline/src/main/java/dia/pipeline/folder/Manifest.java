@@ -1,15 +1,17 @@
 package dia.pipeline.folder;
 
 import dia.api.ConfigurationException;
+import dia.api.Grid;
+import dia.api.io.Window;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonReader;
 import dia.core.wiring.json.JsonWriter;
 import dia.core.wiring.json.Place;
 import dia.pipeline.store.ChannelKey;
-import dia.pipeline.store.Extent;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * What all results in a folder rest on: the settings, the files that they name, and the reference. It is stored as
@@ -118,6 +120,21 @@ record Manifest(
         return read(layout.manifest(), layout.root()).or(() -> read(layout.manifestBackup(), layout.root()));
     }
 
+    /**
+     * The channel's, which is written again from its copy if need be.
+     *
+     * @throws ConfigurationException if both are lost
+     */
+    static Manifest restored(FolderLayout layout, Consumer<String> warn) {
+        return read(layout.manifest(), layout.root()).orElseGet(() -> {
+            Manifest copy = either(layout).orElseThrow(() -> lost(layout));
+            ReplacedFiles.setAside(layout, List.of(layout.manifest()));
+            copy.write(layout);
+            warn.accept(layout.manifest() + " was damaged or missing, and is restored from its copy");
+            return copy;
+        });
+    }
+
     private static Json.Members toJson(ChannelKey key) {
         Json.Members json = Json.object().with("filter", key.filter());
         return key.extent()
@@ -126,9 +143,9 @@ record Manifest(
                                 "extent",
                                 Json.object()
                                         .with("left", box.left())
-                                        .with("bottom", box.bottom())
-                                        .with("right", box.right())
-                                        .with("top", box.top())))
+                                        .with("top", box.top())
+                                        .with("width", box.size().width())
+                                        .with("height", box.size().height())))
                 .orElse(json);
     }
 
@@ -137,9 +154,10 @@ record Manifest(
                 json.text("filter"),
                 json.findText("chip").orElse(""),
                 json.findObject("extent")
-                        .map(box -> new Extent(
-                                (int) box.number("left"), (int) box.number("bottom"), (int) box.number("right"), (int)
-                                        box.number("top"))));
+                        .map(box -> new Window(
+                                (int) box.number("left"),
+                                (int) box.number("top"),
+                                new Grid((int) box.number("width"), (int) box.number("height")))));
     }
 
     static ConfigurationException lost(FolderLayout layout) {

@@ -41,6 +41,12 @@ public final class ResultNames {
         return name;
     }
 
+    /** Any words as a name. */
+    static String plain(String words) {
+        String name = words.replaceAll("[^A-Za-z0-9+]+", "-").replaceAll("^-|-$", "");
+        return name.isEmpty() ? "unnamed" : name;
+    }
+
     /** Whether {@link #take} could have given a frame of that stem this name. */
     static boolean suits(String name, String stem) {
         return name.startsWith(stem) && name.substring(stem.length()).matches("(-[0-9]+)?");

@@ -12,6 +12,7 @@ import dia.pipeline.output.Destination;
 import dia.pipeline.project.FrameNames;
 import dia.pipeline.project.ProjectPaths;
 import dia.pipeline.store.ChannelKey;
+import dia.pipeline.store.PendingFrame;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -64,7 +66,7 @@ public final class SeriesFolder implements AutoCloseable {
                 .anyMatch(channel -> !Inventory.names(channel).isEmpty());
     }
 
-    /** That of the first filter; empty if the series is a mosaic's, or was begun by release 0.1.0. */
+    /** That of the first filter; empty if the series was begun by release 0.1.0. */
     public Optional<ChannelKey> firstKey() {
         return Manifest.either(layout).flatMap(Manifest::key);
     }
@@ -114,18 +116,39 @@ public final class SeriesFolder implements AutoCloseable {
         return new ChannelFolder(layout, paths, stages, key, frames, solving, replaces);
     }
 
-    /** Any other, new or not. */
+    /** Any other filter's, new or not. */
     public ChannelFolder other(ChannelKey key, List<ImageLocation> frames, UnaryOperator<Frame> solving) {
+        return new ChannelFolder(layoutOf(key), paths, stages, key, frames, solving, false);
+    }
+
+    /** @param warn is told what had to be restored */
+    public MosaicFolder asMosaic(Consumer<String> warn) {
+        return new MosaicFolder(this, layout, paths, stages, warn);
+    }
+
+    FolderLayout layoutOf(ChannelKey key) {
         Map<ChannelKey, FolderLayout> others = others();
         FolderLayout channel = others.get(key);
         if (channel == null) {
-            String words = key.words().replaceAll("[^A-Za-z0-9+]+", "-").replaceAll("^-|-$", "");
             channel = layout.of(new ResultNames(
                             others.values().stream().map(FolderLayout::channel).toList())
-                    .take(words.isEmpty() ? "unnamed" : words));
+                    .take(ResultNames.plain(key.words())));
             destination.check(List.of(channel.reference()));
         }
-        return new ChannelFolder(channel, paths, stages, key, frames, solving, false);
+        return channel;
+    }
+
+    /** @throws ConfigurationException if the series in the folder is of the other kind */
+    public void requireKind(boolean mosaic) {
+        if (Manifest.either(layout).isPresent()
+                && firstKey().filter(ChannelKey::isChip).isPresent() != mosaic) {
+            throw Manifest.mismatch(layout, "it was begun " + (mosaic ? "without" : "with") + " --mosaic");
+        }
+    }
+
+    /** A frame to be read on trial. Its results must not be kept. */
+    public PendingFrame onTrial(ImageLocation frame) {
+        return new FrameFile(layout, paths, ResultNames.stem(frame), paths.label(frame), frame, false, "");
     }
 
     /**

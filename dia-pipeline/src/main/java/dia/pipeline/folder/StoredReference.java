@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -68,14 +69,19 @@ final class StoredReference {
         return file;
     }
 
-    /** Moves a staged reference into place, and sets aside another that lies there. */
     void publish(Path staged) {
-        ReplacedFiles old = ReplacedFiles.setAside(layout, List.of(layout.reference()));
+        publish(staged, layout.reference(), layout);
+    }
+
+    /** Moves a staged reference into place, and sets aside another that lies there. */
+    static void publish(Path staged, Path place, FolderLayout layout) {
+        ReplacedFiles old = ReplacedFiles.setAside(layout, List.of(place));
         try {
-            Files.createDirectories(layout.channel().isEmpty() ? layout.root() : layout.references());
-            Files.move(staged, layout.reference(), StandardCopyOption.REPLACE_EXISTING);
+            Files.createDirectories(
+                    Objects.requireNonNull(place.toAbsolutePath().getParent()));
+            Files.move(staged, place, StandardCopyOption.REPLACE_EXISTING);
         } catch (IOException e) {
-            throw FolderFiles.failure(layout.reference(), e);
+            throw FolderFiles.failure(place, e);
         }
         old.dropDuplicates();
     }

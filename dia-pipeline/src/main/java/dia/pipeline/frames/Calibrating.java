@@ -48,6 +48,10 @@ public final class Calibrating {
      * @param readable the lights that have an outline
      */
     public record Sorted(List<ImageLocation> lights, Map<ImageLocation, FrameOutline> readable, List<Located> others) {
+        public List<ImageLocation> unreadable() {
+            return lights.stream().filter(light -> !readable.containsKey(light)).toList();
+        }
+
         public List<FrameOutline> outlines() {
             return List.copyOf(readable.values());
         }

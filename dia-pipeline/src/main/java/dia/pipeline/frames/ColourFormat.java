@@ -6,6 +6,7 @@ import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.io.FrameOutline;
 import dia.api.io.Header;
+import dia.api.io.ImageEntry;
 import dia.api.io.ImageFormat;
 import dia.api.io.Plane;
 import dia.core.wiring.Configuration;
@@ -69,7 +70,8 @@ public final class ColourFormat implements ImageFormat {
     }
 
     private boolean hasPlanes(ImageLocation location) {
-        return !inMemory.containsKey(location) && 1 == Colour.all().size();
+        return !inMemory.containsKey(location)
+                && format.planes(location) == Colour.all().size();
     }
 
     /** Whether an image is a Bayer mosaic, or has three planes. One that cannot be read has none. */
@@ -124,7 +126,7 @@ public final class ColourFormat implements ImageFormat {
         ImageLocation whole = part.get().whole();
         Colour colour = part.get().colour();
         boolean planar = hasPlanes(whole);
-        Frame frame = planar ? whole(whole) : whole(whole);
+        Frame frame = planar ? format.readPlane(whole, colour.plane()) : whole(whole);
         return ProjectPaths.renamed(frame, name -> name.equals(frame.name()) ? name + "[" + colour + "]" : name)
                 .withHeader(
                         planar
@@ -146,8 +148,9 @@ public final class ColourFormat implements ImageFormat {
             return stored(location);
         }
         boolean planar = hasPlanes(part.get().whole());
-        FrameOutline whole =
-                planar ? stored(part.get().whole()) : stored(part.get().whole());
+        FrameOutline whole = planar
+                ? format.outlinePlane(part.get().whole())
+                : stored(part.get().whole());
         Colour colour = part.get().colour();
         return new FrameOutline(
                 whole.grid(),
@@ -167,6 +170,11 @@ public final class ColourFormat implements ImageFormat {
                         configuration.values().find(Keys.SATURATION).stream()
                                 .mapToDouble(level -> level)
                                 .findAny());
+    }
+
+    @Override
+    public List<ImageEntry> images(Path file) {
+        return format.images(file);
     }
 
     @Override

@@ -3,8 +3,9 @@ package dia.pipeline.series;
 import dia.api.ConfigurationException;
 import dia.api.DataException;
 import dia.api.ImageLocation;
-import dia.api.io.ImageFormat;
+import dia.api.io.ImageEntry;
 import dia.core.run.Execution;
+import dia.pipeline.frames.ColourFormat;
 import dia.pipeline.frames.FrameFaults;
 import dia.pipeline.project.FrameNames;
 import java.io.IOException;
@@ -26,7 +27,7 @@ final class Arrivals {
     private record Stamp(long size, FileTime modified) {}
 
     private final SeriesRequest request;
-    private final ImageFormat format;
+    private final ColourFormat format;
     private final Consumer<String> waiting;
     private final Map<ImageLocation, Optional<Stamp>> seen = new HashMap<>();
     private final Map<ImageLocation, Optional<Stamp>> tried = new HashMap<>();
@@ -35,7 +36,7 @@ final class Arrivals {
     private Optional<Stamp> list = Optional.empty();
 
     /** @param waiting is told each reason for waiting once */
-    Arrivals(SeriesRequest request, ImageFormat format, Consumer<String> waiting) {
+    Arrivals(SeriesRequest request, ColourFormat format, Consumer<String> waiting) {
         this.request = request;
         this.format = format;
         this.waiting = waiting;
@@ -78,7 +79,10 @@ final class Arrivals {
 
     private boolean isReadable(ImageLocation frame) {
         try {
-            format.read(frame);
+            (request.mosaic
+                            ? format.images(frame.file()).stream().map(ImageEntry::location)
+                            : format.bands(frame).stream().limit(1))
+                    .forEach(format::read);
             return true;
         } catch (DataException unfinished) {
             FrameFaults.rethrowCancellation(unfinished);

@@ -157,6 +157,7 @@ final class Catalogue {
         return new Verdict(
                 new Source.InBand(
                         filter,
+                        rows.commonestChip(),
                         Flux.NONE,
                         new Source.Statistics(
                                 statistics.epochs(),

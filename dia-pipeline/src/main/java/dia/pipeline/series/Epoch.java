@@ -3,6 +3,7 @@ package dia.pipeline.series;
 import dia.api.ImageLocation;
 import dia.pipeline.align.Transform;
 import dia.pipeline.channel.Channel;
+import dia.pipeline.channel.Channels;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Measurement;
 import dia.pipeline.photometry.DifferenceResponse;
@@ -33,6 +34,7 @@ public final class Epoch {
     private final Optional<StoredFrame> stored;
     private final String doubt;
     private final Optional<Placed> placed;
+    private final String chip;
 
     /**
      * A subtracted frame among the others of its channel.
@@ -47,11 +49,17 @@ public final class Epoch {
      * @param doubt why it failed, or why the exposure is poor; otherwise empty
      */
     Epoch(FrameSummary summary, Optional<StoredFrame> stored, String doubt) {
-        this(summary, stored, doubt, Optional.empty());
+        this(summary, stored, doubt, Optional.empty(), "");
     }
 
-    private Epoch(FrameSummary summary, Optional<StoredFrame> stored, String doubt, Optional<Placed> placed) {
+    Epoch(Channels.Failure failure) {
+        this(failure.frame(), Optional.empty(), failure.frame().reason(), Optional.empty(), failure.chip());
+    }
+
+    private Epoch(
+            FrameSummary summary, Optional<StoredFrame> stored, String doubt, Optional<Placed> placed, String chip) {
         this.placed = placed;
+        this.chip = chip;
         this.summary = summary;
         this.stored = stored;
         this.doubt = doubt;
@@ -65,11 +73,13 @@ public final class Epoch {
                 Optional.of(new Placed(
                         channel,
                         stored.flatMap(StoredFrame::response).map(DifferenceResponse::transform),
-                        Optional.empty())));
+                        Optional.empty())),
+                channel.key().chip());
     }
 
     Epoch with(Detectors.Screen screen) {
-        return new Epoch(summary, stored, doubt, Optional.of(new Placed(channel(), transform(), Optional.of(screen))));
+        return new Epoch(
+                summary, stored, doubt, Optional.of(new Placed(channel(), transform(), Optional.of(screen))), chip);
     }
 
     /** @throws java.util.NoSuchElementException if it failed before it had a reference */
@@ -171,7 +181,7 @@ public final class Epoch {
 
     /** Its name in a mosaic; otherwise empty. */
     public String chip() {
-        return key().map(ChannelKey::chip).orElse("");
+        return chip;
     }
 
     /** The seeing, in its own pixels. */

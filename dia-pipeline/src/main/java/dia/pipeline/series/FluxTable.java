@@ -28,8 +28,8 @@ record FluxTable(Channel channel, List<Epoch> epochs, Positions positions, int[]
                     .extent()
                     .map(box -> there.x() >= box.left() - 1
                             && there.x() <= box.right()
-                            && there.y() >= box.bottom() - 1
-                            && there.y() <= box.top())
+                            && there.y() >= box.top() - 1
+                            && there.y() <= box.bottom())
                     .orElse(true);
             if (near) {
                 own.add(channel.map().toReference().apply(there));

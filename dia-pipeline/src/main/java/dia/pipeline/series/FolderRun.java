@@ -5,7 +5,9 @@ import dia.api.DataException;
 import dia.api.ImageLocation;
 import dia.core.run.Execution;
 import dia.pipeline.channel.Channels;
+import dia.pipeline.channel.ChipChoices;
 import dia.pipeline.channel.FolderChannels;
+import dia.pipeline.channel.MosaicChannels;
 import dia.pipeline.channel.SeriesGrid;
 import dia.pipeline.folder.FolderLayout;
 import dia.pipeline.folder.SeriesFolder;
@@ -78,23 +80,27 @@ final class FolderRun {
             if (!resumes) {
                 requireBeginning(folder);
             }
-            Channels channels = FolderChannels.open(
-                    stages,
-                    stacks,
-                    paths,
-                    folder,
-                    new FolderChannels.Request(
-                            sorted,
-                            request.references,
-                            request.anchor,
-                            request.drop,
-                            standards::solved,
-                            grid -> place(sources, grid),
-                            this::subtractAny),
-                    resumes,
-                    execution.between(0, SeriesAnalysis.STACKED));
+            if (resumes) {
+                folder.requireKind(request.mosaic);
+            }
+            ChipChoices chosen = request.mosaic
+                    ? new ChipChoices(sorted, request.references, List.of())
+                    : ChipChoices.of(sorted, request.references, job.format(), paths);
+            FolderChannels.Request wanted = new FolderChannels.Request(
+                    chosen.frames(),
+                    chosen.references(),
+                    request.anchor,
+                    request.drop,
+                    standards::solved,
+                    grid -> place(sources, grid),
+                    this::subtractAny);
+            Execution opening = execution.between(0, SeriesAnalysis.STACKED);
+            Channels channels = request.mosaic
+                    ? new MosaicChannels(stages, this::stackMosaic, paths, folder, wanted).open(resumes, opening)
+                    : FolderChannels.open(stages, stacks, paths, folder, wanted, resumes, opening);
             List<String> warnings = new ArrayList<>(job.configuration().notes());
             sources.ifPresent(list -> warnings.addAll(list.notes()));
+            warnings.addAll(chosen.notes());
             List<Path> used = storeMasters();
             stages.frames().calibration().ifPresent(calibration -> warnings.addAll(calibration.warnings()));
             channels.all().stream()
@@ -154,11 +160,20 @@ final class FolderRun {
         }
     }
 
+    private List<String> stackMosaic(
+            List<ImageLocation> exposures, Optional<ImageLocation> anchor, Path output, Execution part) {
+        throw new ConfigurationException("--mosaic needs --reference");
+    }
+
     private void subtractAny(List<PendingFrame> named, SharedInputs shared) {
         List<String> reasons = new ArrayList<>();
         for (PendingFrame frame : named) {
             FrameSummary outcome = Workers.HERE
-                    .apply(new SubtractionPass(false), List.of(frame), shared, execution.withProgress(fraction -> {}))
+                    .apply(
+                            new SubtractionPass(false, request.mosaic, false),
+                            List.of(frame),
+                            shared,
+                            execution.withProgress(fraction -> {}))
                     .get(0);
             if (outcome.figures().isPresent()) {
                 return;

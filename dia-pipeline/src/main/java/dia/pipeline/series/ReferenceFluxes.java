@@ -30,7 +30,7 @@ final class ReferenceFluxes {
                 .filter(k -> table.onReference(group.get(k).column()).isPresent())
                 .boxed()
                 .toList();
-        SharedInputs shared = table.channel().inputs();
+        SharedInputs shared = table.channel().inputs(execution);
         List<Flux> fluxes = shared.reference()
                 .measure(
                         shared.measuring().photometry(),

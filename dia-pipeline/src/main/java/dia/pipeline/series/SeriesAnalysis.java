@@ -152,7 +152,7 @@ record SeriesAnalysis(
                                 .filter(epoch -> epoch.status() != Epoch.Status.FAILED
                                         || !(epoch.file().equals(epoch.summary().name())
                                                 && subtracted.contains(epoch.file()))),
-                        Epochs.of(List.of(), channels.failed()).stream())
+                        channels.failed().stream().map(Epoch::new))
                 .sorted(Epochs.ORDER)
                 .toList();
     }
@@ -185,7 +185,7 @@ record SeriesAnalysis(
         List<Boolean> done = workers.apply(
                 new MeasurementPass(table.positions()),
                 unmeasured,
-                table.channel().inputs(),
+                table.channel().inputs(execution),
                 execution);
         List<StoredFrame> damaged = IntStream.range(0, done.size())
                 .filter(k -> !done.get(k))

@@ -134,7 +134,7 @@ public final class SeriesJob {
             throw new ConfigurationException(
                     "a frame that is dropped would arrive again; drop it without watching, and move it away");
         }
-        Arrivals arrivals = new Arrivals(request, shared.job().format(), waiting);
+        Arrivals arrivals = new Arrivals(request, shared.frames().stored(), waiting);
         Destination next = destination;
         while (true) {
             List<ImageLocation> frames = arrivals.look(execution);

@@ -18,13 +18,13 @@ public final class Source {
     record Statistics(int epochs, double mean, double scatter, double photonLimit, double reducedChiSquared) {}
 
     /** What it is in one {@link Band}. */
-    record InBand(String filter, Flux reference, Statistics statistics, double significance, Flags flags) {
+    record InBand(String filter, String chip, Flux reference, Statistics statistics, double significance, Flags flags) {
         InBand with(Flux flux) {
-            return new InBand(filter, flux, statistics, significance, flags);
+            return new InBand(filter, chip, flux, statistics, significance, flags);
         }
 
         InBand with(Flag flag, boolean holds) {
-            return new InBand(filter, reference, statistics, significance, flags.with(flag, holds));
+            return new InBand(filter, chip, reference, statistics, significance, flags.with(flag, holds));
         }
     }
 
@@ -82,6 +82,11 @@ public final class Source {
     /** That in which it changed most surely, or else the first in which it was measured; empty if the reference names none. */
     public String filter() {
         return bands.get(band).filter();
+    }
+
+    /** The chip of a mosaic on which it was measured most often; otherwise empty. */
+    public String chip() {
+        return bands.get(band).chip();
     }
 
     /** The same source in each of the series' filters, the reference's first. */

@@ -54,7 +54,7 @@ final class Standards {
                 ZeroPoint.builder(catalog, band.filter(), stages.job().configuration(), stages.measuring());
         for (FluxTable table :
                 band.tables().subList(0, hasCatalog() ? band.tables().size() : 1)) {
-            ReferenceField reference = table.channel().inputs().reference();
+            ReferenceField reference = table.channel().inputs(execution).reference();
             builder.add(reference, reference.inspection().frame().header(), execution);
         }
         ZeroPoint found = builder.build();

@@ -6,6 +6,7 @@ import dia.api.io.Header;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.pipeline.candidates.Detections;
+import dia.pipeline.frames.ChipFormat;
 import dia.pipeline.frames.Filters;
 import dia.pipeline.frames.FrameCache;
 import dia.pipeline.frames.FrameFaults;
@@ -32,8 +33,10 @@ import java.util.Optional;
  * reason.
  *
  * @param keeps whether the results go to the store; not on trial
+ * @param isChip whether the frame is one of a mosaic's
+ * @param solves whether its difference gets the WCS that a catalogue has given the reference
  */
-record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSummary> {
+record SubtractionPass(boolean keeps, boolean isChip, boolean solves) implements FrameTask<PendingFrame, FrameSummary> {
     /** Sightings go down to this share of the threshold, since several weak ones can make a candidate. */
     private static final double SIGHTING_SHARE = 0.8;
 
@@ -59,7 +62,7 @@ record SubtractionPass(boolean keeps) implements FrameTask<PendingFrame, FrameSu
         PendingFrame.Input input;
         Subtracted subtracted;
         try {
-            input = frame.read(shared.frames());
+            input = frame.read(isChip ? new ChipFormat(shared.job()) : shared.frames());
             header = input.frame().header();
             subtracted = subtract(input.frame(), shared, execution);
         } catch (DataException unusable) {

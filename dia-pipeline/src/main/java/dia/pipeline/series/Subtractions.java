@@ -25,7 +25,7 @@ record Subtractions(Channel channel, List<Epoch> epochs, Optional<Proposals> pro
         List<PendingFrame> pending = channel.store().pending(execution.withProgress(fraction -> {}));
         SharedInputs shared;
         try {
-            shared = channel.inputs();
+            shared = channel.inputs(execution);
         } catch (DataException unusable) {
             FrameFaults.rethrowCancellation(unusable);
             SeriesStore.Contents contents = channel.store()
@@ -41,8 +41,16 @@ record Subtractions(Channel channel, List<Epoch> epochs, Optional<Proposals> pro
             }
             return new Subtractions(channel, epochs(channel, contents), Optional.empty(), contents.warnings());
         }
-        SeriesStore.Contents contents =
-                channel.store().contents(workers.apply(new SubtractionPass(true), pending, shared, execution));
+        SeriesStore.Contents contents = channel.store()
+                .contents(workers.apply(
+                        new SubtractionPass(
+                                true,
+                                channel.key().isChip(),
+                                inputs.standards().hasCatalog()
+                                        && !channel.key().isChip()),
+                        pending,
+                        shared,
+                        execution));
         List<Epoch> epochs = epochs(channel, contents);
         List<String> warnings = new ArrayList<>(shared.reference().inspection().warnings());
         warnings.addAll(contents.warnings());

@@ -13,6 +13,7 @@ import dia.pipeline.wcs.Wcs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** Writes a series' tables. */
@@ -42,24 +43,29 @@ final class Tables {
         stage.write(lightCurves(), folder.lightCurves(), draft);
     }
 
+    private <T> Table built(Table.Builder<T> table, Function<T, String> chip) {
+        return (analysis.channels().isMosaic() ? table.text("chip", chip) : table).build();
+    }
+
     private Table frames() {
-        return Table.<Epoch>of("frames", result.epochs()::forEach)
-                .text("file", Epoch::file)
-                .text("status", epoch -> ValueType.nameOf(epoch.status()))
-                .text("reason", Epoch::reason)
-                .fixed("mjd", "d", MJD_DECIMALS, Epoch::mjd)
-                .fixed("fwhm", "pixel", 3, Epoch::fwhm)
-                .number("scale", Epoch::scale)
-                .number("sky", Epoch::sky)
-                .number("depth", Epoch::depth)
-                .fixed("floor", "", 5, Epoch::floor)
-                .fixed("noise_factor", "", 3, Epoch::noiseFactor)
-                .text("filter", Epoch::filter)
-                .fixed("ref_weight", "", 4, Epoch::weightInReference)
-                .text(
-                        "difference",
-                        epoch -> epoch.difference().map(this::inFolder).orElse(""))
-                .build();
+        return built(
+                Table.<Epoch>of("frames", result.epochs()::forEach)
+                        .text("file", Epoch::file)
+                        .text("status", epoch -> ValueType.nameOf(epoch.status()))
+                        .text("reason", Epoch::reason)
+                        .fixed("mjd", "d", MJD_DECIMALS, Epoch::mjd)
+                        .fixed("fwhm", "pixel", 3, Epoch::fwhm)
+                        .number("scale", Epoch::scale)
+                        .number("sky", Epoch::sky)
+                        .number("depth", Epoch::depth)
+                        .fixed("floor", "", 5, Epoch::floor)
+                        .fixed("noise_factor", "", 3, Epoch::noiseFactor)
+                        .text("filter", Epoch::filter)
+                        .fixed("ref_weight", "", 4, Epoch::weightInReference)
+                        .text(
+                                "difference",
+                                epoch -> epoch.difference().map(this::inFolder).orElse("")),
+                Epoch::chip);
     }
 
     /** With slashes, which every system reads. */
@@ -71,45 +77,46 @@ final class Tables {
     }
 
     private Table summary() {
-        return CandidateFiles.withPosition(
-                        Table.<Source>of(
-                                        "summary",
-                                        rows -> sources.forEach(
-                                                source -> source.inEachFilter().forEach(rows)))
-                                .text("id", Source::id),
-                        Source::position,
-                        wcs)
-                .fixed("moved", "pixel", 3, Source::moved)
-                .number("ref_flux", Source::referenceFlux)
-                .number("ref_flux_err", Source::referenceFluxError)
-                .whole("epochs", Source::epochs)
-                .number("mean_flux", Source::meanFlux)
-                .number("scatter", Source::scatter)
-                .number("photon_limit", Source::photonLimit)
-                .fixed("chi2", "", 3, Source::reducedChiSquared)
-                .fixed("significance", "", 2, Source::significance)
-                .text("flags", Source::flags)
-                .text("filter", Source::filter)
-                .number("stetson_j", index(VariabilityIndices::stetsonJ))
-                .number("von_neumann", index(VariabilityIndices::vonNeumann))
-                .number("robust_scatter", index(VariabilityIndices::robustScatter))
-                .text(
-                        "model",
-                        source -> found(source)
-                                .map(found -> ValueType.nameOf(found.model()))
-                                .orElse(""))
-                .fixed("period", "d", MJD_DECIMALS, figure(Periodicity::period))
-                .fixed("alias", "d", MJD_DECIMALS, figure(Periodicity::alias))
-                .fixed("t0", "d", MJD_DECIMALS, figure(Periodicity::epoch))
-                .number("false_alarm", figure(Periodicity::falseAlarm))
-                .number(
-                        "amplitude",
-                        figure(found -> found.model() == Periodicity.Model.SINUSOID
-                                ? found.sinusoid().orElseThrow().amplitude()
-                                : Double.NaN))
-                .number("dip_depth", dip(box -> box.depth() / box.level()))
-                .fixed("dip_duration", "d", 5, dip(Transit::duration))
-                .build();
+        return built(
+                CandidateFiles.withPosition(
+                                Table.<Source>of(
+                                                "summary",
+                                                rows -> sources.forEach(source ->
+                                                        source.inEachFilter().forEach(rows)))
+                                        .text("id", Source::id),
+                                Source::position,
+                                wcs)
+                        .fixed("moved", "pixel", 3, Source::moved)
+                        .number("ref_flux", Source::referenceFlux)
+                        .number("ref_flux_err", Source::referenceFluxError)
+                        .whole("epochs", Source::epochs)
+                        .number("mean_flux", Source::meanFlux)
+                        .number("scatter", Source::scatter)
+                        .number("photon_limit", Source::photonLimit)
+                        .fixed("chi2", "", 3, Source::reducedChiSquared)
+                        .fixed("significance", "", 2, Source::significance)
+                        .text("flags", Source::flags)
+                        .text("filter", Source::filter)
+                        .number("stetson_j", index(VariabilityIndices::stetsonJ))
+                        .number("von_neumann", index(VariabilityIndices::vonNeumann))
+                        .number("robust_scatter", index(VariabilityIndices::robustScatter))
+                        .text(
+                                "model",
+                                source -> found(source)
+                                        .map(found -> ValueType.nameOf(found.model()))
+                                        .orElse(""))
+                        .fixed("period", "d", MJD_DECIMALS, figure(Periodicity::period))
+                        .fixed("alias", "d", MJD_DECIMALS, figure(Periodicity::alias))
+                        .fixed("t0", "d", MJD_DECIMALS, figure(Periodicity::epoch))
+                        .number("false_alarm", figure(Periodicity::falseAlarm))
+                        .number(
+                                "amplitude",
+                                figure(found -> found.model() == Periodicity.Model.SINUSOID
+                                        ? found.sinusoid().orElseThrow().amplitude()
+                                        : Double.NaN))
+                        .number("dip_depth", dip(box -> box.depth() / box.level()))
+                        .fixed("dip_duration", "d", 5, dip(Transit::duration)),
+                Source::chip);
     }
 
     private ToDoubleFunction<Source> index(ToDoubleFunction<VariabilityIndices> which) {
@@ -153,29 +160,30 @@ final class Tables {
     }
 
     private Table lightCurves() {
-        return Table.<LightCurve.Point>of(
-                        "lightcurves",
-                        rows -> result.forEachCurve(
-                                sources, curve -> curve.points().forEach(rows)))
-                .text("id", point -> point.source().id())
-                .text("file", point -> point.epoch().file())
-                .fixed("mjd", "d", MJD_DECIMALS, point -> point.epoch().mjd())
-                .number("diff_flux", LightCurve.Point::differenceFlux)
-                .number("diff_flux_err", LightCurve.Point::differenceFluxError)
-                .number("diff_flux_total_err", LightCurve.Point::differenceFluxTotalError)
-                .number("ref_flux", point -> point.source().referenceFlux())
-                .number("flux", LightCurve.Point::flux)
-                .number("flux_err", LightCurve.Point::fluxError)
-                .fixed("mag", "mag", 5, LightCurve.Point::magnitude)
-                .fixed("mag_err", "mag", 5, LightCurve.Point::magnitudeError)
-                .text("flags", LightCurve.Point::flags)
-                .text("filter", point -> point.epoch().filter())
-                .fixed("bjd_tdb", "d", MJD_DECIMALS, LightCurve.Point::barycentricDate)
-                .fixed("airmass", "", 4, LightCurve.Point::airmass)
-                .fixed("zero_point", "mag", 5, LightCurve.Point::zeroPoint)
-                .fixed("diff_mag", "mag", 5, LightCurve.Point::differenceMagnitude)
-                .fixed("diff_mag_err", "mag", 5, LightCurve.Point::differenceMagnitudeError)
-                .fixed("mag_limit", "mag", 3, LightCurve.Point::limitingMagnitude)
-                .build();
+        return built(
+                Table.<LightCurve.Point>of(
+                                "lightcurves",
+                                rows -> result.forEachCurve(
+                                        sources, curve -> curve.points().forEach(rows)))
+                        .text("id", point -> point.source().id())
+                        .text("file", point -> point.epoch().file())
+                        .fixed("mjd", "d", MJD_DECIMALS, point -> point.epoch().mjd())
+                        .number("diff_flux", LightCurve.Point::differenceFlux)
+                        .number("diff_flux_err", LightCurve.Point::differenceFluxError)
+                        .number("diff_flux_total_err", LightCurve.Point::differenceFluxTotalError)
+                        .number("ref_flux", point -> point.source().referenceFlux())
+                        .number("flux", LightCurve.Point::flux)
+                        .number("flux_err", LightCurve.Point::fluxError)
+                        .fixed("mag", "mag", 5, LightCurve.Point::magnitude)
+                        .fixed("mag_err", "mag", 5, LightCurve.Point::magnitudeError)
+                        .text("flags", LightCurve.Point::flags)
+                        .text("filter", point -> point.epoch().filter())
+                        .fixed("bjd_tdb", "d", MJD_DECIMALS, LightCurve.Point::barycentricDate)
+                        .fixed("airmass", "", 4, LightCurve.Point::airmass)
+                        .fixed("zero_point", "mag", 5, LightCurve.Point::zeroPoint)
+                        .fixed("diff_mag", "mag", 5, LightCurve.Point::differenceMagnitude)
+                        .fixed("diff_mag_err", "mag", 5, LightCurve.Point::differenceMagnitudeError)
+                        .fixed("mag_limit", "mag", 3, LightCurve.Point::limitingMagnitude),
+                point -> point.epoch().chip());
     }
 }

@@ -81,7 +81,7 @@ public final class Stack {
         write(frame, format, output, draft);
     }
 
-    /** Adds a reference, which must have a variance and a mask, to a draft. */
+    /** Adds a reference, with its variance and mask, to a draft. */
     public static void write(Frame reference, ImageFormat format, Path output, Draft draft) {
         FrameFiles.write(reference, "REFERENCE", format, output, draft);
     }

@@ -1,5 +1,6 @@
 package dia.pipeline.store;
 
+import dia.api.io.Window;
 import java.util.Optional;
 
 /**
@@ -7,9 +8,9 @@ import java.util.Optional;
  *
  * @param filter empty if the reference names none
  * @param chip a mosaic's, or else empty
- * @param extent the part of the series' grid that a chip's reference covers
+ * @param extent the part of the series' grid that a chip's reference covers, or that a whole mosaic does
  */
-public record ChannelKey(String filter, String chip, Optional<Extent> extent) {
+public record ChannelKey(String filter, String chip, Optional<Window> extent) {
     public static ChannelKey of(String filter) {
         return new ChannelKey(filter, "", Optional.empty());
     }

@@ -70,7 +70,7 @@ class SeriesAnalysisTest {
                 ChannelKey.of(""),
                 store,
                 GridMap.of(Sampling.WHOLE),
-                () -> shared,
+                any -> shared,
                 new Channel.Origin(Optional.empty(), Optional.empty()));
         Channels channels = new Channels(
                 SeriesGrid.of(shared.referenceFrame().orElseThrow()), List.of(channel), List.of(), List.of());

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dia.api.ImageLocation;
 import dia.api.plugin.Options;
 import dia.core.run.Execution;
+import dia.pipeline.configuration.Keys;
+import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.output.Destination;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,7 +39,10 @@ class WatchingTest {
     void aFileArrivesOnceItIsWholeAndAtRest() throws IOException {
         Project project = Project.in(folder);
         Files.createDirectory(project.file("night"));
-        Arrivals arrivals = new Arrivals(project.request("night"), Project.FITS, reasons::add);
+        Arrivals arrivals = new Arrivals(
+                project.request("night"),
+                SharedInputs.of(Keys.fromJson("{}")).frames().stored(),
+                reasons::add);
         assertThat(arrivals.look(ALONE)).isEmpty();
         Path file = project.observe("night/a.fits", 1);
         byte[] whole = Files.readAllBytes(file);
