@@ -74,6 +74,7 @@ public final class Subtractor {
         NormalEquations equations = new NormalEquations(problem, solver, settings.smoothness());
         double clip = settings.clip().orElse(Double.POSITIVE_INFINITY);
         double inflation = 1 / pair.targetSmoothing();
+        NoisyReference noisy = null;
         try {
             for (int pass = 1; pass <= settings.iterations(); pass++) {
                 execution.report("fitting", pass - 1, settings.iterations());
@@ -82,11 +83,14 @@ public final class Subtractor {
                         : problem.weighByModel(equations.parameters(), clip, execution);
                 diagnosis.requireEnough(start.weights());
                 if (settings.allowsForErrorsInVariables() && pass > 1 && pass <= 1 + NoisyReference.STEPS) {
-                    NoisyReference noisy = problem.noisyReference(start, equations.parameters());
+                    noisy = problem.noisyReference(start, equations.parameters());
                     equations.correctBy(noisy.correction());
                     inflation = noisy.varianceInflation();
                 }
                 equations.solve(start, pass < settings.iterations() ? EARLY_TOLERANCE : FINAL_TOLERANCE, execution);
+            }
+            if (noisy != null) {
+                equations.undampScale(noisy);
             }
             Fit fit = new Fit(pair, layout, equations, settings.degrees(), inflation, execution);
             diagnosis.requireSignal(fit.solution().scale());

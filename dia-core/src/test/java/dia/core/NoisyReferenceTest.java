@@ -7,20 +7,28 @@ import dia.api.Grid;
 import dia.api.Image;
 import dia.api.Mask;
 import dia.api.MaskBit;
+import dia.api.basis.BasisFunction;
 import dia.api.io.Frame;
 import dia.core.model.Degrees;
 import dia.core.model.ImagePair;
+import dia.core.model.Kernel;
 import dia.core.model.Polynomial;
 import dia.core.model.Preparation;
 import dia.core.model.Solution;
 import dia.core.model.Term;
+import dia.core.model.VaryingKernel;
+import dia.core.pixels.Footprint;
 import dia.core.run.Execution;
 import dia.core.selection.AllPixels;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NoisyReferenceTest {
     private static final Grid GRID = new Grid(120, 120);
@@ -107,5 +115,83 @@ class NoisyReferenceTest {
         Difference whole =
                 Difference.of(ImagePair.of(sound, target), solution, (x, y, expected) -> 1, Execution.sequential());
         assertThat(filled.image().get(64, 64)).isCloseTo(whole.image().get(64, 64), within(0.1 * SIGMA));
+    }
+
+    /** Equal seeing asks for the finest detail, whose damping a smooth basis passes on to the scale. */
+    @Test
+    void theDampingOfFineDetailDoesNotReachTheScale() {
+        Image faint = Fields.stars(GRID, 1, 1.4, 0, 0);
+        Image stars = faint.with((x, y) -> 6 * faint.get(x, y));
+        double sum = 0;
+        int trials = 20;
+        for (int seed = 0; seed < trials; seed++) {
+            Frame reference = observed(stars, 1000 + seed / 2);
+            Frame target = observed(stars, 7000 + seed / 2);
+            boolean twin = seed % 2 == 1;
+            List<BasisFunction> functions =
+                    new ArrayList<>(Fields.squareOfPixels(1).functions());
+            for (double sigma : new double[] {1.8, 3}) {
+                functions.add(BasisFunction.onSquare(7, (r, s) -> Math.exp(-(r * r + s * s) / (2 * sigma * sigma))));
+            }
+            sum += new Subtractor(
+                            () -> functions,
+                            (x, y, expected) -> SIGMA * SIGMA,
+                            new AllPixels(),
+                            Fields.cholesky(),
+                            CORRECTED)
+                    .fit(
+                            ImagePair.of(
+                                    twin ? mirrored(reference, stars) : reference,
+                                    twin ? mirrored(target, stars) : target),
+                            Execution.sequential())
+                    .solution()
+                    .photometricScale();
+        }
+        assertThat(sum / trials).isCloseTo(1, within(0.008));
+    }
+
+    /** The frame with the opposite noise, which cancels the first order of its twin's error. */
+    private static Frame mirrored(Frame frame, Image stars) {
+        return Frame.of(
+                        "twin",
+                        Image.floats(
+                                GRID,
+                                (x, y) -> 0.1 * stars.get(x, y) - frame.pixels().get(x, y)))
+                .withVariance(frame.variance().orElseThrow());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.5, 3, 6, 50})
+    void aSaturatedStarBlanksWhatItSpoilsAndLittleMore(double depth) {
+        double level = 20_000;
+        Image star = Image.floats(
+                GRID, (x, y) -> depth * level * Math.pow(1 + (Math.pow(x - 60.2, 2) + Math.pow(y - 59.7, 2)) / 25, -4));
+        Image clipped = star.with((x, y) -> Math.min(level, star.get(x, y)));
+        Kernel kernel = Kernel.of(10, (r, s) -> Math.exp(-(r * r + s * s) / 8.0) / (8 * Math.PI));
+        Solution solution = Solution.of(
+                        VaryingKernel.of(GRID, List.of(kernel)),
+                        Footprint.square(10).pixels(),
+                        Polynomial.of(GRID, 1),
+                        Polynomial.of(GRID, 0))
+                .withPreparation(Preparation.none().withFlawsFilled());
+        Function<ImagePair, Image> left =
+                pair -> Difference.of(pair, solution, (x, y, expected) -> SIGMA * SIGMA, Execution.sequential())
+                        .image();
+        Image truth = left.apply(ImagePair.of(star, star));
+        Image unmasked = left.apply(ImagePair.of(clipped, star));
+        Image masked = left.apply(ImagePair.of(clipped, star).withSaturation(level, Double.POSITIVE_INFINITY));
+        int spoilt = 0;
+        int blanked = 0;
+        for (int y = 30; y < 90; y++) {
+            for (int x = 30; x < 90; x++) {
+                double error = Math.abs(unmasked.get(x, y) - truth.get(x, y));
+                spoilt += error > SIGMA ? 1 : 0;
+                blanked += Double.isNaN(masked.get(x, y)) ? 1 : 0;
+                assertThat(Double.isNaN(masked.get(x, y)) || error < 1.5 * SIGMA)
+                        .as("pixel %d, %d", x, y)
+                        .isTrue();
+            }
+        }
+        assertThat(blanked).isBetween(spoilt * 9 / 10, spoilt * 3 / 2);
     }
 }

@@ -9,6 +9,7 @@ import dia.core.model.VaryingKernel;
 import dia.core.pixels.PreparedPair;
 import dia.core.pixels.RowFilter;
 import dia.core.pixels.TapModel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,7 +19,7 @@ import java.util.List;
  * <p>The noise adds its own products N to H, which pulls the kernel towards a smoother and fainter one. Adding N α to
  * the gradient undoes that (the corrected score of Nakamura 1990, Biometrika 77, 127), and each step leaves a higher power of
  * the bias. The kernel is smoothed first, so that its finest detail, of which stars say nothing, keeps the damping.
- */
+ * A small basis passes some of that damping on to the kernel's sum, so the scale is then {@link #undamping freed} of it. */
 public final class NoisyReference {
     /**
      * In pixels. It cuts the correction to a half at the Nyquist frequency, where a resampled frame has less noise than its
@@ -28,6 +29,12 @@ public final class NoisyReference {
 
     /** So many corrections are made. More would only undamp what the data leave open. */
     public static final int STEPS = 2;
+
+    /** With so many terms of the series, simulated faint fields keep a bias of under a third of the scale's error. */
+    private static final int UNDAMPING_STEPS = 24;
+
+    /** The series' terms may grow by this factor, as a variance is known to about a tenth. Resampled noise gives 4 to 8. */
+    private static final double WHITE = 1.1;
 
     private final PreparedPair pair;
     private final Layout layout;
@@ -78,13 +85,57 @@ public final class NoisyReference {
         return correction(pair, layout, parameters, moments);
     }
 
+    /**
+     * How the answer would move if nothing were damped: the Neumann series of (H − N)⁻¹. It is zero if that diverges, which
+     * shows that the noise is not white, so that N is not known in the kernel's finest detail.
+     *
+     * @param solved the answer with the {@link #correction}
+     */
+    double[] undamping(double[] solved, Inverse inverse) {
+        Kernel correlation = correlation(pair, 0);
+        double[] pull = times(pair, layout, solved, moments, correlation);
+        RowFilter.addScaled(correction(), -1, pull);
+        List<double[]> terms = new ArrayList<>();
+        double size = 0;
+        double growth = 0;
+        for (int step = 0; step < UNDAMPING_STEPS; step++) {
+            double[] term = inverse.times(pull);
+            terms.add(term);
+            double next = Math.sqrt(Independence.dot(term, pull));
+            growth = size > 0 ? next / size : 0;
+            size = next;
+            if (growth > WHITE) {
+                return new double[solved.length];
+            }
+            pull = times(pair, layout, term, moments, correlation);
+        }
+        double[] sum = new double[solved.length];
+        for (int step = 0; step < terms.size(); step++) {
+            RowFilter.addScaled(terms.get(step), Math.pow(Math.max(1, growth), -1 - step), sum);
+        }
+        return sum;
+    }
+
     static double[] correction(PreparedPair pair, Layout layout, double[] parameters, double[] moments) {
-        VaryingKernel kernel = layout.kernel(parameters, pair.grid());
-        // The blur correlates the noise once in each of two basis images.
-        double width = Math.sqrt(2 * Math.pow(pair.preparation().referenceBlur(), 2) + SMOOTHING * SMOOTHING);
-        Kernel smoothing = Preparation.none()
+        return times(pair, layout, parameters, moments, smoothing(pair));
+    }
+
+    /** What a kernel is smoothed with for the {@link #correction}. */
+    static Kernel smoothing(PreparedPair pair) {
+        return correlation(pair, SMOOTHING);
+    }
+
+    /** The blur correlates the noise once in each of two basis images. */
+    private static Kernel correlation(PreparedPair pair, double smoothing) {
+        double width = Math.sqrt(2 * Math.pow(pair.preparation().referenceBlur(), 2) + smoothing * smoothing);
+        return Preparation.none()
                 .withReferenceBlur(Math.min(width, Preparation.MAX_BLUR))
                 .referenceBlurKernel();
+    }
+
+    private static double[] times(
+            PreparedPair pair, Layout layout, double[] parameters, double[] moments, Kernel smoothing) {
+        VaryingKernel kernel = layout.kernel(parameters, pair.grid());
         List<KernelPixel> pixels = pair.footprint().pixels();
         TapModel gradient = layout.emptyModel();
         for (Term term : kernel.terms()) {

@@ -95,6 +95,20 @@ public final class NormalEquations {
         }
     }
 
+    /** Gives the scale the value that it has without the noise's damping, and the rest what then fits best. */
+    public void undampScale(NoisyReference noise) {
+        if (droppedDirections() > 0) {
+            return;
+        }
+        double[] shift = problem.layout().block(noise.undamping(parameters, inverse()), 0);
+        double[][] covariance = new double[shift.length][];
+        Arrays.setAll(covariance, term -> Arrays.copyOf(inverse().times(unit(term)), term + 1));
+        double[] multipliers = new Inverse(covariance, solver).times(shift);
+        double[] step = inverse().times(Arrays.copyOf(multipliers, parameters.length));
+        RowFilter.addScaled(step, 1, parameters);
+        chiSquared += Independence.dot(multipliers, shift) + 2 * Independence.dot(correction, step);
+    }
+
     /** Returns whether the answer should be refined from the pixels again. */
     private boolean descend(LeastSquares.Start from, double sigmas, Execution execution) {
         double[] gradient = from.gradient().clone();

@@ -56,8 +56,8 @@ public final class Preparation {
     }
 
     /**
-     * Fills the reference's bad pixels from their neighbours. Such a pixel, or a barely saturated one, then blanks the difference
-     * only where the kernel is strong; under the rest of the footprint, pixels are marked as suspect, and are still not fitted.
+     * Fills the reference's bad pixels from their neighbours. Such a pixel then blanks the difference only where the kernel is strong,
+     * and a saturated one also where the light that it lacks may outweigh the noise; under the rest of the footprint, pixels are marked as suspect, and are still not fitted.
      */
     public Preparation withFlawsFilled() {
         return new Preparation(referenceSky, referenceBlur, targetBlur, true);

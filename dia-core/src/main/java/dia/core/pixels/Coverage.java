@@ -30,9 +30,6 @@ public final class Coverage {
     /** The weakest taps that hold this share of a kernel's absolute sum carry less of a filled pixel's error than of the noise. */
     private static final double WEAK = 0.05;
 
-    /** A saturated run this long is about a FWHM, so its star lacks more light than it shows, and even weak taps miss that. */
-    private static final int DEEPLY_SATURATED = 4;
-
     private final ImagePair pair;
     private final Flaws target;
     private final Flaws reference;
@@ -93,6 +90,11 @@ public final class Coverage {
         return new Coverage(this, onReference, new Footprint(taps.subList(weak, taps.size()), 0));
     }
 
+    /** What the reference's saturated stars lack, as this kernel spreads it. */
+    LostLight lostLight(Kernel kernel, double sky) {
+        return new LostLight(pair, y -> reference.runsWith(SATURATED, y), sky, kernel);
+    }
+
     Image filledReference() {
         return reference.filled(pair.reference().pixels(), BAD);
     }
@@ -101,13 +103,13 @@ public final class Coverage {
     public void row(int y, short[] bits) {
         Arrays.fill(bits, (short) 0);
         int row = y + pair.offsetY();
-        reference.paint(spoiling, pair.offsetX(), row, (flaw, length) -> fatal(flaw), bits);
+        reference.paint(spoiling, pair.offsetX(), row, Coverage::fatal, bits);
         if (spoiling.size() < onReference.size()) {
             reference.paint(onReference, pair.offsetX(), row, Coverage::distant, bits);
             keepWorst(bits);
         }
-        target.paint(onTarget, 0, y, (own, length) -> own, bits);
-        reference.paint(nearCentre, pair.offsetX(), row, (flaw, length) -> suspect(flaw), bits);
+        target.paint(onTarget, 0, y, own -> own, bits);
+        reference.paint(nearCentre, pair.offsetX(), row, Coverage::suspect, bits);
     }
 
     /** A pixel that a flaw has blanked is not suspect as well. */
@@ -119,11 +121,9 @@ public final class Coverage {
         }
     }
 
-    private static int distant(int bits, int length) {
-        int saturated =
-                length < DEEPLY_SATURATED ? MaskBit.NEAR_SATURATION.value() : MaskBit.REFERENCE_SATURATED.value();
+    private static int distant(int bits) {
         return (bits & MaskBit.EDGE.value())
-                | ((bits & SATURATED) == 0 ? 0 : saturated)
+                | ((bits & SATURATED) == 0 ? 0 : MaskBit.NEAR_SATURATION.value())
                 | ((bits & BAD) == 0 ? 0 : MaskBit.REFERENCE_REPAIRED.value());
     }
 

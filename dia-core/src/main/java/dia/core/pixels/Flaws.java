@@ -5,8 +5,10 @@ import dia.api.Mask;
 import dia.api.MaskBit;
 import dia.core.compute.Arithmetic;
 import dia.core.run.Execution;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntBinaryOperator;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -78,10 +80,10 @@ final class Flaws {
     /**
      * Marks each pixel x of a row whose footprint, centred on this frame's (x + offsetX, y), touches a flaw.
      *
-     * @param translation gives the bits to set for a run's bits and length; beyond the frame, the bits are {@link MaskBit#EDGE}
+     * @param translation gives the bits to set for a run's bits; beyond the frame, the bits are {@link MaskBit#EDGE}
      */
-    void paint(Footprint footprint, int offsetX, int y, IntBinaryOperator translation, short[] row) {
-        int edge = translation.applyAsInt(MaskBit.EDGE.value(), 1);
+    void paint(Footprint footprint, int offsetX, int y, IntUnaryOperator translation, short[] row) {
+        int edge = translation.applyAsInt(MaskBit.EDGE.value());
         for (Footprint.Span span : footprint.spans()) {
             int source = y + span.s();
             if (source < 0 || source >= runs.length) {
@@ -92,7 +94,7 @@ final class Flaws {
             or(row, width - offsetX - span.last(), row.length, edge);
             int[] flaws = runs[source];
             for (int i = 0; i < flaws.length; i += 3) {
-                int bits = translation.applyAsInt(flaws[i + 2], flaws[i + 1] - flaws[i]);
+                int bits = translation.applyAsInt(flaws[i + 2]);
                 or(row, flaws[i] - offsetX - span.last(), flaws[i + 1] - offsetX - span.first(), bits);
             }
         }
@@ -126,6 +128,19 @@ final class Flaws {
             buffer.setRow(y, values);
         }
         return buffer.toImage();
+    }
+
+    /** The first and the end column of each stretch of a row's pixels that have one of these bits. */
+    List<int[]> runsWith(int bits, int y) {
+        List<int[]> found = new ArrayList<>();
+        int[] row = runs[y];
+        for (int i = 0; i < row.length; i += 3) {
+            if ((row[i + 2] & bits) != 0) {
+                boolean joined = !found.isEmpty() && found.get(found.size() - 1)[1] == row[i];
+                found.add(new int[] {joined ? found.remove(found.size() - 1)[0] : row[i], row[i + 1]});
+            }
+        }
+        return found;
     }
 
     private static double valueAt(double[] values, int x) {

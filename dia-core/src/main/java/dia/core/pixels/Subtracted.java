@@ -8,8 +8,8 @@ import dia.api.PixelSet;
 import dia.core.compute.Arithmetic;
 import dia.core.compute.Processor;
 import dia.core.compute.Strokes;
+import dia.core.model.Kernel;
 import dia.core.model.Solution;
-import dia.core.model.Term;
 import dia.core.run.Execution;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,6 +27,7 @@ public final class Subtracted {
     private final TapModel model;
     private final @Nullable ReferenceNoise referenceNoise;
     private final Coverage coverage;
+    private final @Nullable LostLight lost;
     private final PixelSet clipped;
     private final int[] columns;
     private final ImageBuffer difference;
@@ -38,12 +39,15 @@ public final class Subtracted {
         this.pair = pair;
         this.clipped = clipped;
         grid = pair.grid();
-        coverage = pair.preparation().fillsFlaws()
-                ? pair.coverage()
-                        .under(solution.kernel()
-                                .coefficient(Term.CONSTANT)
-                                .followedBy(pair.preparation().referenceBlurKernel()))
-                : pair.coverage();
+        Kernel central = solution.kernel()
+                .at((grid.width() - 1) / 2.0, (grid.height() - 1) / 2.0)
+                .followedBy(pair.preparation().referenceBlurKernel());
+        boolean filled = pair.preparation().fillsFlaws();
+        coverage = filled ? pair.coverage().under(central) : pair.coverage();
+        lost = filled
+                ? coverage.lostLight(
+                        central, pair.pedestal() + pair.preparation().referenceSky())
+                : null;
         model = TapModel.of(solution.kernel(), solution.background(), pair.footprint(), pair.pedestal());
         referenceNoise = ReferenceNoise.of(pair, solution.kernel())
                 .map(noise -> pair.isDoublePrecision() ? noise : noise.trimmed(execution))
@@ -82,6 +86,7 @@ public final class Subtracted {
         private final double[] expected = new double[RowFilter.capacity(pair)];
         private final double[] variances = new double[expected.length];
         private final double[] values = new double[expected.length];
+        private final double[] errors = new double[grid.width()];
         private final short[] bits = new short[grid.width()];
 
         Worker(Arithmetic<A> arithmetic) {
@@ -105,6 +110,9 @@ public final class Subtracted {
                 coverage.row(y, bits);
                 clipped.forEachRun(y, this::markClipped);
                 subtract(y);
+                if (lost != null && lost.row(y, errors)) {
+                    blankSpoilt();
+                }
                 difference.setRow(y, values);
                 variance.setRow(y, variances);
                 System.arraycopy(bits, 0, mask, y * bits.length, bits.length);
@@ -115,6 +123,18 @@ public final class Subtracted {
         private void markClipped(int y, int from, int to) {
             for (int x = from; x < to; x++) {
                 bits[x] |= (short) MaskBit.CLIPPED.value();
+            }
+        }
+
+        /** Blanks the pixels that saturated stars may have made wrong by more than their noise. */
+        private void blankSpoilt() {
+            for (int x = 0; x < bits.length; x++) {
+                if (errors[x] * errors[x] > variances[x]) {
+                    values[x] = Double.NaN;
+                    variances[x] = Double.NaN;
+                    bits[x] = (short)
+                            ((bits[x] & ~MaskBit.NEAR_SATURATION.value()) | MaskBit.REFERENCE_SATURATED.value());
+                }
             }
         }
 
