@@ -2,20 +2,23 @@ package dia.core;
 
 import dia.api.ConfigurationException;
 import dia.api.DataException;
+import dia.api.Grid;
 import dia.api.MaskBit;
 import dia.api.PixelSet;
 import dia.api.noise.NoiseModel;
 import dia.api.selection.PixelSelector;
 import dia.api.solver.SingularMatrixException;
-import dia.core.equations.Layout;
+import dia.core.equations.Unknowns;
 import dia.core.equations.Weights;
 import dia.core.model.Polynomial;
-import dia.core.model.Term;
+import dia.core.model.SpatialFunction;
+import dia.core.model.Spline;
 import dia.core.pixels.PreparedPair;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Stops a fit that cannot give a true answer, and says why. */
 final class Diagnosis {
@@ -23,13 +26,13 @@ final class Diagnosis {
     private static final double LEAST_SIGNIFICANCE = 5;
 
     private final PreparedPair pair;
-    private final Layout layout;
+    private final Unknowns layout;
     private final NoiseModel noise;
     private final PixelSelector selector;
     private final String reference;
     private final String target;
 
-    Diagnosis(PreparedPair pair, Layout layout, NoiseModel noise, PixelSelector selector) {
+    Diagnosis(PreparedPair pair, Unknowns layout, NoiseModel noise, PixelSelector selector) {
         this.pair = pair;
         this.layout = layout;
         this.noise = noise;
@@ -94,11 +97,15 @@ final class Diagnosis {
                                 + "; check its settings");
     }
 
-    void requireSignal(Polynomial scale) {
-        for (Term term : scale.terms()) {
-            if (Math.abs(scale.coefficient(term)) > LEAST_SIGNIFICANCE * scale.sigma(term)) {
-                return;
-            }
+    void requireSignal(SpatialFunction scale) {
+        double x = (pair.grid().width() - 1) / 2.0;
+        double y = (pair.grid().height() - 1) / 2.0;
+        boolean significant = scale instanceof Polynomial polynomial
+                ? polynomial.terms().stream()
+                        .anyMatch(term -> isSignificant(polynomial.coefficient(term), polynomial.sigma(term)))
+                : hasSignificantPlace((Spline) scale);
+        if (significant) {
+            return;
         }
         throw new DataException(String.format(
                 Locale.ROOT,
@@ -106,8 +113,22 @@ final class Diagnosis {
                         + " stars of the same field, lined up to within the kernel's radius",
                 reference,
                 target,
-                scale.coefficient(Term.CONSTANT),
-                scale.sigma(Term.CONSTANT)));
+                scale.at(x, y),
+                scale.sigmaAt(x, y)));
+    }
+
+    private static boolean isSignificant(double value, double sigma) {
+        return Math.abs(value) > LEAST_SIGNIFICANCE * sigma;
+    }
+
+    private static boolean hasSignificantPlace(Spline scale) {
+        Grid grid = scale.grid();
+        int columns = scale.across().functions();
+        return IntStream.range(0, columns * scale.up().functions()).anyMatch(i -> {
+            double x = (scale.across().centre(i % columns) + 0.5) * grid.width();
+            double y = (scale.up().centre(i / columns) + 0.5) * grid.height();
+            return isSignificant(scale.at(x, y), scale.sigmaAt(x, y));
+        });
     }
 
     /** The basis is known to be independent by now, so the data are at fault. */
@@ -127,7 +148,7 @@ final class Diagnosis {
         return new DataException(
                 "the data are too poor for the model: " + selected.size() + " pixels of " + reference + " and " + target
                         + " do not determine its " + layout.size() + " parameters (" + singular.getMessage()
-                        + "), although the basis is independent; use a smaller kernel, lower degrees, more pixels or a"
+                        + "), although the basis is independent; use a smaller kernel, lower degrees, fewer knots, more pixels or a"
                         + " smoothness penalty",
                 singular);
     }

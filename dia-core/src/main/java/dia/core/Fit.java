@@ -1,12 +1,13 @@
 package dia.core;
 
+import dia.api.ConfigurationException;
 import dia.api.noise.NoiseModel;
 import dia.api.solver.SymmetricMatrix;
+import dia.core.equations.Equations;
 import dia.core.equations.Layout;
 import dia.core.equations.NormalEquations;
 import dia.core.model.Degrees;
 import dia.core.model.Kernel;
-import dia.core.model.Polynomial;
 import dia.core.model.Solution;
 import dia.core.model.Term;
 import dia.core.pixels.PreparedPair;
@@ -20,7 +21,8 @@ import java.util.Locale;
  * A fitted model, and how well it fits. It is safe to share between threads. It holds on to the frames, so keep its
  * {@link #solution} instead where memory matters.
  *
- * <p>If the target was blurred, the formal errors allow for the correlation between its pixels.
+ * <p>If the target was blurred, the formal errors allow for the correlation between its pixels. A fit with splines
+ * refuses {@link #parameters}, {@link #coefficients} and {@link #covariance} with a {@link ConfigurationException}.
  */
 public final class Fit {
     private static final double MANY_CLIPPED = 0.05;
@@ -38,38 +40,28 @@ public final class Fit {
     }
 
     private final PreparedPair pair;
-    private final Layout layout;
-    private final NormalEquations equations;
+    private final Equations equations;
     private final Degrees degrees;
     private final double inflation;
     private final Solution solution;
 
     /** @param inflation the factor by which correlated pixels raise the formal variances */
-    Fit(
-            PreparedPair pair,
-            Layout layout,
-            NormalEquations equations,
-            Degrees degrees,
-            double inflation,
-            Execution execution) {
+    Fit(PreparedPair pair, Equations equations, Degrees degrees, double inflation, Execution execution) {
         this.inflation = inflation;
         this.pair = pair;
-        this.layout = layout;
+
         this.equations = equations;
         this.degrees = degrees;
-        solution = Solution.of(
-                        layout.kernel(equations.parameters(), pair.grid()),
-                        pair.footprint().pixels(),
-                        polynomial(0, execution),
-                        polynomial(layout.background(), execution))
-                .withPreparation(pair.preparation());
+        solution = equations.finish(inflation, execution).withPreparation(pair.preparation());
     }
 
-    private Polynomial polynomial(int block, Execution execution) {
-        double[] sigmas = equations.variances(block, execution);
-        Arrays.setAll(sigmas, i -> Math.sqrt(sigmas[i] * inflation));
-        return Polynomial.of(pair.grid(), layout.block(equations.parameters(), block))
-                .withSigmas(sigmas);
+    /** @param asked what only polynomials have */
+    private NormalEquations polynomials(String asked) {
+        if (equations instanceof NormalEquations normal) {
+            return normal;
+        }
+        throw new ConfigurationException("a fit with splines has no " + asked
+                + " of polynomial terms; its solution holds the splines, or fit with variation.type \"polynomial\"");
     }
 
     public Solution solution() {
@@ -88,11 +80,12 @@ public final class Fit {
     }
 
     public int parameterCount() {
-        return layout.size();
+        return equations.parameters().length;
     }
 
     /** What each of the {@link #coefficients} stands for: function by function, and the background last. */
     public List<Parameter> parameters() {
+        Layout layout = polynomials("list").layout();
         List<Parameter> parameters = new ArrayList<>();
         for (int block = 0; block < layout.blocks(); block++) {
             for (Term term : Term.upTo(layout.degree(block))) {
@@ -104,12 +97,13 @@ public final class Fit {
 
     /** The coefficients of the basis functions, normalised to a sum of one for the first and zero for the others. */
     public double[] coefficients() {
-        return layout.unmix(equations.parameters());
+        return polynomials("coefficients").layout().unmix(equations.parameters());
     }
 
     /** The covariance of the {@link #coefficients}. Each call builds and inverts the exact matrix, which is slow. */
     public SymmetricMatrix covariance(Execution execution) {
-        double[][] rows = equations.covariance(execution);
+        Layout layout = polynomials("covariance").layout();
+        double[][] rows = polynomials("covariance").covariance(execution);
         Arrays.setAll(rows, i -> layout.unmix(rows[i]));
         double[][] columns = new double[rows.length][];
         Arrays.setAll(
@@ -134,7 +128,7 @@ public final class Fit {
     }
 
     /** The cosine between the central kernel and the function that the scale multiplies, which should share its shape. */
-    private double likenessOfFirstFunction() {
+    private double likenessOfFirstFunction(Layout layout) {
         double[] alone = new double[layout.size()];
         alone[layout.start(0)] = 1;
         double x = (pair.grid().width() - 1) / 2.0;
@@ -153,19 +147,22 @@ public final class Fit {
     /** What a careful observer would want to be told. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (degrees.scale() > degrees.shape() && likenessOfFirstFunction() < ALIKE) {
+        if (equations instanceof NormalEquations normal
+                && degrees.scale() > degrees.shape()
+                && likenessOfFirstFunction(normal.layout()) < ALIKE) {
             warnings.add("The scale's degree (" + degrees.scale() + ") is above the shape's (" + degrees.shape()
                     + "), so the kernel's shape varies with the scale. A shape of degree s under a transparency of"
                     + " degree p needs a shape degree of s + p.");
         }
-        if (pair.preparation().referenceSky() != 0 && degrees.background() < degrees.scale()) {
+        if (solution.isPolynomial()
+                && pair.preparation().referenceSky() != 0
+                && degrees.background() < degrees.scale()) {
             warnings.add("Taking the sky off the reference changes the model, because the background's degree ("
                     + degrees.background() + ") is below the scale's (" + degrees.scale() + ").");
         }
-        if (equations.droppedDirections() > 0) {
-            warnings.add(
-                    "The data do not determine the whole model: the solver left out " + equations.droppedDirections()
-                            + " of its " + layout.size() + " directions, and the formal errors ignore them.");
+        if (equations instanceof NormalEquations normal && normal.droppedDirections() > 0) {
+            warnings.add("The data do not determine the whole model: the solver left out " + normal.droppedDirections()
+                    + " of its " + parameterCount() + " directions, and the formal errors ignore them.");
         }
         double clipped = clippedPixels() / (double) (clippedPixels() + fittedPixels());
         if (clipped > MANY_CLIPPED) {

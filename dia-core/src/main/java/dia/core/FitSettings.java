@@ -2,6 +2,7 @@ package dia.core;
 
 import dia.api.ConfigurationException;
 import dia.api.basis.BasisFunction;
+import dia.api.variation.SpatialVariation;
 import dia.core.model.Degrees;
 import dia.core.model.Preparation;
 import java.util.HashMap;
@@ -14,8 +15,8 @@ public final class FitSettings {
     /** The most passes that a fit may be asked for. */
     public static final int MAX_ITERATIONS = 100;
 
-    private static final FitSettings DEFAULTS =
-            new FitSettings(new Degrees(1, 2, 1), Map.of(), 3, 4, 0, Preparation.none(), false);
+    private static final FitSettings DEFAULTS = new FitSettings(
+            new Degrees(1, 2, 1), Map.of(), 3, 4, 0, Preparation.none(), false, SpatialVariation.POLYNOMIAL);
 
     private final Degrees degrees;
     private final Map<Integer, Integer> functionDegrees;
@@ -24,6 +25,7 @@ public final class FitSettings {
     private final double smoothness;
     private final Preparation preparation;
     private final boolean errorsInVariables;
+    private final SpatialVariation variation;
 
     private FitSettings(
             Degrees degrees,
@@ -32,7 +34,9 @@ public final class FitSettings {
             double clip,
             double smoothness,
             Preparation preparation,
-            boolean errorsInVariables) {
+            boolean errorsInVariables,
+            SpatialVariation variation) {
+        this.variation = variation;
         this.errorsInVariables = errorsInVariables;
         this.degrees = degrees;
         this.functionDegrees = functionDegrees;
@@ -48,7 +52,8 @@ public final class FitSettings {
     }
 
     public FitSettings withDegrees(Degrees degrees) {
-        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation, errorsInVariables);
+        return new FitSettings(
+                degrees, functionDegrees, iterations, clip, smoothness, preparation, errorsInVariables, variation);
     }
 
     /**
@@ -63,7 +68,8 @@ public final class FitSettings {
                 "a degree must be 0 to " + BasisFunction.MAX_DEGREE + ", not " + degree);
         Map<Integer, Integer> more = new HashMap<>(functionDegrees);
         more.put(function, degree);
-        return new FitSettings(degrees, Map.copyOf(more), iterations, clip, smoothness, preparation, errorsInVariables);
+        return new FitSettings(
+                degrees, Map.copyOf(more), iterations, clip, smoothness, preparation, errorsInVariables, variation);
     }
 
     /** The number of passes, the first included. Stopping after one biases the background by −1/gain. */
@@ -71,14 +77,15 @@ public final class FitSettings {
         require(
                 iterations >= 1 && iterations <= MAX_ITERATIONS,
                 "iterations must be 1 to " + MAX_ITERATIONS + ", not " + iterations);
-        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation, errorsInVariables);
+        return new FitSettings(
+                degrees, functionDegrees, iterations, clip, smoothness, preparation, errorsInVariables, variation);
     }
 
     /** From the second pass on, pixels at least this many σ from the last model sit out, and may come back later. */
     public FitSettings withClip(double sigmas) {
         require(sigmas > 0, "the clip must be above 0, not " + sigmas);
         return new FitSettings(
-                degrees, functionDegrees, iterations, sigmas, smoothness, preparation, errorsInVariables);
+                degrees, functionDegrees, iterations, sigmas, smoothness, preparation, errorsInVariables, variation);
     }
 
     public FitSettings withoutClipping() {
@@ -91,11 +98,13 @@ public final class FitSettings {
      */
     public FitSettings withSmoothness(double strength) {
         require(strength >= 0 && Double.isFinite(strength), "the smoothness must be 0 or more, not " + strength);
-        return new FitSettings(degrees, functionDegrees, iterations, clip, strength, preparation, errorsInVariables);
+        return new FitSettings(
+                degrees, functionDegrees, iterations, clip, strength, preparation, errorsInVariables, variation);
     }
 
     public FitSettings withPreparation(Preparation preparation) {
-        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation, errorsInVariables);
+        return new FitSettings(
+                degrees, functionDegrees, iterations, clip, smoothness, preparation, errorsInVariables, variation);
     }
 
     /**
@@ -103,7 +112,13 @@ public final class FitSettings {
      * gives it, and its error counts that noise whole. It needs the reference's variance, and is off by default.
      */
     public FitSettings withErrorsInVariables(boolean allowed) {
-        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation, allowed);
+        return new FitSettings(degrees, functionDegrees, iterations, clip, smoothness, preparation, allowed, variation);
+    }
+
+    /** Lets splines take the place of any of the three polynomials. By default none does. */
+    public FitSettings withVariation(SpatialVariation variation) {
+        return new FitSettings(
+                degrees, functionDegrees, iterations, clip, smoothness, preparation, errorsInVariables, variation);
     }
 
     private static void require(boolean holds, String message) {
@@ -124,6 +139,10 @@ public final class FitSettings {
 
     int lastFunctionWithDegree() {
         return functionDegrees.keySet().stream().max(Integer::compare).orElse(0);
+    }
+
+    public SpatialVariation variation() {
+        return variation;
     }
 
     public int iterations() {

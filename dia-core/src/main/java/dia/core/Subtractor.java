@@ -6,11 +6,15 @@ import dia.api.noise.NoiseModel;
 import dia.api.selection.PixelSelector;
 import dia.api.solver.SingularMatrixException;
 import dia.api.solver.Solver;
+import dia.core.equations.Equations;
 import dia.core.equations.Layout;
 import dia.core.equations.LeastSquares;
 import dia.core.equations.NoisyReference;
 import dia.core.equations.NormalEquations;
 import dia.core.equations.Sample;
+import dia.core.equations.SplineEquations;
+import dia.core.equations.SplineLayout;
+import dia.core.equations.Unknowns;
 import dia.core.model.ImagePair;
 import dia.core.pixels.PreparedPair;
 import dia.core.run.Execution;
@@ -27,7 +31,7 @@ import dia.core.run.Execution;
  * java.util.concurrent.CancellationException} if cancelled.
  */
 public final class Subtractor {
-    /** The most coefficients that one fit may have. */
+    /** The most coefficients that one fit of polynomials may have. */
     public static final int MAX_PARAMETERS = 20_000;
 
     /** How close, in formal errors, the last pass comes to its minimum. */
@@ -63,7 +67,8 @@ public final class Subtractor {
 
     /** Fits the model without making any image. */
     public Fit fit(ImagePair frames, Execution execution) {
-        Layout layout = Layouts.of(basis, settings);
+        Unknowns layout =
+                Layouts.of(basis, solver, settings, frames.target().pixels().grid());
         PreparedPair pair =
                 new PreparedPair(frames, settings.preparation(), layout.basis().footprint(), noise, execution);
         Diagnosis diagnosis = new Diagnosis(pair, layout, noise, selector);
@@ -71,10 +76,12 @@ public final class Subtractor {
         PixelSet selected = diagnosis.requireSelected(selector.select(new PairScene(pair, usable)), usable);
 
         LeastSquares problem = new LeastSquares(pair, layout, new Sample(selected));
-        NormalEquations equations = new NormalEquations(problem, solver, settings.smoothness());
+        Equations equations = layout instanceof SplineLayout splines
+                ? new SplineEquations(problem, splines)
+                : new NormalEquations(problem, (Layout) layout, solver, settings.smoothness());
         double clip = settings.clip().orElse(Double.POSITIVE_INFINITY);
         double inflation = 1 / pair.targetSmoothing();
-        NoisyReference noisy = null;
+
         try {
             for (int pass = 1; pass <= settings.iterations(); pass++) {
                 execution.report("fitting", pass - 1, settings.iterations());
@@ -83,17 +90,13 @@ public final class Subtractor {
                         : problem.weighByModel(equations.parameters(), clip, execution);
                 diagnosis.requireEnough(start.weights());
                 if (settings.allowsForErrorsInVariables() && pass > 1 && pass <= 1 + NoisyReference.STEPS) {
-                    noisy = problem.noisyReference(start, equations.parameters());
-                    equations.correctBy(noisy.correction());
-                    inflation = noisy.varianceInflation();
+                    inflation = equations.allowForNoise(start);
                 }
                 equations.solve(start, pass < settings.iterations() ? EARLY_TOLERANCE : FINAL_TOLERANCE, execution);
             }
-            if (noisy != null) {
-                equations.undampScale(noisy);
-            }
-            Fit fit = new Fit(pair, layout, equations, settings.degrees(), inflation, execution);
-            diagnosis.requireSignal(fit.solution().scale());
+
+            Fit fit = new Fit(pair, equations, settings.degrees(), inflation, execution);
+            diagnosis.requireSignal(fit.solution().scaleField());
             execution.report("fitting", settings.iterations(), settings.iterations());
             return fit;
         } catch (SingularMatrixException singular) {

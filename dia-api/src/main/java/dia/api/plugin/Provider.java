@@ -3,7 +3,7 @@ package dia.api.plugin;
 import java.util.List;
 
 /**
- * Makes one kind of part from its options. A plug-in implements one of the five sub-interfaces, such as {@code
+ * Makes one kind of part from its options. A plug-in implements one of the sub-interfaces, such as {@code
  * BasisProvider}, with a public constructor that takes no arguments, and lists it for {@link java.util.ServiceLoader}.
  *
  * <p>A provider holds no state, and may be called from several threads at once.

@@ -16,13 +16,13 @@ record ConjugateGradients(double[] solution, double gain, double remaining, bool
     /** @param tolerance gives, for the gain so far, the remaining gain that is small enough */
     static ConjugateGradients solve(
             UnaryOperator<double[]> matrix,
-            Inverse preconditioner,
+            UnaryOperator<double[]> preconditioner,
             double[] b,
             DoubleUnaryOperator tolerance,
             int maxSteps) {
         double[] solution = new double[b.length];
         double[] residual = b.clone();
-        double[] direction = preconditioner.times(residual);
+        double[] direction = preconditioner.apply(residual);
         double remaining = Independence.dot(residual, direction);
         double gain = 0;
         for (int step = 0; step < maxSteps && remaining > tolerance.applyAsDouble(gain); step++) {
@@ -35,7 +35,7 @@ record ConjugateGradients(double[] solution, double gain, double remaining, bool
             gain += length * remaining;
             RowFilter.addScaled(direction, length, solution);
             RowFilter.addScaled(product, -length, residual);
-            double[] next = preconditioner.times(residual);
+            double[] next = preconditioner.apply(residual);
             double left = Independence.dot(residual, next);
             RowFilter.addScaled(direction, left / remaining, next);
             direction = next;

@@ -3,6 +3,7 @@ package dia.core.equations;
 import dia.api.ConfigurationException;
 import dia.api.basis.BasisFunction;
 import dia.api.basis.KernelPixel;
+import dia.core.model.Kernel;
 import dia.core.pixels.Footprint;
 import dia.core.pixels.RowFilter;
 import java.util.ArrayList;
@@ -158,6 +159,32 @@ public final class KernelBasis {
 
     public int degree(int function) {
         return degrees[function];
+    }
+
+    /** A working function as a kernel. */
+    Kernel pixels(int q) {
+        int radius = footprint.radius();
+        List<KernelPixel> pixels = footprint.pixels();
+        double[][] square = new double[2 * radius + 1][2 * radius + 1];
+        Function function = functions.get(q);
+        for (int i = 0; i < function.taps.length; i++) {
+            KernelPixel pixel = pixels.get(function.taps[i]);
+            square[pixel.s() + radius][pixel.r() + radius] = function.values[i];
+        }
+        return Kernel.of(radius, (r, s) -> square[s + radius][r + radius]);
+    }
+
+    /** The sum over the taps of each working function times each other, once that has been smoothed. */
+    double[][] overlaps(Kernel smoothing) {
+        List<KernelPixel> pixels = footprint.pixels();
+        double[][] overlaps = new double[size()][size()];
+        for (int q = 0; q < overlaps.length; q++) {
+            Kernel smooth = pixels(q).followedBy(smoothing);
+            double[] taps = new double[pixels.size()];
+            Arrays.setAll(taps, t -> smooth.get(pixels.get(t).r(), pixels.get(t).s()));
+            Arrays.setAll(overlaps[q], other -> functions.get(other).dot(taps));
+        }
+        return overlaps;
     }
 
     boolean isSparse() {

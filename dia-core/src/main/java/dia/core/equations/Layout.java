@@ -15,7 +15,7 @@ import java.util.List;
  * The order of the parameters, and the map between them and a kernel's pixels. There is one block of terms for each
  * basis function, the photometric scale's first, and a last block for the background.
  */
-public final class Layout {
+public final class Layout implements Unknowns {
     private final KernelBasis basis;
     private final int[] degrees;
     private final int[] starts;
@@ -32,11 +32,12 @@ public final class Layout {
         kernelDegree = Arrays.stream(degrees, 0, basis.size()).max().orElseThrow();
     }
 
+    @Override
     public KernelBasis basis() {
         return basis;
     }
 
-    /** The number of parameters. */
+    @Override
     public int size() {
         return starts[degrees.length];
     }
@@ -117,6 +118,7 @@ public final class Layout {
         return collected;
     }
 
+    @Override
     public VaryingKernel kernel(double[] parameters, Grid grid) {
         Footprint footprint = basis.footprint();
         int radius = footprint.radius();

@@ -20,17 +20,17 @@ public final class LeastSquares {
     public record Start(Weights weights, double[] gradient, double chiSquared) {}
 
     private final PreparedPair pair;
-    private final Layout layout;
+    private final Unknowns layout;
     private final Sample sample;
-    private final Sweep<double[]> precise;
-    private final Sweep<float[]> rough;
+    private final Sweep precise;
+    private final Sweep rough;
 
-    public LeastSquares(PreparedPair pair, Layout layout, Sample sample) {
+    public LeastSquares(PreparedPair pair, Unknowns layout, Sample sample) {
         this.pair = pair;
         this.layout = layout;
         this.sample = sample;
-        precise = new Sweep<>(Processor.best().doubles(), pair, layout, sample);
-        rough = new Sweep<>(Processor.best().floats(), pair, layout, sample);
+        precise = Sweep.of(Processor.best().doubles(), pair, layout, sample);
+        rough = Sweep.of(Processor.best().floats(), pair, layout, sample);
     }
 
     /** The first pass: the target stands in for the model, the reference has no noise, and nothing is clipped. */
@@ -49,11 +49,6 @@ public final class LeastSquares {
     private Start start(Weighing weighing, double[] parameters, Execution execution) {
         Sweep.Result result = precise.run(parameters, weighing::rule, execution);
         return new Start(weighing.weights(), result.projection(), result.chiSquared());
-    }
-
-    /** What the reference's noise does to a pass that starts from these parameters. */
-    public NoisyReference noisyReference(Start start, double[] parameters) {
-        return new NoisyReference(pair, layout, sample, start, parameters);
     }
 
     /** The gradient and χ² at other parameters, from the pixels themselves. */
@@ -86,17 +81,11 @@ public final class LeastSquares {
         return (inDouble ? precise : rough).run(vector, () -> weigh, execution).projection();
     }
 
-    double[][] matrix(Weights weights, boolean exact, Execution execution) {
-        return exact
-                ? NormalMatrix.exact(pair, layout, sample, weights, execution)
-                : NormalMatrix.tiled(pair, layout, sample, weights, execution);
+    PreparedPair pair() {
+        return pair;
     }
 
-    double exactCost() {
-        return NormalMatrix.exactCost(layout, sample);
-    }
-
-    public Layout layout() {
-        return layout;
+    Sample sample() {
+        return sample;
     }
 }

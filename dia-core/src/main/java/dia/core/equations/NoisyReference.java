@@ -37,8 +37,9 @@ public final class NoisyReference {
     private static final double WHITE = 1.1;
 
     private final PreparedPair pair;
-    private final Layout layout;
-    private final double[] parameters;
+    private final int degree;
+    private final double scale;
+    private final double independent;
 
     /** For each term, the sum of the reference's variance times a pixel's weight. */
     private final double[] moments;
@@ -46,21 +47,25 @@ public final class NoisyReference {
     private double weights;
     private double flatVariance;
 
-    NoisyReference(PreparedPair pair, Layout layout, Sample sample, LeastSquares.Start start, double[] parameters) {
-        this.pair = pair;
-        this.layout = layout;
-        this.parameters = parameters;
-        moments = new double[Term.count(2 * layout.kernelDegree())];
+    /**
+     * @param degree the highest of the kernel's polynomials
+     * @param scale the last pass's photometric scale
+     */
+    NoisyReference(LeastSquares problem, LeastSquares.Start start, int degree, double scale) {
+        pair = problem.pair();
+        this.degree = degree;
+        this.scale = scale;
+        moments = new double[Term.count(2 * degree)];
         for (int y = 0; y < pair.grid().height(); y++) {
-            addRow(y, sample.strokes(y), start.weights().roots()[y]);
+            addRow(y, problem.sample().strokes(y), start.weights().roots()[y]);
         }
         // Frames that share their noise scatter less than it predicts, and are biased as much less.
-        double independent = Math.min(1, start.chiSquared() / start.weights().kept());
+        independent = Math.min(1, start.chiSquared() / start.weights().kept());
         Arrays.setAll(moments, term -> independent * moments[term]);
     }
 
     private void addRow(int y, int[] columns, float[] roots) {
-        double[] byPower = new double[2 * layout.kernelDegree() + 1];
+        double[] byPower = new double[2 * degree + 1];
         for (int i = 0; i < roots.length; i++) {
             if (roots[i] > 0) {
                 int x = columns[i / Strokes.LENGTH] + i % Strokes.LENGTH;
@@ -68,7 +73,7 @@ public final class NoisyReference {
                 double share = weight * pair.referenceVariance(x, y);
                 double own = weight * pair.targetVariance(x, y, pair.target().get(x, y)) / pair.targetSmoothing();
                 weights += weight;
-                flatVariance += weight * (own + parameters[0] * parameters[0] * share);
+                flatVariance += weight * (own + scale * scale * share);
                 double eta = pair.grid().eta(x);
                 for (int m = 0; m < byPower.length; m++, share *= eta) {
                     byPower[m] += share;
@@ -80,8 +85,13 @@ public final class NoisyReference {
         }
     }
 
+    /** The share of the reference's noise that the target does not have too. */
+    double independentShare() {
+        return independent;
+    }
+
     /** N α, for the smoothed kernel. */
-    public double[] correction() {
+    double[] correction(Layout layout, double[] parameters) {
         return correction(pair, layout, parameters, moments);
     }
 
@@ -89,12 +99,13 @@ public final class NoisyReference {
      * How the answer would move if nothing were damped: the Neumann series of (H − N)⁻¹. It is zero if that diverges, which
      * shows that the noise is not white, so that N is not known in the kernel's finest detail.
      *
-     * @param solved the answer with the {@link #correction}
+     * @param solved the answer
+     * @param correction the one that it was found with
      */
-    double[] undamping(double[] solved, Inverse inverse) {
+    double[] undamping(Layout layout, double[] solved, double[] correction, Inverse inverse) {
         Kernel correlation = correlation(pair, 0);
         double[] pull = times(pair, layout, solved, moments, correlation);
-        RowFilter.addScaled(correction(), -1, pull);
+        RowFilter.addScaled(correction, -1, pull);
         List<double[]> terms = new ArrayList<>();
         double size = 0;
         double growth = 0;

@@ -2,6 +2,8 @@ package dia.core.equations;
 
 import dia.api.solver.SingularMatrixException;
 import dia.api.solver.Solver;
+import dia.core.model.Polynomial;
+import dia.core.model.Solution;
 import dia.core.pixels.RowFilter;
 import dia.core.run.Execution;
 import java.util.Arrays;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * guides them. A large problem is guided by the tiled approximation, built once; a small one, or one on which that
  * fails, by the exact matrix. Only the exact matrix can declare a problem singular.
  */
-public final class NormalEquations {
+public final class NormalEquations implements Equations {
     /** Below this many operations, the exact matrix is as quick as the approximation and its extra steps. */
     private static final double CHEAP = 1.5e9;
 
@@ -28,15 +30,16 @@ public final class NormalEquations {
     private static final int REFINEMENTS = 8;
 
     /** Rounding keeps one run of conjugate gradients from cutting χ² by much more than this factor. */
-    private static final double DEEPEST_CUT = 1e-15;
+    static final double DEEPEST_CUT = 1e-15;
 
     /** With less χ² a pixel than this, the data are free of noise, and the answer is refined as far as it will go. */
     private static final double NOISE_FREE = 1e-3;
 
     /** A formal variance is good enough when the rest of it is estimated at this share. */
-    private static final double VARIANCE_TOLERANCE = 0.005;
+    static final double VARIANCE_TOLERANCE = 0.005;
 
     private final LeastSquares problem;
+    private final Layout layout;
     private final Solver solver;
     private final double smoothness;
     private final boolean alwaysRebuild;
@@ -44,31 +47,31 @@ public final class NormalEquations {
     private double[] parameters;
     private double[] correction;
     private double chiSquared;
+    private @Nullable NoisyReference noise;
     private @Nullable Roughness roughness;
     private @Nullable Weights weights;
     private @Nullable Weights builtFor;
     private @Nullable Inverse inverse;
 
-    public NormalEquations(LeastSquares problem, Solver solver, double smoothness) {
+    public NormalEquations(LeastSquares problem, Layout layout, Solver solver, double smoothness) {
+        this.layout = layout;
         this.problem = problem;
         this.solver = solver;
         this.smoothness = smoothness;
-        alwaysRebuild = solver.changesAnswer() || problem.exactCost() < CHEAP;
+        alwaysRebuild = solver.changesAnswer() || NormalMatrix.exactCost(layout, problem.sample()) < CHEAP;
         exact = alwaysRebuild;
-        parameters = new double[problem.layout().size()];
+        parameters = new double[layout.size()];
         correction = new double[parameters.length];
     }
 
-    /** Adds a vector to β from now on. */
-    public void correctBy(double[] vector) {
-        correction = vector.clone();
+    @Override
+    public double allowForNoise(LeastSquares.Start start) {
+        noise = new NoisyReference(problem, start, layout.kernelDegree(), parameters[0]);
+        correction = noise.correction(layout, parameters);
+        return noise.varianceInflation();
     }
 
-    /**
-     * Moves to the minimum for a pass's weights, to within {@code sigmas} of the formal errors.
-     *
-     * @throws SingularMatrixException if there is no single minimum
-     */
+    @Override
     public void solve(LeastSquares.Start start, double sigmas, Execution execution) {
         weights = start.weights();
         if (builtFor == null
@@ -95,12 +98,32 @@ public final class NormalEquations {
         }
     }
 
-    /** Gives the scale the value that it has without the noise's damping, and the rest what then fits best. */
-    public void undampScale(NoisyReference noise) {
-        if (droppedDirections() > 0) {
-            return;
+    @Override
+    public Solution finish(double inflation, Execution execution) {
+        if (noise != null && droppedDirections() == 0) {
+            undampScale(noise);
         }
-        double[] shift = problem.layout().block(noise.undamping(parameters, inverse()), 0);
+        return Solution.of(
+                layout.kernel(parameters, problem.pair().grid()),
+                problem.pair().footprint().pixels(),
+                polynomial(0, inflation, execution),
+                polynomial(layout.background(), inflation, execution));
+    }
+
+    private Polynomial polynomial(int block, double inflation, Execution execution) {
+        double[] sigmas = variances(block, execution);
+        Arrays.setAll(sigmas, i -> Math.sqrt(sigmas[i] * inflation));
+        return Polynomial.of(problem.pair().grid(), layout.block(parameters, block))
+                .withSigmas(sigmas);
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    /** Gives the scale the value that it has without the noise's damping, and the rest what then fits best. */
+    private void undampScale(NoisyReference damping) {
+        double[] shift = layout.block(damping.undamping(layout, parameters, correction, inverse()), 0);
         double[][] covariance = new double[shift.length][];
         Arrays.setAll(covariance, term -> Arrays.copyOf(inverse().times(unit(term)), term + 1));
         double[] multipliers = new Inverse(covariance, solver).times(shift);
@@ -139,7 +162,7 @@ public final class NormalEquations {
             boolean fresh = Objects.equals(builtFor, weights);
             ConjugateGradients result = ConjugateGradients.solve(
                     vector -> times(vector, inDouble || exact, execution),
-                    inverse(),
+                    inverse()::times,
                     b,
                     tolerance,
                     exact && fresh ? EXACT_STEPS : GUIDED_STEPS);
@@ -177,10 +200,12 @@ public final class NormalEquations {
     }
 
     private double[][] matrix(boolean exactly, Execution execution) {
-        double[][] lower = problem.matrix(weights(), exactly, execution);
+        double[][] lower = exactly
+                ? NormalMatrix.exact(problem.pair(), layout, problem.sample(), weights(), execution)
+                : NormalMatrix.tiled(problem.pair(), layout, problem.sample(), weights(), execution);
         if (smoothness > 0) {
             if (roughness == null) {
-                roughness = new Roughness(problem.layout(), smoothness, lower);
+                roughness = new Roughness(layout, smoothness, lower);
             }
             roughness.addTo(lower);
         }
@@ -188,10 +213,10 @@ public final class NormalEquations {
     }
 
     /** The formal variances of one block's parameters: their part of the diagonal of H⁻¹. */
-    public double[] variances(int block, Execution execution) {
-        double[] variances = new double[problem.layout().terms(block)];
+    private double[] variances(int block, Execution execution) {
+        double[] variances = new double[layout.terms(block)];
         for (int term = 0; term < variances.length; term++) {
-            int index = problem.layout().start(block) + term;
+            int index = layout.start(block) + term;
             double[] unit = unit(index);
             variances[term] = exact && Objects.equals(builtFor, weights)
                     ? inverse().times(unit)[index]
@@ -218,10 +243,12 @@ public final class NormalEquations {
         return unit;
     }
 
+    @Override
     public double[] parameters() {
         return parameters.clone();
     }
 
+    @Override
     public double chiSquared() {
         return chiSquared;
     }
@@ -230,7 +257,7 @@ public final class NormalEquations {
         return inverse().droppedDirections();
     }
 
-    /** The weights of the last pass. */
+    @Override
     public Weights weights() {
         return Objects.requireNonNull(weights);
     }

@@ -3,6 +3,7 @@ package dia.core.equations;
 import dia.api.PixelSet;
 import dia.core.compute.Processor;
 import dia.core.compute.Strokes;
+import dia.core.pixels.Convolution;
 import dia.core.pixels.PreparedPair;
 import dia.core.pixels.ReferenceNoise;
 import dia.core.pixels.RowFilter;
@@ -59,9 +60,9 @@ final class Weighing {
     }
 
     private final class Rule implements Sweep.Rule {
-        private final @Nullable RowFilter<double[]> noiseFilter = referenceNoise == null
+        private final @Nullable Convolution noiseFilter = referenceNoise == null
                 ? null
-                : referenceNoise.filter(Processor.best().doubles(), Sweep.BAND);
+                : referenceNoise.convolution(Processor.best().doubles(), Sweep.BAND);
         private final double[] fromReference = new double[RowFilter.capacity(pair)];
 
         @Override
@@ -74,8 +75,8 @@ final class Weighing {
         @Override
         public double apply(int y, double[] values) {
             int[] columns = sample.strokes(y);
-            if (referenceNoise != null && noiseFilter != null) {
-                referenceNoise.row(noiseFilter, columns, y, fromReference);
+            if (noiseFilter != null) {
+                noiseFilter.row().compute(columns, y, fromReference);
             }
             int[] members = sample.members(y);
             roots[y] = new float[columns.length * Strokes.LENGTH];

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A polynomial in a grid's normalised coordinates η and ξ, with a formal error for each coefficient. Immutable. */
-public final class Polynomial {
+public final class Polynomial implements SpatialFunction {
     private final Grid grid;
     private final int degree;
     private final List<Term> terms;
@@ -34,10 +34,12 @@ public final class Polynomial {
         return new Polynomial(grid, values, sigmas);
     }
 
+    @Override
     public Grid grid() {
         return grid;
     }
 
+    @Override
     public int degree() {
         return degree;
     }
@@ -57,6 +59,7 @@ public final class Polynomial {
     }
 
     /** The value at a position, in pixels from 0. */
+    @Override
     public double at(double x, double y) {
         double eta = grid.eta(x);
         double xi = grid.xi(y);
@@ -67,7 +70,35 @@ public final class Polynomial {
         return sum;
     }
 
+    /** The terms' errors are taken as independent, which overstates the error a little where they cancel. */
+    @Override
+    public double sigmaAt(double x, double y) {
+        double variance = 0;
+        for (int i = 0; i < sigmas.length; i++) {
+            double error = sigmas[i] * terms.get(i).at(grid.eta(x), grid.xi(y));
+            variance += error * error;
+        }
+        return Math.sqrt(variance);
+    }
+
+    @Override
+    public void readRow(int y, double[] into) {
+        double[] byPower = new double[degree + 1];
+        for (Term term : terms) {
+            byPower[term.m()] += coefficient(term) * term.at(1, grid.xi(y));
+        }
+        for (int x = 0; x < grid.width(); x++) {
+            double eta = grid.eta(x);
+            double value = 0;
+            for (int m = degree; m >= 0; m--) {
+                value = value * eta + byPower[m];
+            }
+            into[x] = value;
+        }
+    }
+
     /** The value at every pixel. */
+    @Override
     public Image toImage() {
         return Image.floats(grid, this::at);
     }

@@ -4,7 +4,7 @@ import dia.api.Grid;
 import java.util.List;
 
 /** A kernel whose weights are polynomials across a grid: K = Σ η<sup>m</sup> ξ<sup>n</sup> K<sub>mn</sub>. Immutable. */
-public final class VaryingKernel {
+public final class VaryingKernel implements KernelField {
     private final Grid grid;
     private final int degree;
     private final int radius;
@@ -24,6 +24,7 @@ public final class VaryingKernel {
         return new VaryingKernel(grid, coefficients);
     }
 
+    @Override
     public Grid grid() {
         return grid;
     }
@@ -33,6 +34,7 @@ public final class VaryingKernel {
     }
 
     /** The half-width of the square that holds the kernel. */
+    @Override
     public int radius() {
         return radius;
     }
@@ -47,6 +49,7 @@ public final class VaryingKernel {
     }
 
     /** The kernel at a position, in pixels from 0. */
+    @Override
     public Kernel at(double x, double y) {
         double[] powers = new double[terms.size()];
         for (int i = 0; i < powers.length; i++) {
@@ -62,6 +65,7 @@ public final class VaryingKernel {
     }
 
     /** The one kernel that does what this one and a constant one do in turn. */
+    @Override
     public VaryingKernel followedBy(Kernel other) {
         return of(grid, coefficients.stream().map(k -> k.followedBy(other)).toList());
     }

@@ -3,6 +3,7 @@ package dia.core.pixels;
 import dia.api.Image;
 import dia.core.compute.Arithmetic;
 import dia.core.model.Kernel;
+import dia.core.model.KernelField;
 import dia.core.model.VaryingKernel;
 import dia.core.run.Execution;
 import java.util.Optional;
@@ -14,20 +15,18 @@ import java.util.Optional;
 public final class ReferenceNoise {
     private final PreparedPair pair;
     private final Image variance;
-    private final VaryingKernel whole;
+    private final KernelField whole;
     private final Footprint footprint;
-    private final double[][] kernel;
 
-    private ReferenceNoise(PreparedPair pair, Image variance, VaryingKernel whole, Footprint footprint) {
+    private ReferenceNoise(PreparedPair pair, Image variance, KernelField whole, Footprint footprint) {
         this.pair = pair;
         this.variance = variance;
         this.whole = whole;
         this.footprint = footprint;
-        kernel = TapModel.taps(whole, footprint);
     }
 
     /** Empty if the reference has no noise. */
-    public static Optional<ReferenceNoise> of(PreparedPair pair, VaryingKernel kernel) {
+    public static Optional<ReferenceNoise> of(PreparedPair pair, KernelField kernel) {
         Kernel blur = pair.preparation().referenceBlurKernel();
         return pair.original()
                 .reference()
@@ -41,17 +40,23 @@ public final class ReferenceNoise {
 
     /** The same, without the taps that hardly change the result. */
     ReferenceNoise trimmed(Execution execution) {
-        return new ReferenceNoise(pair, variance, whole, SquaredKernel.core(kernel, footprint, variance, execution));
+        return new ReferenceNoise(pair, variance, whole, SquaredKernel.core(whole, footprint, variance, execution));
     }
 
-    /** One thread's filter, whose window must be loaded before {@link #row}. */
-    public <A> RowFilter<A> filter(Arithmetic<A> arithmetic, int rows) {
-        return new RowFilter<>(
-                arithmetic, pair, new Window<>(arithmetic, variance, 0, pair.original(), footprint, rows));
+    /** One thread's means to give the variance, with a window of so many rows. */
+    public <A> Convolution convolution(Arithmetic<A> arithmetic, int rows) {
+        Window<A> window = new Window<>(arithmetic, variance, 0, pair.original(), footprint, rows);
+        if (whole instanceof VaryingKernel polynomial) {
+            double[][] kernel = TapModel.taps(polynomial, footprint);
+            RowFilter<A> filter = new RowFilter<>(arithmetic, pair, window);
+            return new Convolution(window, (columns, y, out) -> row(filter, kernel, columns, y, out));
+        }
+        SquaredSplines squared = new SquaredSplines(whole, footprint);
+        StrandFilter<A> filter = new StrandFilter<>(arithmetic, pair, window);
+        return new Convolution(window, (columns, y, out) -> squared.row(filter, columns, y, out));
     }
 
-    /** Gives the variance on the strokes that start at these columns. */
-    public void row(RowFilter<?> filter, int[] columns, int y, double[] out) {
+    private void row(RowFilter<?> filter, double[][] kernel, int[] columns, int y, double[] out) {
         double[][] byPower = RowFilter.alongRow(kernel, pair.grid().xi(y));
         double[][] squared = new double[2 * byPower.length - 1][footprint.size()];
         for (int m = 0; m < byPower.length; m++) {

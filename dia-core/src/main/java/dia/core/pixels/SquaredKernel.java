@@ -4,7 +4,8 @@ import dia.api.Grid;
 import dia.api.Image;
 import dia.api.basis.KernelPixel;
 import dia.core.compute.Arithmetic;
-import dia.core.model.Term;
+import dia.core.model.Kernel;
+import dia.core.model.KernelField;
 import dia.core.run.Execution;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,9 +25,8 @@ final class SquaredKernel {
 
     private SquaredKernel() {}
 
-    /** @param kernel for each term, the weight of each of the footprint's taps */
-    static Footprint core(double[][] kernel, Footprint footprint, Image variance, Execution execution) {
-        double[] shares = greatestShares(kernel);
+    static Footprint core(KernelField kernel, Footprint footprint, Image variance, Execution execution) {
+        double[] shares = greatestShares(kernel, footprint.pixels());
         List<Integer> weakestFirst = IntStream.range(0, shares.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(tap -> shares[tap]))
@@ -42,16 +42,15 @@ final class SquaredKernel {
     }
 
     /** Each tap's share of the square's sum, where in the frame that is greatest. */
-    private static double[] greatestShares(double[][] kernel) {
-        List<Term> terms = Term.upTo(Term.degreeOf(kernel.length));
-        double[] shares = new double[kernel[0].length];
+    private static double[] greatestShares(KernelField kernel, List<KernelPixel> pixels) {
+        Grid grid = kernel.grid();
+        double[] shares = new double[pixels.size()];
         for (int node = 0; node < LATTICE * LATTICE; node++) {
-            double eta = node % LATTICE / (LATTICE - 1.0) - 0.5;
-            double xi = Math.floorDiv(node, LATTICE) / (LATTICE - 1.0) - 0.5;
+            Kernel local = kernel.at(
+                    node % LATTICE / (LATTICE - 1.0) * grid.width() - 0.5,
+                    Math.floorDiv(node, LATTICE) / (LATTICE - 1.0) * grid.height() - 0.5);
             double[] taps = new double[shares.length];
-            for (Term term : terms) {
-                RowFilter.addScaled(kernel[term.index()], term.at(eta, xi), taps);
-            }
+            Arrays.setAll(taps, t -> local.get(pixels.get(t).r(), pixels.get(t).s()));
             raiseToShares(taps, shares);
         }
         return shares;

@@ -24,7 +24,7 @@ public final class Subtracted {
 
     private final PreparedPair pair;
     private final Grid grid;
-    private final TapModel model;
+    private final Solution solution;
     private final @Nullable ReferenceNoise referenceNoise;
     private final Coverage coverage;
     private final @Nullable LostLight lost;
@@ -39,7 +39,7 @@ public final class Subtracted {
         this.pair = pair;
         this.clipped = clipped;
         grid = pair.grid();
-        Kernel central = solution.kernel()
+        Kernel central = solution.kernelField()
                 .at((grid.width() - 1) / 2.0, (grid.height() - 1) / 2.0)
                 .followedBy(pair.preparation().referenceBlurKernel());
         boolean filled = pair.preparation().fillsFlaws();
@@ -48,8 +48,8 @@ public final class Subtracted {
                 ? coverage.lostLight(
                         central, pair.pedestal() + pair.preparation().referenceSky())
                 : null;
-        model = TapModel.of(solution.kernel(), solution.background(), pair.footprint(), pair.pedestal());
-        referenceNoise = ReferenceNoise.of(pair, solution.kernel())
+        this.solution = solution;
+        referenceNoise = ReferenceNoise.of(pair, solution.kernelField())
                 .map(noise -> pair.isDoublePrecision() ? noise : noise.trimmed(execution))
                 .orElse(null);
         columns = new int[Strokes.covering(grid.width())];
@@ -62,7 +62,7 @@ public final class Subtracted {
                 : Processor.best().floats();
         int bands = (grid.height() + BAND - 1) / BAND;
         AtomicInteger done = new AtomicInteger();
-        execution.forEach(bands, () -> new Worker<>(arithmetic), (worker, band) -> {
+        execution.forEach(bands, () -> new Worker(arithmetic), (worker, band) -> {
             worker.band(band * BAND, Math.min(grid.height(), (band + 1) * BAND));
             execution.report("subtracting", done.incrementAndGet(), bands);
         });
@@ -80,18 +80,31 @@ public final class Subtracted {
         return Mask.wrap(grid, mask);
     }
 
-    private final class Worker<A> {
-        private final RowFilter<A> filter;
-        private final @Nullable RowFilter<A> noiseFilter;
+    private <A> Convolution model(Arithmetic<A> arithmetic) {
+        Window<A> window = pair.referenceWindow(arithmetic, BAND);
+        if (solution.isPolynomial()) {
+            TapModel model = TapModel.of(solution.kernel(), solution.background(), pair.footprint(), pair.pedestal());
+            RowFilter<A> filter = new RowFilter<>(arithmetic, pair, window);
+            return new Convolution(window, (strokes, y, out) -> filter.model(model, strokes, y, out));
+        }
+        SplineTaps model =
+                new SplineTaps(solution.kernelField(), solution.backgroundField(), pair.footprint(), pair.pedestal());
+        StrandFilter<A> filter = new StrandFilter<>(arithmetic, pair, window);
+        return new Convolution(window, (strokes, y, out) -> model.row(filter, strokes, y, out));
+    }
+
+    private final class Worker {
+        private final Convolution filter;
+        private final @Nullable Convolution noiseFilter;
         private final double[] expected = new double[RowFilter.capacity(pair)];
         private final double[] variances = new double[expected.length];
         private final double[] values = new double[expected.length];
         private final double[] errors = new double[grid.width()];
         private final short[] bits = new short[grid.width()];
 
-        Worker(Arithmetic<A> arithmetic) {
-            filter = new RowFilter<>(arithmetic, pair, pair.referenceWindow(arithmetic, BAND));
-            noiseFilter = referenceNoise == null ? null : referenceNoise.filter(arithmetic, BAND);
+        Worker(Arithmetic<?> arithmetic) {
+            filter = model(arithmetic);
+            noiseFilter = referenceNoise == null ? null : referenceNoise.convolution(arithmetic, BAND);
         }
 
         void band(int top, int bottom) {
@@ -100,9 +113,9 @@ public final class Subtracted {
                 noiseFilter.window().load(y -> columns, top, bottom);
             }
             for (int y = top; y < bottom; y++) {
-                filter.model(model, columns, y, expected);
-                if (referenceNoise != null && noiseFilter != null) {
-                    referenceNoise.row(noiseFilter, columns, y, variances);
+                filter.row().compute(columns, y, expected);
+                if (noiseFilter != null) {
+                    noiseFilter.row().compute(columns, y, variances);
                 } else {
                     Arrays.fill(variances, 0);
                 }

@@ -249,7 +249,9 @@ public final class Configuration {
     private List<PartKind<?>> chosenParts() {
         List<PartKind<?>> chosen = new ArrayList<>();
         for (PartKind<?> kind : PartKind.all()) {
-            if (sections.containsKey(kind) || vocabulary.defaultType(kind).isPresent()) {
+            // Polynomials go without saying, so what was recorded with them still compares equal.
+            if (sections.containsKey(kind)
+                    || (vocabulary.defaultType(kind).isPresent() && !kind.equals(PartKind.VARIATION))) {
                 chosen.add(kind);
             }
         }

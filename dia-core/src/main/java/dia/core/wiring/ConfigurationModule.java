@@ -14,6 +14,7 @@ import dia.api.noise.NoiseModel;
 import dia.api.plugin.Resources;
 import dia.api.selection.PixelSelector;
 import dia.api.solver.Solver;
+import dia.api.variation.SpatialVariation;
 import dia.core.model.Preparation;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +24,7 @@ import java.util.Map;
  * Binds what one job needs: its {@link Configuration}, its {@link ImageFormat}, the interface of each stage in its vocabulary, and a
  * {@link Wiring}. Replace any of them with {@link com.google.inject.util.Modules#override}.
  *
- * <p>A {@link BasisSet}, {@link NoiseModel}, {@link PixelSelector} or {@link Solver} is left unbound, since the first three may be
+ * <p>A {@link BasisSet}, {@link SpatialVariation}, {@link NoiseModel}, {@link PixelSelector} or {@link Solver} is left unbound, since the first four may be
  * chosen afresh for each frame. One that another module binds is used in place of the configuration's.
  *
  * <pre>{@code
@@ -77,7 +78,8 @@ public final class ConfigurationModule implements Module {
 
     private static Map<PartKind<?>, Object> boundIn(Injector injector) {
         Map<PartKind<?>, Object> bound = new HashMap<>();
-        for (PartKind<?> kind : List.of(PartKind.BASIS, PartKind.NOISE, PartKind.SELECTOR, PartKind.SOLVER)) {
+        for (PartKind<?> kind :
+                List.of(PartKind.BASIS, PartKind.VARIATION, PartKind.NOISE, PartKind.SELECTOR, PartKind.SOLVER)) {
             Binding<?> binding = injector.getExistingBinding(Key.get(kind.type()));
             if (binding != null) {
                 bound.put(kind, binding.getProvider().get());

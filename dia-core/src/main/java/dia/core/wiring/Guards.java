@@ -6,6 +6,7 @@ import dia.api.io.ImageFormat;
 import dia.api.noise.NoiseModel;
 import dia.api.selection.PixelSelector;
 import dia.api.solver.Solver;
+import dia.api.variation.SpatialVariation;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -23,6 +24,8 @@ final class Guards {
             guarded = stage(kind.type(), plugin, part);
         } else if (kind.equals(PartKind.BASIS)) {
             guarded = basis(plugin, (BasisSet) part);
+        } else if (kind.equals(PartKind.VARIATION)) {
+            guarded = new GuardedVariation(plugin, (SpatialVariation) part);
         } else if (kind.equals(PartKind.NOISE)) {
             guarded = new GuardedNoise(plugin, (NoiseModel) part);
         } else if (kind.equals(PartKind.SELECTOR)) {

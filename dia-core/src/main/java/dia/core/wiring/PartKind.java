@@ -10,11 +10,13 @@ import dia.api.selection.PixelSelector;
 import dia.api.selection.SelectorProvider;
 import dia.api.solver.Solver;
 import dia.api.solver.SolverProvider;
+import dia.api.variation.SpatialVariation;
+import dia.api.variation.VariationProvider;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * An extension point: one of the five parts of a fit, or a stage of the run around it. Immutable.
+ * An extension point: one of the parts of a fit, or a stage of the run around it. Immutable.
  *
  * @param <T> the part that its providers make
  */
@@ -30,7 +32,13 @@ public final class PartKind<T> {
     public static final PartKind<ImageFormat> IO =
             new PartKind<>("io", "How images are read and written.", ImageFormat.class, FormatProvider.class);
 
-    private static final List<PartKind<?>> ALL = List.of(BASIS, NOISE, SELECTOR, SOLVER, IO);
+    public static final PartKind<SpatialVariation> VARIATION = new PartKind<>(
+            "variation",
+            "How the scale, the kernel's shape and the background vary across the frame.",
+            SpatialVariation.class,
+            VariationProvider.class);
+
+    private static final List<PartKind<?>> ALL = List.of(BASIS, NOISE, SELECTOR, SOLVER, IO, VARIATION);
 
     private final String key;
     private final String description;
@@ -53,7 +61,7 @@ public final class PartKind<T> {
         return new PartKind<>(key, description, type, StageProvider.class);
     }
 
-    /** The five parts of a fit. {@link Vocabulary#kinds} has the stages too. */
+    /** The parts of a fit. {@link Vocabulary#kinds} has the stages too. */
     public static List<PartKind<?>> all() {
         return ALL;
     }

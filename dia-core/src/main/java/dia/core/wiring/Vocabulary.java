@@ -33,9 +33,14 @@ public final class Vocabulary {
         this.shared = Map.copyOf(shared);
     }
 
-    /** The plug-ins' and the fit's keys. No part has a default type yet. */
+    /** The plug-ins' and the fit's keys. No part has a default type yet, but the variation, which is polynomial. */
     public static Vocabulary of(Plugins plugins) {
-        return new Vocabulary(plugins, List.of(FitKeys.DEGREES, FitKeys.FIT), PartKind.all(), Map.of(), Map.of());
+        return new Vocabulary(
+                plugins,
+                List.of(FitKeys.DEGREES, FitKeys.FIT),
+                PartKind.all(),
+                Map.of(PartKind.VARIATION, "polynomial"),
+                Map.of());
     }
 
     /** Adds top-level keys. */
@@ -99,12 +104,12 @@ public final class Vocabulary {
         return plugins;
     }
 
-    /** Everything that {@code type} chooses: the five parts of a fit, and then the stages. */
+    /** Everything that {@code type} chooses: the parts of a fit, and then the stages. */
     public List<PartKind<?>> kinds() {
         return kinds;
     }
 
-    /** The top-level keys, apart from the five parts' sections. A stage's section is among them as a group. */
+    /** The top-level keys, apart from the parts' sections. A stage's section is among them as a group. */
     public List<Option<?>> keys() {
         return keys;
     }

@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * contract, becomes a {@link dia.api.ConfigurationException} that names it.
  *
  * <p>A wiring has one image format. It keeps the images that options name, such as a flat field, so that many fits
- * read them once. One from a {@link ConfigurationModule} also has the basis, noise model, selector and solver that the injector binds,
+ * read them once. One from a {@link ConfigurationModule} also has the basis, variation, noise model, selector and solver that the injector binds,
  * and gives those in place of any configuration's. Safe to share between threads.
  */
 public final class Wiring {
@@ -78,7 +78,7 @@ public final class Wiring {
         return Guards.around(kind, plugin, plugin.create(kind, configuration.section(kind), resources));
     }
 
-    /** The configuration's basis, noise model, selector, solver, degrees and iteration, ready to fit. */
+    /** The configuration's basis, variation, noise model, selector, solver, degrees and iteration, ready to fit. */
     public Subtractor subtractor(Configuration configuration, Preparation preparation) {
         return subtractor(configuration, preparation, noise(configuration));
     }
@@ -91,7 +91,9 @@ public final class Wiring {
                 noise,
                 part(PartKind.SELECTOR, configuration),
                 solver(configuration),
-                FitKeys.settings(configuration, basis.functions().size()).withPreparation(preparation));
+                FitKeys.settings(configuration, basis.functions().size())
+                        .withVariation(part(PartKind.VARIATION, configuration))
+                        .withPreparation(preparation));
     }
 
     /** The noise model alone, as for applying a solution that is already known. */

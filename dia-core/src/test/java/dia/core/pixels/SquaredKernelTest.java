@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dia.api.Grid;
 import dia.api.Image;
 import dia.api.basis.KernelPixel;
-import dia.core.model.Term;
+import dia.core.model.Kernel;
+import dia.core.model.VaryingKernel;
 import dia.core.run.Execution;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -22,14 +23,12 @@ class SquaredKernelTest {
 
     /** A star at the frame's left edge, and a shifted one at its right. */
     private static Footprint core(double width, double shift, double greatestVariance) {
-        List<KernelPixel> pixels = WHOLE.pixels();
-        double[][] terms = new double[3][pixels.size()];
-        for (int t = 0; t < pixels.size(); t++) {
-            double left = moffat(pixels.get(t), width, 0);
-            double right = moffat(pixels.get(t), width, shift);
-            terms[0][t] = (left + right) / 2;
-            terms[new Term(1, 0).index()][t] = right - left;
-        }
+        Kernel mean = Kernel.of(
+                10,
+                (r, s) -> (moffat(new KernelPixel(r, s), width, 0) + moffat(new KernelPixel(r, s), width, shift)) / 2);
+        Kernel slope = Kernel.of(
+                10, (r, s) -> moffat(new KernelPixel(r, s), width, shift) - moffat(new KernelPixel(r, s), width, 0));
+        VaryingKernel terms = VaryingKernel.of(new Grid(20, 150), List.of(mean, slope, Kernel.of(0, (r, s) -> 0)));
         Image variance = Image.floats(new Grid(20, 150), (x, y) -> x == 7 && y == 140 ? greatestVariance : 1);
         return SquaredKernel.core(terms, WHOLE, variance, Execution.sequential());
     }

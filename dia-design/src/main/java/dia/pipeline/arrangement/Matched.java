@@ -6,10 +6,10 @@ import dia.api.Mask;
 import dia.api.io.Header;
 import dia.core.Difference;
 import dia.core.model.Kernel;
-import dia.core.model.Polynomial;
+import dia.core.model.KernelField;
 import dia.core.model.Solution;
-import dia.core.model.Term;
-import dia.core.model.VaryingKernel;
+import dia.core.model.SpatialFunction;
+import dia.core.model.SplineKernel;
 import dia.core.run.Execution;
 import dia.pipeline.align.Alignment;
 import dia.pipeline.align.Registration;
@@ -18,6 +18,7 @@ import dia.pipeline.inspect.Inspection;
 import dia.pipeline.match.LocalMatch;
 import dia.pipeline.match.MatchedPair;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** A fit's difference, turned into target minus reference, with its variance checked against its scatter. */
 public final class Matched implements MatchedPair {
@@ -33,7 +34,7 @@ public final class Matched implements MatchedPair {
     private final Arrangement frames;
     private final Solution solution;
     private final Optional<SkyMaps> patches;
-    private final VaryingKernel wholeKernel;
+    private final KernelField wholeKernel;
     private final Kernel blur;
     private final double modelError;
     private final double scatter;
@@ -53,7 +54,7 @@ public final class Matched implements MatchedPair {
         solution = solved.solution();
         patches = solved.patches();
         this.modelError = modelError;
-        wholeKernel = solution.kernel().followedBy(solution.preparation().referenceBlurKernel());
+        wholeKernel = solution.kernelField().followedBy(solution.preparation().referenceBlurKernel());
         blur = solution.preparation().targetBlurKernel();
         Planes made = Planes.of(solved.difference());
         Scatter noise = new Scatter(made);
@@ -68,7 +69,7 @@ public final class Matched implements MatchedPair {
         made = localFactor.isEverywhere(1)
                 ? made
                 : made.withSkyVarianceTimes(localFactor, new CoarseMap(frames.grid(), noise::skyVarianceAt), execution);
-        planes = isSwapped() ? made.unswapped(solution.scale(), frames.target(), execution) : made;
+        planes = isSwapped() ? made.unswapped(solution.scaleField(), frames.target(), execution) : made;
     }
 
     /** Whether the reference's header lists the target among its frames, so that they share some noise. */
@@ -89,7 +90,7 @@ public final class Matched implements MatchedPair {
     }
 
     public int kernelRadius() {
-        return solution.kernel().radius();
+        return solution.kernelField().radius();
     }
 
     @Override
@@ -129,7 +130,12 @@ public final class Matched implements MatchedPair {
 
     @Override
     public int scaleDegree() {
-        return solution.scale().degree();
+        return solution.scaleField().degree();
+    }
+
+    @Override
+    public OptionalDouble knotSpacing() {
+        return wholeKernel instanceof SplineKernel splines ? splines.spacing() : OptionalDouble.empty();
     }
 
     @Override
@@ -154,13 +160,13 @@ public final class Matched implements MatchedPair {
 
     /** Target flux per reference flux. */
     public double scaleAt(double x, double y) {
-        double fitted = solution.scale().at(x, y);
+        double fitted = solution.scaleField().at(x, y);
         return isSwapped() ? 1 / fitted : fitted;
     }
 
     /** The background that was taken off the target, in its units. */
     public double backgroundAt(double x, double y) {
-        double fitted = solution.background().at(x, y) + patchAt(x, y);
+        double fitted = solution.backgroundField().at(x, y) + patchAt(x, y);
         return isSwapped() ? -fitted * scaleAt(x, y) : fitted;
     }
 
@@ -169,7 +175,7 @@ public final class Matched implements MatchedPair {
         return patches.isEmpty()
                 ? 0
                 : widePatchAt(x, y)
-                        - solution.scale().at(x, y) * patches.get().sharp().at(x, y);
+                        - solution.scaleField().at(x, y) * patches.get().sharp().at(x, y);
     }
 
     private double widePatchAt(double x, double y) {
@@ -207,15 +213,9 @@ public final class Matched implements MatchedPair {
         return Kernel.of(kernel.radius(), (r, s) -> factor * kernel.get(r, s));
     }
 
-    /** The terms' errors are taken as independent, which overstates the error a little where they cancel. */
+    /** The scale's formal error, as a share of it. */
     public double relativeScaleError(double x, double y) {
-        Polynomial scale = solution.scale();
-        double variance = 0;
-        for (Term term : scale.terms()) {
-            double error = scale.sigma(term)
-                    * term.at(scale.grid().eta(x), scale.grid().xi(y));
-            variance += error * error;
-        }
-        return Math.sqrt(variance * varianceFactor / varianceShare()) / Math.abs(scale.at(x, y));
+        SpatialFunction scale = solution.scaleField();
+        return scale.sigmaAt(x, y) * Math.sqrt(varianceFactor / varianceShare()) / Math.abs(scale.at(x, y));
     }
 }

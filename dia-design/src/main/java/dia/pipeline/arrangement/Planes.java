@@ -4,8 +4,7 @@ import dia.api.Image;
 import dia.api.Mask;
 import dia.api.MaskBit;
 import dia.core.Difference;
-import dia.core.model.Polynomial;
-import dia.core.model.Term;
+import dia.core.model.SpatialFunction;
 import dia.core.run.Execution;
 
 /** A difference with its variance and mask, and the two changes that they may need after the fit. */
@@ -40,7 +39,7 @@ record Planes(Image image, Image variance, Mask mask) {
      *
      * @param scale reference flux per target flux
      */
-    Planes unswapped(Polynomial scale, PlacedFrame target, Execution execution) {
+    Planes unswapped(SpatialFunction scale, PlacedFrame target, Execution execution) {
         short[] bits = mask.toShortArray();
         int width = image.width();
         for (int i = 0; i < bits.length; i++) {
@@ -75,18 +74,11 @@ record Planes(Image image, Image variance, Mask mask) {
     }
 
     /** Divides a row by −P, or by its square. */
-    private static void divide(Polynomial scale, int y, double[] row, boolean squared) {
-        double[] byPower = new double[scale.degree() + 1];
-        for (Term term : scale.terms()) {
-            byPower[term.m()] +=
-                    scale.coefficient(term) * term.at(1, scale.grid().xi(y));
-        }
+    private static void divide(SpatialFunction scale, int y, double[] row, boolean squared) {
+        double[] values = new double[row.length];
+        scale.readRow(y, values);
         for (int x = 0; x < row.length; x++) {
-            double eta = scale.grid().eta(x);
-            double value = 0;
-            for (int m = byPower.length - 1; m >= 0; m--) {
-                value = value * eta + byPower[m];
-            }
+            double value = values[x];
             row[x] *= squared ? 1 / (value * value) : -1 / value;
         }
     }

@@ -17,6 +17,7 @@ import dia.core.model.Degrees;
 import dia.core.model.ImagePair;
 import dia.core.model.Polynomial;
 import dia.core.model.Solution;
+import dia.core.model.SpatialFunction;
 import dia.core.model.Term;
 import dia.core.run.Execution;
 import dia.core.selection.Stars.Centre;
@@ -27,7 +28,7 @@ import java.util.Optional;
 
 /**
  * Fits a constant kernel and background to a stamp around the brightest clean star of each cell of a grid. The stamps
- * share no parameter with the whole frame's solution or with each other, so they show whether its polynomials follow the
+ * share no parameter with the whole frame's solution or with each other, so they show whether its polynomials or splines follow the
  * real scale and background. They use the same basis, and so cannot show that the kernel is too small. Immutable.
  */
 public final class CrossCheck {
@@ -74,7 +75,7 @@ public final class CrossCheck {
      */
     public Agreement compare(ImagePair pair, Solution solution, Mask mask, Options options, Execution execution) {
         int cells = options.get(CheckKeys.GRID);
-        int radius = solution.kernel().radius();
+        int radius = solution.kernelField().radius();
         int halfWidth = options.find(CheckKeys.HALF_WIDTH).orElse(Math.max(LEAST_HALF_WIDTH, 2 * radius));
         StampStars stars = new StampStars(pair, mask, radius);
         execution.report("cross-checking", 0, 1);
@@ -91,7 +92,7 @@ public final class CrossCheck {
     /** Empty if the stamp has too little in it to determine a kernel. */
     private Optional<StampFit> fit(ImagePair pair, Solution global, Centre star, int halfWidth, Execution execution) {
         int reach = halfWidth + global.preparation().targetBlurKernel().radius();
-        int margin = global.kernel().radius()
+        int margin = global.kernelField().radius()
                 + global.preparation().referenceBlurKernel().radius();
         ImagePair stamp = ImagePair.offset(
                         cut(pair.reference(), star.x() + pair.offsetX(), star.y() + pair.offsetY(), reach + margin),
@@ -112,14 +113,14 @@ public final class CrossCheck {
             return Optional.of(new StampFit(
                     star.x(),
                     star.y(),
-                    estimate(local.scale(), global.scale(), star),
-                    estimate(local.background(), global.background(), star)));
+                    estimate(local.scale(), global.scaleField(), star),
+                    estimate(local.background(), global.backgroundField(), star)));
         } catch (DataException tooPoor) {
             return Optional.empty();
         }
     }
 
-    private static StampFit.Estimate estimate(Polynomial local, Polynomial global, Centre star) {
+    private static StampFit.Estimate estimate(Polynomial local, SpatialFunction global, Centre star) {
         return new StampFit.Estimate(
                 local.coefficient(Term.CONSTANT), local.sigma(Term.CONSTANT), global.at(star.x(), star.y()));
     }

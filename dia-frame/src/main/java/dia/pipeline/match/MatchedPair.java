@@ -5,6 +5,7 @@ import dia.api.Mask;
 import dia.pipeline.align.Alignment;
 import dia.pipeline.align.Registration;
 import dia.pipeline.inspect.Inspection;
+import java.util.OptionalDouble;
 
 /**
  * Target minus reference, in the target's units and on its grid, whichever frame was convolved. Positions are in the
@@ -33,8 +34,13 @@ public interface MatchedPair {
     /** The kernels and noise at a position. It costs some tens of microseconds. */
     LocalMatch at(double x, double y);
 
-    /** The degree in position of the photometric scale. */
+    /** The degree in position of the photometric scale: for a spline, that between two knots. */
     int scaleDegree();
+
+    /** The mean distance in pixels between the knots of the kernel's finest spline; empty if scale and shape are polynomials. */
+    default OptionalDouble knotSpacing() {
+        return OptionalDouble.empty();
+    }
 
     /** The share of a star's light in a pixel by which the model is typically wrong, beyond the noise. */
     double modelError();

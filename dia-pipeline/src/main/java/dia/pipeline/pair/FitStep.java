@@ -82,8 +82,8 @@ final class FitStep {
 
     static Fitted apply(GivenFit request, SavedSolution saved, Execution execution) {
         Direction direction = DirectionChoice.choose(request);
-        Arrangement frames =
-                new Arrangement(request, direction, saved.solution().kernel().radius(), execution);
+        Arrangement frames = new Arrangement(
+                request, direction, saved.solution().kernelField().radius(), execution);
         Solution solution = saved.solutionFor(frames.preparation(), RunRecord.convolved(direction));
         double modelError = request.modelError().orElse(0);
         return new Fitted(

@@ -33,12 +33,14 @@ record ModelFigure(Solution solution, boolean swapped, Image difference) {
 
     /** Target flux per reference flux. */
     double scaleAt(double x, double y) {
-        return swapped ? 1 / solution.scale().at(x, y) : solution.scale().at(x, y);
+        return swapped
+                ? 1 / solution.scaleField().at(x, y)
+                : solution.scaleField().at(x, y);
     }
 
     /** What was taken off the target, in its units. */
     double backgroundAt(double x, double y) {
-        return solution.background().at(x, y) * (swapped ? -scaleAt(x, y) : 1);
+        return solution.backgroundField().at(x, y) * (swapped ? -scaleAt(x, y) : 1);
     }
 
     Page.Plot scale() {
@@ -52,7 +54,7 @@ record ModelFigure(Solution solution, boolean swapped, Image difference) {
         return map(
                 "Background",
                 this::backgroundAt,
-                "The polynomial that was taken off the target, in its units, besides any map of patchy sky.");
+                "What was taken off the target, in its units, besides any map of patchy sky.");
     }
 
     private Page.Plot map(String title, Image.PixelFunction value, String caption) {
@@ -103,9 +105,9 @@ record ModelFigure(Solution solution, boolean swapped, Image difference) {
         for (int i = 0; i < KERNELS * KERNELS; i++) {
             double x = (i % KERNELS + 0.5) / KERNELS * grid.width() - 0.5;
             double y = (Math.floorDiv(i, KERNELS) + 0.5) / KERNELS * grid.height() - 0.5;
-            kernels.add(solution.kernel().at(x, y));
+            kernels.add(solution.kernelField().at(x, y));
         }
-        int radius = solution.kernel().radius();
+        int radius = solution.kernelField().radius();
         int cell = 2 * radius + 2;
         Image mosaic = Image.doubles(
                 new Grid(KERNELS * cell - 1, KERNELS * cell - 1),

@@ -20,7 +20,7 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
 /**
- * What every provider promises, whatever it makes. Extend one of the five subclasses, and give it the provider:
+ * What every provider promises, whatever it makes. Extend one of the subclasses, and give it the provider:
  *
  * <pre>{@code
  * class SplineTest extends BasisContract {
