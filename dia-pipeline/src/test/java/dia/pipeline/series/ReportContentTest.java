@@ -3,6 +3,7 @@ package dia.pipeline.series;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dia.api.Grid;
+import dia.api.Image;
 import dia.api.ImageLocation;
 import dia.api.io.Card;
 import dia.api.io.Header;
@@ -18,11 +19,14 @@ import dia.testkit.sky.Ccd;
 import dia.testkit.sky.Exposure;
 import dia.testkit.sky.Psf;
 import dia.testkit.sky.Sky;
+import dia.testkit.sky.Surface;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -71,5 +75,55 @@ class ReportContentTest {
             Files.delete(old.file());
         }
         assertThat(report(List.of(frame(folder, 4)), reference, folder)).contains("4 ok", "<h3>c1</h3>");
+    }
+
+    /** Frames in V and B with a bias, of which every third is exposed twice as long, and the listed star has a period. */
+    @Test
+    void theReportHasTheFiltersTheMastersThePeriodAndTheTrueTransparency(@TempDir Path folder) throws IOException {
+        Project project = Project.in(folder);
+        Grid grid = new Grid(80, 76);
+        Sky sky = Sky.of(grid, 11)
+                .withMargin(6)
+                .withStars(24, 6000, 60_000)
+                .with(dia.testkit.sky.Source.variable(
+                        40, 38, day -> 40_000 + 9000 * Math.cos(2 * Math.PI * day / 4.3)));
+        List<String> names = new ArrayList<>();
+        for (int k = 0; k < 24; k++) {
+            int length = k % 3 == 2 ? 2 : 1;
+            double day = k + 0.4 * Math.sin(k * k);
+            Exposure exposure = Exposure.of(Psf.gaussian(3 + 0.02 * k), 300 * length)
+                    .withTransparency(Surface.plane(length, 0, 0))
+                    .at(day);
+            Header header = Project.header(day)
+                    .with(Card.of("EXPTIME", 30 * length, ""))
+                    .with(Card.of("FILTER", k < 20 ? "V" : "B", ""));
+            names.add("light" + k + ".fits");
+            project.save(
+                    names.get(k), header, sky.observe(exposure, Ccd.of(2, 5), k).image());
+        }
+        for (int k = 0; k < 3; k++) {
+            Random noise = new Random(k);
+            names.add("bias" + k + ".fits");
+            project.save(
+                    "bias" + k + ".fits",
+                    Project.header(-k).with(Card.of("IMAGETYP", "Bias Frame", "")),
+                    Image.floats(grid, (x, y) -> noise.nextGaussian()));
+        }
+        String page = Files.readString(
+                project.run(project.stacking(names.toArray(String[]::new))).report());
+
+        assertThat(page)
+                .contains("<dd>V, B</dd>", "data-filter=\"V\"", "data-filter=\"B\"", "the magnitudes are instrumental")
+                .containsPattern("Period, days</dt><dd>4\\.(29|30)")
+                .containsPattern("Amplitude, %</dt><dd>2[1-4]\\.")
+                .containsPattern("data-power=\"0\\.9")
+                .containsPattern("<td>bias-\\p{XDigit}{8}<td><details><summary>24<")
+                .containsPattern("<img src=\"data:[^\"]+\" alt=\"bias-");
+        // The transparency is the last figure but one.
+        assertThat(Pattern.compile("<tr class=\"ok\"><td>light.*<td>([^<]+)<td>[^<]+</tr>")
+                        .matcher(page)
+                        .results())
+                .hasSize(24)
+                .allSatisfy(row -> assertThat(Double.parseDouble(row.group(1))).isBetween(0.9, 1.0));
     }
 }

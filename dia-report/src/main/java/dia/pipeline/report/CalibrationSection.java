@@ -43,7 +43,8 @@ final class CalibrationSection {
         List<Page.Master> shown = IntStream.range(0, masters.size())
                 .mapToObj(i -> show(masters.get(i), i < MOST_PICTURES))
                 .toList();
-        return List.of(new Page.Calibration(shown, sets));
+        // Another stage's lights may not say which masters they got.
+        return List.of(new Page.Calibration(shown, most == 0 ? List.of() : sets));
     }
 
     private static Page.Master show(MasterFrame master, boolean drawn) {

@@ -22,18 +22,6 @@ public record Conditions(
     public record Setup(
             String filter, String chip, double seconds, double airmass, double barycentric, List<String> masters) {}
 
-    public Conditions(String name, String status, String reason, double mjd, double fwhm, double scale, double sky) {
-        this(
-                name,
-                status,
-                reason,
-                mjd,
-                fwhm,
-                scale,
-                sky,
-                new Setup("", "", Double.NaN, Double.NaN, Double.NaN, List.of()));
-    }
-
     boolean isFailed() {
         return status.equals("failed");
     }

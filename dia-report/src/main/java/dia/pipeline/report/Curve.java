@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 /** One source's fluxes in each frame of a series. For one thread. */
 public final class Curve {
     private final @Nullable Point[] points;
-    private final double reference;
-    private final double zeroPoint;
     private boolean anyTrusted;
 
     /**
@@ -40,25 +38,7 @@ public final class Curve {
 
     /** Starts with no frame measured. */
     public Curve(int frames) {
-        this(frames, Double.NaN, Double.NaN);
-    }
-
-    public Curve(int frames, double reference, double zeroPoint) {
         points = new Point[frames];
-        this.reference = reference;
-        this.zeroPoint = zeroPoint;
-    }
-
-    public void set(int frame, double flux, double error, boolean isTrusted) {
-        set(
-                frame,
-                new Point(
-                        new Value(flux, error),
-                        error,
-                        new Value(reference + flux, error),
-                        Value.UNKNOWN,
-                        zeroPoint,
-                        isTrusted));
     }
 
     /** A point without a difference is left out. */

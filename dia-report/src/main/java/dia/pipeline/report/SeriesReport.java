@@ -84,7 +84,7 @@ public final class SeriesReport {
         Optional<Signal> signal = results.signal(entry);
         signal.ifPresent(found -> facts.addAll(found.facts(isBarycentric)));
         Optional<SeriesResults.Power> power =
-                isForemost || signal.isPresent() ? results.periodogram(entry, curve) : Optional.empty();
+                isForemost || signal.isPresent() ? results.periodogram(entry) : Optional.empty();
         return new Page.Source(
                 entries.heading(entry),
                 all.get(entry).flags(),

@@ -2,7 +2,6 @@ package dia.pipeline.report;
 
 import dia.api.Grid;
 import dia.api.Image;
-import dia.api.io.Frame;
 import dia.api.io.Header;
 import dia.core.model.Solution;
 import dia.pipeline.align.Transform;
@@ -33,11 +32,7 @@ public interface SeriesResults {
      * @param flux the mean
      * @param photonLimit the scatter that photon and read noise would give by themselves
      */
-    record Steadiness(String filter, double flux, double scatter, double photonLimit, double reducedChiSquared) {
-        public Steadiness(double flux, double scatter, double photonLimit, double reducedChiSquared) {
-            this("", flux, scatter, photonLimit, reducedChiSquared);
-        }
-    }
+    record Steadiness(String filter, double flux, double scatter, double photonLimit, double reducedChiSquared) {}
 
     /**
      * The reference of one filter or chip.
@@ -52,63 +47,38 @@ public interface SeriesResults {
     /** A periodogram, with its periods in days. */
     record Power(String filter, double[] periods, double[] power) {}
 
-    Frame reference();
-
     /** That of the series' grid. */
-    default Header header() {
-        return reference().header();
-    }
+    Header header();
 
-    default Grid size() {
-        return reference().pixels().grid();
-    }
+    Grid size();
 
     /** The reference of an epoch that did not fail. The report asks for one channel's after another's. */
-    default Reference reference(int epoch) {
-        return new Reference(reference().pixels(), UnaryOperator.identity());
-    }
+    Reference reference(int epoch);
 
     /** One for each filter, the reference's first. */
-    default List<MagnitudeScale> scales() {
-        return List.of(new MagnitudeScale(
-                "", zeroPoint(), Double.NaN, "", "", MagnitudeScale.ColourTerm.NONE, Double.NaN, List.of()));
-    }
+    List<MagnitudeScale> scales();
 
-    default List<Steadiness> inEachFilter(int entry) {
-        return List.of(steadiness(entry));
-    }
+    List<Steadiness> inEachFilter(int entry);
 
     /** The surest, if the entry has one in several filters. */
-    default Optional<Signal> signal(int entry) {
-        return Optional.empty();
-    }
+    Optional<Signal> signal(int entry);
 
-    /** @param curve the entry's, as {@link #curves} gave it */
-    default Optional<Power> periodogram(int entry, Curve curve) {
-        return Optional.empty();
-    }
+    /** In the filter of its signal, if it has one; empty if it was not searched. */
+    Optional<Power> periodogram(int entry);
 
     /** How many stars were searched for periods. */
-    default int searched() {
-        return 0;
-    }
+    int searched();
 
-    default List<MasterFrame> masters() {
-        return List.of();
-    }
+    List<MasterFrame> masters();
 
     /** A mosaic's. */
-    default List<Chip> chips() {
-        return List.of();
-    }
+    List<Chip> chips();
 
     /** Every frame, in the order of time. Curves count frames as this list does. */
     List<Conditions> epochs();
 
     /** The candidates, most significant first, the listed sources, and the other stars that have a {@link #signal}. */
     List<Entry> entries();
-
-    Steadiness steadiness(int entry);
 
     /** The light curves of a few of the {@link #entries}. */
     List<Curve> curves(List<Integer> entries);
@@ -117,17 +87,12 @@ public interface SeriesResults {
     Images images(int epoch);
 
     /** Whether an epoch that did not fail still has its difference and its {@link #model}. */
-    default boolean isWhole(int epoch) {
-        return true;
-    }
+    boolean isWhole(int epoch);
 
     Model model(int epoch);
 
     /** Stars of every brightness, which show the precision. */
     List<Steadiness> fieldStars();
-
-    /** The magnitude of a flux of 1. */
-    double zeroPoint();
 
     List<String> warnings();
 }

@@ -136,7 +136,7 @@ final class MadeUpCampaign extends MadeUpSeries {
     }
 
     @Override
-    public Optional<Power> periodogram(int entry, Curve curve) {
+    public Optional<Power> periodogram(int entry) {
         double[] periods = IntStream.range(-250, 150)
                 .mapToDouble(i -> PERIOD * Math.exp(i / 50.0))
                 .toArray();

@@ -4,7 +4,6 @@ import dia.api.Grid;
 import dia.api.Image;
 import dia.api.basis.KernelPixel;
 import dia.api.io.Card;
-import dia.api.io.Frame;
 import dia.api.io.Header;
 import dia.core.model.Kernel;
 import dia.core.model.Polynomial;
@@ -12,12 +11,15 @@ import dia.core.model.Solution;
 import dia.core.model.VaryingKernel;
 import dia.core.run.Execution;
 import dia.pipeline.align.Transform;
+import dia.pipeline.mosaic.Chip;
 import dia.pipeline.wcs.PixelPosition;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Results whose every text is markup. The first source varies, the second is flagged, and frame 3 failed. */
@@ -56,8 +58,18 @@ class MadeUpSeries implements SeriesResults {
     }
 
     @Override
-    public Frame reference() {
-        return Frame.of("reference", star(9000, 0, -1)).withHeader(Header.of(List.of(Card.of("OBJECT", MARKUP, ""))));
+    public Header header() {
+        return Header.of(List.of(Card.of("OBJECT", MARKUP, "")));
+    }
+
+    @Override
+    public Grid size() {
+        return GRID;
+    }
+
+    @Override
+    public Reference reference(int epoch) {
+        return new Reference(star(9000, 0, -1), UnaryOperator.identity());
     }
 
     @Override
@@ -70,7 +82,8 @@ class MadeUpSeries implements SeriesResults {
                         61000 + i / 10.0,
                         3 + i % 3,
                         1,
-                        900))
+                        900,
+                        new Conditions.Setup("", "", Double.NaN, Double.NaN, Double.NaN, List.of())))
                 .toList();
     }
 
@@ -91,8 +104,8 @@ class MadeUpSeries implements SeriesResults {
     }
 
     @Override
-    public Steadiness steadiness(int entry) {
-        return new Steadiness(9000, entry == 0 ? 2000 : ERROR, ERROR, 1);
+    public List<Steadiness> inEachFilter(int entry) {
+        return List.of(new Steadiness("", 9000, entry == 0 ? 2000 : ERROR, ERROR, 1));
     }
 
     @Override
@@ -101,11 +114,20 @@ class MadeUpSeries implements SeriesResults {
     }
 
     private Curve curve(int entry) {
-        Curve curve = new Curve(frames, 9000, 25);
+        Curve curve = new Curve(frames);
         Random random = new Random(entry);
         for (int i = 0; i < frames; i++) {
             if (i != 3 && entry != 2) {
-                curve.set(i, entry == 0 ? change(i) : ERROR * random.nextGaussian(), ERROR, i != 5);
+                double flux = entry == 0 ? change(i) : ERROR * random.nextGaussian();
+                curve.set(
+                        i,
+                        new Curve.Point(
+                                new Curve.Value(flux, ERROR),
+                                ERROR,
+                                new Curve.Value(9000 + flux, ERROR),
+                                Curve.Value.UNKNOWN,
+                                25,
+                                i != 5));
             }
         }
         return curve;
@@ -133,13 +155,44 @@ class MadeUpSeries implements SeriesResults {
     @Override
     public List<Steadiness> fieldStars() {
         return IntStream.range(-1, 20)
-                .mapToObj(i -> new Steadiness(1000 * i, i == 5 ? Double.NaN : 1.25 * (ERROR + i), ERROR + i, 1))
+                .mapToObj(i -> new Steadiness("", 1000 * i, i == 5 ? Double.NaN : 1.25 * (ERROR + i), ERROR + i, 1))
                 .toList();
     }
 
     @Override
-    public double zeroPoint() {
-        return 25;
+    public List<MagnitudeScale> scales() {
+        return List.of(
+                new MagnitudeScale("", 25, Double.NaN, "", "", MagnitudeScale.ColourTerm.NONE, Double.NaN, List.of()));
+    }
+
+    @Override
+    public boolean isWhole(int epoch) {
+        return true;
+    }
+
+    @Override
+    public Optional<Signal> signal(int entry) {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<Power> periodogram(int entry) {
+        return Optional.empty();
+    }
+
+    @Override
+    public int searched() {
+        return 0;
+    }
+
+    @Override
+    public List<MasterFrame> masters() {
+        return List.of();
+    }
+
+    @Override
+    public List<Chip> chips() {
+        return List.of();
     }
 
     @Override
