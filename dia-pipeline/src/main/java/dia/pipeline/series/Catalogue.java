@@ -10,12 +10,14 @@ import dia.pipeline.flux.Flags;
 import dia.pipeline.flux.Flux;
 import dia.pipeline.flux.Measurement;
 import dia.pipeline.measuring.Measuring;
+import dia.pipeline.relative.ComparisonName;
 import dia.pipeline.statistics.PointIndex;
 import dia.pipeline.variability.Shortlist;
 import dia.pipeline.variability.Sites;
 import dia.pipeline.variability.Variability;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,8 +51,15 @@ final class Catalogue {
     /** One for each band. */
     final List<Peers> peers;
 
+    /** The comparison stars that the user chose. */
+    final List<Source> chosen = new ArrayList<>();
+
     final int leftOut;
 
+    /** Of the widest reference, on the series' grid. */
+    final double fwhm;
+
+    private final List<String> ids;
     private final List<Band> bands;
     private final Measuring measuring;
     private final Execution execution;
@@ -68,43 +77,72 @@ final class Catalogue {
         peers = bands.stream()
                 .map(band -> new Peers(band, columns(positions.comparison)))
                 .toList();
+        fwhm = positions.fwhm;
+        ids = inputs.list().stream().map(placed -> placed.source().id()).toList();
         Map<Integer, Judged> field = new LinkedHashMap<>();
-        judged(positions.stars, List.of())
-                .forEach(star -> field.put(star.source().column(), star));
+        String ofStars = prefix("star");
+        for (Judged star : judged(positions.stars, List.of())) {
+            field.put(
+                    star.source().column(),
+                    new Judged(star.source().named(ofStars + positions.numbers.get(field.size())), star.peak()));
+        }
         Function<List<Placement>, List<Judged>> among = places -> places.stream()
                 .map(place -> Objects.requireNonNull(field.get(place.column())))
                 .toList();
         List<Judged> changed =
-                changed(judged(positions.sighted, positions.sightings), among.apply(positions.watched), positions.fwhm);
+                changed(judged(positions.sighted, positions.sightings), among.apply(positions.watched), fwhm);
         List<Judged> shortlist = best(changed);
+        List<Judged> others = field.values().stream()
+                .filter(star -> inputs.allStars()
+                        || inputs.comparison().contains(star.source().id()))
+                .toList();
         List<List<Source>> measured = ReferenceFluxes.added(
-                Stream.of(
-                                among.apply(positions.comparison),
-                                judged(positions.listed, List.of()),
-                                shortlist,
-                                among.apply(inputs.allStars() ? positions.stars : List.of()))
+                Stream.of(among.apply(positions.comparison), judged(positions.listed, List.of()), shortlist, others)
                         .map(group -> group.stream().map(Judged::source).toList())
                         .toList(),
                 bands,
                 execution);
         comparison = measured.get(0);
-        inputs.list()
-                .forEach(placed -> listed.add(
-                        measured.get(1).get(listed.size()).named(placed.source().id())));
+        ids.forEach(id -> listed.add(measured.get(1).get(listed.size()).named(id)));
         List<Judged> kept = best(IntStream.range(0, shortlist.size())
                 .mapToObj(k -> new Judged(
                         withHole(measured.get(2).get(k)), shortlist.get(k).peak()))
                 .toList());
         leftOut = positions.passedOver + changed.size() - kept.size();
-        String prefix = prefix("c");
-        for (Judged one : kept) {
-            Source source = one.source().named(prefix + (candidates.size() + 1));
-            Measurement peak = one.peak().orElseThrow();
-            candidates.add(source);
-            rows.add(new Candidate(
-                    source.id(), source.position(), source.significance(), peak.flux(), peak.error(), source.flags()));
+        String ofCandidates = prefix("c");
+        kept.forEach(one -> addCandidate(one, ofCandidates));
+        Iterator<Source> placed = measured.get(1).listIterator(ids.size());
+        for (String name : inputs.comparison()) {
+            chosen.add(
+                    ComparisonName.position(name).isPresent()
+                            ? placed.next().named(name)
+                            : Stream.concat(all().stream(), measured.get(3).stream())
+                                    .filter(source -> source.id().equals(name))
+                                    .findFirst()
+                                    .orElseThrow(() -> SeriesInputs.unknown(name)));
         }
-        addStars(measured.get(3), grid, positions.fwhm / 2);
+        PointIndex named = new PointIndex(
+                all(),
+                source -> source.position().x(),
+                source -> source.position().y(),
+                grid,
+                fwhm / 2);
+        measured.get(3).stream()
+                .filter(star -> inputs.allStars()
+                        && named.within(star.position().x(), star.position().y(), fwhm / 2, new int[1]) == 0)
+                .forEach(stars::add);
+    }
+
+    private void addCandidate(Judged one, String prefix) {
+        Source source = one.source().named(prefix + (candidates.size() + 1));
+        Measurement peak = one.peak().orElseThrow();
+        candidates.add(source);
+        rows.add(new Candidate(
+                source.id(), source.position(), source.significance(), peak.flux(), peak.error(), source.flags()));
+    }
+
+    double threshold() {
+        return measuring.threshold();
     }
 
     /** The listed sources, the candidates and the other stars. */
@@ -159,6 +197,7 @@ final class Catalogue {
                         filter,
                         rows.commonestChip(),
                         Flux.NONE,
+                        false,
                         new Source.Statistics(
                                 statistics.epochs(),
                                 statistics.mean(),
@@ -228,28 +267,8 @@ final class Catalogue {
                 source.band(), figures -> figures.with(Flag.HOLE, source.meanFlux() < -measuring.threshold() * error));
     }
 
-    /** Each is numbered by its rank on the reference, so that it keeps its id as the series grows. */
-    private void addStars(List<Source> field, Grid grid, double same) {
-        PointIndex named = new PointIndex(
-                all(),
-                source -> source.position().x(),
-                source -> source.position().y(),
-                grid,
-                same);
-        String prefix = prefix("star");
-        for (int k = 0; k < field.size(); k++) {
-            if (named.within(
-                            field.get(k).position().x(), field.get(k).position().y(), same, new int[1])
-                    == 0) {
-                stars.add(field.get(k).named(prefix + (k + 1)));
-            }
-        }
-    }
-
     /** For numbered ids; a longer one if the user's list has such names. */
     private String prefix(String usual) {
-        return listed.stream().anyMatch(source -> source.id().matches(usual + "[0-9]+"))
-                ? prefix(usual.charAt(0) + usual)
-                : usual;
+        return ids.stream().anyMatch(id -> id.matches(usual + "[0-9]+")) ? prefix(usual.charAt(0) + usual) : usual;
     }
 }

@@ -119,6 +119,14 @@ public final class Epoch {
         return fluxes;
     }
 
+    /** Where a position of the series' grid lies on it; empty if that is lost. */
+    Optional<PixelPosition> onFrame(PixelPosition position) {
+        return transform().map(some -> {
+            PixelPosition at = channel().map().toReference().apply(position);
+            return some.toTarget(at.x(), at.y());
+        });
+    }
+
     /** Whether a position on its reference lies on it, or may. */
     boolean shows(PixelPosition position) {
         return transform()

@@ -29,7 +29,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One run of a series from files into a folder: opens that, has the frames analysed, and writes tables and report. */
@@ -74,6 +76,11 @@ final class FolderRun {
         SeriesFolder.check(layout, destination, inputs());
         Optional<SourceList> sources = request.sources.map(SourceList::read);
         Standards standards = new Standards(request.catalog, stages, execution);
+        Function<SeriesGrid, SeriesInputs> placing = grid -> SeriesInputs.of(
+                sources.map(list -> list.placeOn(grid.header())).orElse(List.of()),
+                job.configuration(),
+                request.allStars,
+                standards);
         ProjectPaths paths = ProjectPaths.of(request.base);
         try (SeriesFolder folder = SeriesFolder.lock(layout, paths, stages, inputs())) {
             boolean resumes = folder.isBegun() && !destination.overwrites();
@@ -92,7 +99,7 @@ final class FolderRun {
                     request.anchor,
                     request.drop,
                     standards::solved,
-                    grid -> place(sources, grid),
+                    grid -> Objects.requireNonNull(placing.apply(grid)),
                     this::subtractAny);
             Execution opening = execution.between(0, SeriesAnalysis.STACKED);
             Channels channels = request.mosaic
@@ -108,7 +115,7 @@ final class FolderRun {
                     .filter(first -> first.origin().anchor().isPresent())
                     .ifPresent(first -> warnings.addAll(MasterFiles.lackedBy(
                             first.inputs().reference().inspection().frame().header(), used)));
-            SeriesInputs inputs = new SeriesInputs(place(sources, channels.grid()), request.allStars, standards);
+            SeriesInputs inputs = placing.apply(channels.grid());
             SeriesAnalysis analysis = SeriesAnalysis.run(
                     stages, channels, inputs, warnings, workers, execution.between(SeriesAnalysis.STACKED, 0.95));
             analysis = request.anchor.isEmpty() ? analysis.withChosenAnchor(inputs.list()) : analysis;
@@ -141,10 +148,6 @@ final class FolderRun {
         request.catalog.ifPresent(inputs::add);
         request.sources.ifPresent(inputs::add);
         return inputs;
-    }
-
-    private static List<SourceList.Placed> place(Optional<SourceList> sources, SeriesGrid grid) {
-        return sources.map(list -> list.placeOn(grid.header())).orElse(List.of());
     }
 
     /** Old results go only once every frame is there, the list has its place, and a frame has been subtracted. */

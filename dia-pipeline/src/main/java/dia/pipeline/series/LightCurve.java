@@ -2,6 +2,7 @@ package dia.pipeline.series;
 
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Measurement;
+import dia.pipeline.relative.FluxSeries;
 import dia.pipeline.wcs.SkyPosition;
 import java.util.Comparator;
 import java.util.List;
@@ -72,6 +73,15 @@ public final class LightCurve {
             return source().reference().errorWith(measured());
         }
 
+        /** The flux over that of the comparison stars, with a level of one, and detrended if that is asked for. A row with a flag has none, unless all have one. */
+        public double normalisedFlux() {
+            return part.normalised().flux()[part.passband().exposures().placeOf(epoch())];
+        }
+
+        public double normalisedFluxError() {
+            return part.normalised().error()[part.passband().exposures().placeOf(epoch())];
+        }
+
         /** NaN unless the flux is above its error. */
         public double magnitude() {
             return flux() > fluxError() ? magnitudeOf(flux()) : Double.NaN;
@@ -116,7 +126,11 @@ public final class LightCurve {
     }
 
     /** A source's rows in one filter. */
-    record Part(Source source, Rows rows, Passband passband) {}
+    record Part(Source source, Rows rows, Passband passband, FluxSeries normalised) {
+        Part(Source source, Rows rows, Passband passband) {
+            this(source, rows, passband, passband.normalisation().of(source, rows));
+        }
+    }
 
     private final SkyClock clock;
     private final Optional<SkyPosition> onSky;

@@ -1,9 +1,7 @@
 package dia.pipeline.series;
 
 import dia.api.Grid;
-import dia.pipeline.channel.GridMap;
 import dia.pipeline.statistics.PointIndex;
-import dia.pipeline.table.SourceList;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +25,9 @@ final class MeasuredPositions {
     /** Those of {@link #comparison} and {@link #watched}, and any others; each channel's brightest first. */
     final List<Placement> stars = new ArrayList<>();
 
+    /** One for each of {@link #stars}, which counts through the channels. */
+    final List<Integer> numbers = new ArrayList<>();
+
     final List<PixelPosition> positions = new ArrayList<>();
 
     /** For each of {@link #sighted}, what the channels saw there, strongest first. */
@@ -39,19 +40,19 @@ final class MeasuredPositions {
 
     private final Grid grid;
 
-    MeasuredPositions(List<SourceList.Placed> list, List<Proposals> channels, Grid grid) {
+    MeasuredPositions(List<PixelPosition> list, List<Proposals> channels, Grid grid) {
         this.grid = grid;
         fwhm = channels.stream().mapToDouble(Proposals::fwhm).max().orElse(1);
         passedOver = channels.stream().mapToInt(Proposals::passedOver).sum();
-        for (SourceList.Placed source : list) {
+        for (PixelPosition given : list) {
             int k = listed.size();
-            PixelPosition given = source.position().orElse(GridMap.NOWHERE);
+
             PixelPosition at = channels.stream()
                     .map(channel -> channel.listed().get(k))
                     .max(Comparator.comparingDouble(Proposals.Listed::evidence))
                     .map(Proposals.Listed::position)
                     .orElse(given);
-            listed.add(add(at, source.position().isEmpty() ? Double.NaN : Centring.distance(at, given)));
+            listed.add(add(at, Centring.distance(at, given)));
         }
         Comparator<Proposals.Sighted> surestFirst = Comparator.comparing(
                         (Proposals.Sighted one) -> !one.site().flags().isEmpty())
@@ -59,13 +60,25 @@ final class MeasuredPositions {
         sightings = merged(
                 channels.stream().map(Proposals::sighted).toList(), surestFirst, Proposals.Sighted::position, fwhm);
         sightings.forEach(same -> sighted.add(add(same.get(0).position(), 0)));
+        List<List<Proposals.FieldStar>> numbered = new ArrayList<>();
+        for (Proposals channel : channels) {
+            int before = channels.stream()
+                    .limit(numbered.size())
+                    .mapToInt(Proposals::starsInAll)
+                    .sum();
+            numbered.add(channel.stars().stream()
+                    .map(star -> new Proposals.FieldStar(
+                            star.position(), before + star.number(), star.isWatched(), star.compares()))
+                    .toList());
+        }
         for (List<Proposals.FieldStar> same : merged(
-                channels.stream().map(Proposals::stars).toList(),
-                Comparator.comparingInt(inTheirOrder -> 0),
+                numbered,
+                Comparator.comparingInt(Proposals.FieldStar::number),
                 Proposals.FieldStar::position,
                 fwhm / 2)) {
             Placement star = add(same.get(0).position(), 0);
             stars.add(star);
+            numbers.add(same.get(0).number());
             if (same.stream().anyMatch(Proposals.FieldStar::isWatched)) {
                 watched.add(star);
             }

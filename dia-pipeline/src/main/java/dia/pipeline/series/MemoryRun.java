@@ -48,7 +48,7 @@ final class MemoryRun {
         SeriesAnalysis analysis = SeriesAnalysis.run(
                 run,
                 channels,
-                new SeriesInputs(given.sources, given.allStars, standards),
+                SeriesInputs.of(given.sources, run.job().configuration(), given.allStars, standards),
                 warnings,
                 Workers.HERE,
                 execution.between(SeriesAnalysis.STACKED, 1));

@@ -20,17 +20,27 @@ import java.util.function.Function;
  * The positions that one channel would have measured, on the series' grid: the listed sources, the sites of sightings, stars to
  * compare them with, and the brightest stars, whose dips may leave no peak. It keeps nothing of the reference.
  *
+ * @param starsInAll how many the reference has
  * @param passedOver how many sites were too many
  * @param fwhm the reference's, on the series' grid
  */
-record Proposals(List<Listed> listed, List<Sighted> sighted, List<FieldStar> stars, int passedOver, double fwhm) {
+record Proposals(
+        List<Listed> listed,
+        List<Sighted> sighted,
+        List<FieldStar> stars,
+        int starsInAll,
+        int passedOver,
+        double fwhm) {
     /** @param evidence that of the change on which it was centred; 0 if there is none, and -1 if it is not on the reference */
     record Listed(PixelPosition position, double evidence) {}
 
     record Sighted(PixelPosition position, Sites.Site site, String filter) {}
 
-    /** @param isWatched whether its light curve is judged */
-    record FieldStar(PixelPosition position, boolean isWatched, boolean compares) {}
+    /**
+     * @param number its rank, from 1, whichever others are measured
+     * @param isWatched whether its light curve is judged
+     */
+    record FieldStar(PixelPosition position, int number, boolean isWatched, boolean compares) {}
 
     private static final int COMPARISON_STARS = 150;
 
@@ -49,8 +59,9 @@ record Proposals(List<Listed> listed, List<Sighted> sighted, List<FieldStar> sta
                 all,
                 reference,
                 shared.job().configuration().section(SeriesKeys.PHOTOMETRY).find(SeriesKeys.REFINE));
-        List<Listed> listed = execution.map(inputs.list().size(), k -> {
-            PixelPosition given = inputs.list().get(k).position().orElse(GridMap.NOWHERE);
+        List<PixelPosition> places = inputs.places();
+        List<Listed> listed = execution.map(places.size(), k -> {
+            PixelPosition given = places.get(k);
             PixelPosition own = map.toReference().apply(given);
             Listed centred = centring.centred(own);
             return new Listed(
@@ -70,6 +81,7 @@ record Proposals(List<Listed> listed, List<Sighted> sighted, List<FieldStar> sta
                 listed,
                 sighted,
                 stars(reference, map, limit, inputs.allStars()),
+                reference.inspection().stars().size(),
                 all.size() - sighted.size(),
                 map.scale() * reference.inspection().psf().fwhm());
     }
@@ -88,14 +100,14 @@ record Proposals(List<Listed> listed, List<Sighted> sighted, List<FieldStar> sta
             boolean compares = rank >= (int) (whole.size() * Math.pow((double) compared / COMPARISON_STARS, 2));
             compared += compares ? 1 : 0;
             if (compares || rank < brightest) {
-                stars.add(new FieldStar(place.apply(whole.get(rank)), rank < brightest, compares));
+                stars.add(new FieldStar(place.apply(whole.get(rank)), rank + 1, rank < brightest, compares));
             }
         }
         if (all) {
             Set<Star> taken = Set.copyOf(whole);
             reference.inspection().stars().stream()
                     .filter(star -> !taken.contains(star))
-                    .forEach(star -> stars.add(new FieldStar(place.apply(star), false, false)));
+                    .forEach(star -> stars.add(new FieldStar(place.apply(star), stars.size() + 1, false, false)));
         }
         return stars;
     }

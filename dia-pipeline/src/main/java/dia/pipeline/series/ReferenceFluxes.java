@@ -41,6 +41,9 @@ final class ReferenceFluxes {
                         execution);
         for (int k = 0; k < shown.size(); k++) {
             Flux flux = fluxes.get(k);
+            boolean onStar = table.onReference(group.get(shown.get(k)).column())
+                    .flatMap(shared.reference()::starAt)
+                    .isPresent();
             group.set(
                     shown.get(k),
                     group.get(shown.get(k))
@@ -49,7 +52,7 @@ final class ReferenceFluxes {
                                     old -> Double.isNaN(old.reference().value())
                                                     || flux.error()
                                                             < old.reference().error()
-                                            ? old.with(flux)
+                                            ? old.with(flux, onStar)
                                             : old));
         }
     }

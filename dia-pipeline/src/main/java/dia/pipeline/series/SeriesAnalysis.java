@@ -57,7 +57,7 @@ record SeriesAnalysis(
             all.forEach(channel -> done.add(Subtractions.of(
                     channel, inputs, workers, part(execution.between(0, 0.9), done.size(), all.size()))));
             MeasuredPositions positions = new MeasuredPositions(
-                    inputs.list(),
+                    inputs.places(),
                     done.stream().flatMap(one -> one.proposals().stream()).toList(),
                     channels.grid().size());
             List<FluxTable> tables = done.stream()
@@ -106,7 +106,8 @@ record SeriesAnalysis(
                 measured.positions(), inputs, bands, channels.grid().size(), stages.measuring(), execution.silent());
         List<Epoch> epochs = epochs(measured.channels(), channels);
         SkyClock clock = SkyClock.of(Epochs.subtracted(epochs), channels.grid(), configuration);
-        List<Passband> passbands = Passband.of(bands, catalogue, clock, inputs, configuration, execution);
+        List<Passband> passbands =
+                Passband.of(bands, catalogue, clock, channels.grid(), inputs, configuration, execution);
         Set<String> warnings = new LinkedHashSet<>(earlier);
         warnings.addAll(channels.warnings());
         measured.channels().forEach(one -> warnings.addAll(one.warnings()));
@@ -116,6 +117,7 @@ record SeriesAnalysis(
         warnings.addAll(StackWarnings.of(bands, catalogue, stages));
         warnings.addAll(clock.ephemeris().warnings());
         warnings.addAll(inputs.standards().warnings());
+        passbands.forEach(one -> warnings.addAll(one.normalisation().warnings(one.band())));
         return new SeriesAnalysis(
                 stages,
                 channels,

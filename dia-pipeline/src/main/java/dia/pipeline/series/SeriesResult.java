@@ -4,7 +4,6 @@ import dia.api.DataException;
 import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.core.wiring.Configuration;
-import dia.pipeline.align.Transform;
 import dia.pipeline.wcs.PixelPosition;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -102,7 +101,7 @@ public final class SeriesResult {
         return List.copyOf(analysis.catalogue().stars);
     }
 
-    /** A sample of the reference's stars, of every brightness, which shows the series' precision. They have no ids. */
+    /** A sample of the reference's stars, of every brightness, which shows the series' precision.  */
     public List<Source> comparisonStars() {
         return List.copyOf(analysis.catalogue().comparison);
     }
@@ -157,11 +156,8 @@ public final class SeriesResult {
 
     /** Where positions on the series' grid lie on a frame that has not failed, and so on its difference. */
     public List<PixelPosition> onFrame(Epoch epoch, List<PixelPosition> positions) {
-        Transform transform =
-                epoch.transform().orElseThrow(() -> new DataException(epoch.file() + ": " + epoch.reason()));
         return positions.stream()
-                .map(epoch.channel().map().toReference())
-                .map(at -> transform.toTarget(at.x(), at.y()))
+                .map(at -> epoch.onFrame(at).orElseThrow(() -> new DataException(epoch.file() + ": " + epoch.reason())))
                 .toList();
     }
 

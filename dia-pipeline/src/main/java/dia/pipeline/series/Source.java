@@ -18,13 +18,20 @@ public final class Source {
     record Statistics(int epochs, double mean, double scatter, double photonLimit, double reducedChiSquared) {}
 
     /** What it is in one {@link Band}. */
-    record InBand(String filter, String chip, Flux reference, Statistics statistics, double significance, Flags flags) {
-        InBand with(Flux flux) {
-            return new InBand(filter, chip, flux, statistics, significance, flags);
+    record InBand(
+            String filter,
+            String chip,
+            Flux reference,
+            boolean isOnStar,
+            Statistics statistics,
+            double significance,
+            Flags flags) {
+        InBand with(Flux flux, boolean onStar) {
+            return new InBand(filter, chip, flux, onStar, statistics, significance, flags);
         }
 
         InBand with(Flag flag, boolean holds) {
-            return new InBand(filter, chip, reference, statistics, significance, flags.with(flag, holds));
+            return new InBand(filter, chip, reference, isOnStar, statistics, significance, flags.with(flag, holds));
         }
     }
 
@@ -61,6 +68,11 @@ public final class Source {
         List<InBand> changed = new ArrayList<>(bands);
         changed.set(which, change.apply(bands.get(which)));
         return new Source(id, placement, changed, band);
+    }
+
+    /** Whether the reference has a point source here, and not only a host. */
+    boolean isOnStar() {
+        return bands.get(band).isOnStar();
     }
 
     int band() {

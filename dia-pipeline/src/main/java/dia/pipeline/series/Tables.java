@@ -40,6 +40,7 @@ final class Tables {
         CandidateFiles.write(analysis.catalogue().rows, wcs, analysis.fwhm(), stage, folder.candidates(), draft);
         stage.write(summary(), folder.summary(), draft);
         stage.write(zeroPoints(), folder.zeroPoints(), draft);
+        stage.write(comparison(), folder.comparison(), draft);
         stage.write(lightCurves(), folder.lightCurves(), draft);
     }
 
@@ -97,6 +98,7 @@ final class Tables {
                         .fixed("significance", "", 2, Source::significance)
                         .text("flags", Source::flags)
                         .text("filter", Source::filter)
+                        .whole("on_star", source -> source.isOnStar() ? 1 : 0)
                         .number("stetson_j", index(VariabilityIndices::stetsonJ))
                         .number("von_neumann", index(VariabilityIndices::vonNeumann))
                         .number("robust_scatter", index(VariabilityIndices::robustScatter))
@@ -143,6 +145,31 @@ final class Tables {
                 .orElse(Double.NaN));
     }
 
+    private Table comparison() {
+        Table.Builder<Normalisation.Star> table = Table.of(
+                "comparison",
+                rows -> analysis.passbands()
+                        .forEach(one -> one.normalisation().stars().forEach(rows)));
+        return CandidateFiles.withPosition(
+                        table.text("id", star -> star.source().id())
+                                .text("filter", star -> star.source().filter()),
+                        star -> star.source().position(),
+                        wcs)
+                .number("ref_flux", star -> star.source().referenceFlux())
+                .fixed(
+                        "mag",
+                        "mag",
+                        4,
+                        star -> analysis.passbands()
+                                        .get(star.source().band())
+                                        .zeroPoint()
+                                        .value()
+                                - 2.5 * Math.log10(star.source().referenceFlux()))
+                .fixed("weight", "", 4, Normalisation.Star::weight)
+                .fixed("scatter", "", 5, Normalisation.Star::scatter)
+                .build();
+    }
+
     private Table zeroPoints() {
         return Table.<Passband>of("zeropoints", analysis.passbands()::forEach)
                 .text("filter", row -> row.band().filter())
@@ -183,7 +210,9 @@ final class Tables {
                         .fixed("zero_point", "mag", 5, LightCurve.Point::zeroPoint)
                         .fixed("diff_mag", "mag", 5, LightCurve.Point::differenceMagnitude)
                         .fixed("diff_mag_err", "mag", 5, LightCurve.Point::differenceMagnitudeError)
-                        .fixed("mag_limit", "mag", 3, LightCurve.Point::limitingMagnitude),
+                        .fixed("mag_limit", "mag", 3, LightCurve.Point::limitingMagnitude)
+                        .fixed("norm_flux", "", 6, LightCurve.Point::normalisedFlux)
+                        .fixed("norm_flux_err", "", 6, LightCurve.Point::normalisedFluxError),
                 point -> point.epoch().chip());
     }
 }

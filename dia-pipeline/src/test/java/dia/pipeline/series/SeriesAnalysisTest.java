@@ -77,7 +77,7 @@ class SeriesAnalysisTest {
         return SeriesAnalysis.run(
                 shared,
                 channels,
-                new SeriesInputs(list, false, new Standards(Optional.empty(), shared, ALONE)),
+                new SeriesInputs(list, List.of(), false, new Standards(Optional.empty(), shared, ALONE)),
                 List.of(),
                 Workers.HERE,
                 ALONE);
