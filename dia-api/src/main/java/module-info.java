@@ -1,4 +1,4 @@
-/** Value types and the five extension points: basis set, noise model, pixel selector, solver and image format. */
+/** Value types and the six extension points: basis set, spatial variation, noise model, pixel selector, solver and image format. */
 module dia.api {
     requires static transitive org.jspecify;
 
@@ -9,4 +9,5 @@ module dia.api {
     exports dia.api.plugin;
     exports dia.api.selection;
     exports dia.api.solver;
+    exports dia.api.variation;
 }

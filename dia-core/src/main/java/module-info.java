@@ -8,11 +8,13 @@ module dia.core {
     exports dia.core.compute to
             dia.photometry;
     exports dia.core.equations to
-            dia.design;
+            dia.design,
+            dia.report;
     exports dia.core.model;
     exports dia.core.noise;
     exports dia.core.run;
     exports dia.core.selection;
+    exports dia.core.variation;
     exports dia.core.wiring;
     exports dia.core.wiring.json to
             dia.design,
@@ -24,6 +26,7 @@ module dia.core {
     uses dia.api.noise.NoiseProvider;
     uses dia.api.selection.SelectorProvider;
     uses dia.api.solver.SolverProvider;
+    uses dia.api.variation.VariationProvider;
     uses dia.core.wiring.StageProvider;
 
     provides dia.api.noise.NoiseProvider with
@@ -35,4 +38,7 @@ module dia.core {
             dia.core.selection.Regions.Provider,
             dia.core.selection.Stamps.Provider,
             dia.core.selection.Stars.Provider;
+    provides dia.api.variation.VariationProvider with
+            dia.core.variation.Polynomials,
+            dia.core.variation.EvenSplines.Provider;
 }

@@ -4,17 +4,23 @@ module dia.frame {
     requires jsofa;
 
     exports dia.pipeline.align;
+    exports dia.pipeline.astrometry to
+            dia.pipeline;
     exports dia.pipeline.background to
             dia.design,
             dia.photometry,
             dia.pipeline;
     exports dia.pipeline.calibration;
     exports dia.pipeline.coadd;
+    exports dia.pipeline.colour to
+            dia.pipeline;
     exports dia.pipeline.ephemeris to
             dia.pipeline;
     exports dia.pipeline.header;
     exports dia.pipeline.inspect;
     exports dia.pipeline.match;
+    exports dia.pipeline.montage to
+            dia.pipeline;
     exports dia.pipeline.ranking to
             dia.pipeline;
     exports dia.pipeline.statistics to

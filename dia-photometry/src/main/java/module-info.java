@@ -7,7 +7,13 @@ module dia.photometry {
     exports dia.pipeline.fakes to
             dia.pipeline;
     exports dia.pipeline.flux;
+    exports dia.pipeline.magnitudes to
+            dia.pipeline;
+    exports dia.pipeline.periods to
+            dia.pipeline;
     exports dia.pipeline.photometry to
+            dia.pipeline;
+    exports dia.pipeline.relative to
             dia.pipeline;
     exports dia.pipeline.search to
             dia.pipeline;

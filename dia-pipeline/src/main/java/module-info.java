@@ -10,6 +10,7 @@ module dia.pipeline {
     requires transitive com.google.guice;
 
     exports dia.pipeline.configuration;
+    exports dia.pipeline.export;
     exports dia.pipeline.frames to
             dia.spark;
     exports dia.pipeline.pair;

@@ -13,4 +13,5 @@ module dia.testkit {
     uses dia.api.noise.NoiseProvider;
     uses dia.api.selection.SelectorProvider;
     uses dia.api.solver.SolverProvider;
+    uses dia.api.variation.VariationProvider;
 }

@@ -123,7 +123,7 @@ final class ReportContent implements SeriesResults {
                 new Curve.Value(row.differenceFlux(), row.differenceFluxError()),
                 row.differenceFluxTotalError(),
                 new Curve.Value(row.flux(), row.fluxError()),
-                Curve.Value.UNKNOWN,
+                new Curve.Value(row.normalisedFlux(), row.normalisedFluxError()),
                 row.zeroPoint(),
                 row.flags().isEmpty());
     }

@@ -18,11 +18,15 @@ import dia.testkit.sky.Exposure;
 import dia.testkit.sky.Psf;
 import dia.testkit.sky.Sky;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -178,6 +182,41 @@ class FiltersTest {
                         job.run(frames.withReferences(List.of(frame("one", "V", 0), frame("two", "V", 1))), ALONE))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContaining("both in the filter V");
+    }
+
+    @Test
+    void anImageWithThreePlanesGivesThreeFilters() throws IOException {
+        Project project = project("V");
+        Files.createDirectories(project.file("night"));
+        for (int day = 0; day < 2; day++) {
+            ByteBuffer file = ByteBuffer.allocate(2880 + 12 * GRID.pixels());
+            String header = Stream.of(
+                            "SIMPLE  = T",
+                            "BITPIX  = -32",
+                            "NAXIS   = 3",
+                            "NAXIS1  = " + GRID.width(),
+                            "NAXIS2  = " + GRID.height(),
+                            "NAXIS3  = 3",
+                            "BAYERPAT= 'RGGB'",
+                            "GAIN    = 2",
+                            "MJD-AVG = 6100" + day,
+                            "END")
+                    .map(card -> card + " ".repeat(80 - card.length()))
+                    .collect(Collectors.joining());
+            file.put((header + " ".repeat(2880 - header.length())).getBytes(StandardCharsets.US_ASCII));
+            FloatBuffer planes = file.asFloatBuffer();
+            for (String filter : List.of("B", "V", "R")) {
+                planes.put(frame("", filter, day).pixels().toFloatArray());
+            }
+            Files.write(project.file("night/" + day + ".fits"), file.array());
+        }
+
+        SeriesResult result =
+                project.run(project.stacking("night").withAnchor(ImageLocation.of(project.file("night/0.fits"))));
+
+        assertThat(rise(result, "TR")).isCloseTo(0.3, within(0.035));
+        assertThat(rise(result, "TG")).isCloseTo(0.1, within(0.025));
+        assertThat(rise(result, "TB")).isCloseTo(0, within(0.03));
     }
 
     @Test
