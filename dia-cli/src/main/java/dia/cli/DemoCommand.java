@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -38,11 +39,23 @@ final class DemoCommand extends DiaCommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "DIR",
-            description = "The folder for the frames, the job and the results; by default, dia-demo.")
-    Path folder = Path.of("dia-demo");
+            description = "The folder for the frames, the job and the results; by default, dia-demo or dia-demo-night.")
+    @Nullable
+    Path output;
+
+    @Option(
+            names = "--night",
+            description =
+                    "Simulate a raw night with a transit and a supernova, and take it to light curves that can be sent in.")
+    boolean night;
 
     @Override
     int run(Session session) {
+        Path folder = Objects.requireNonNullElse(output, Path.of(night ? "dia-demo-night" : "dia-demo"));
+        return night ? new NightDemo(session, folder).run() : pair(session, folder);
+    }
+
+    private static int pair(Session session, Path folder) {
         Configuration configuration =
                 Keys.read(session.withFlags(session.reader().text(JOB, "the demo's job", folder)));
         Path reference = folder.resolve("reference.fits");
@@ -82,15 +95,20 @@ final class DemoCommand extends DiaCommand {
                         .relativeTo(Objects.requireNonNull(job.toAbsolutePath().getParent())));
 
         session.say("");
-        session.say(String.format(Locale.ROOT, "%-38s %10s %10s", "", "recovered", "truth"));
-        for (DemoField.Figure figure : field.compare(result)) {
-            String number = " %10." + figure.decimals() + "f";
-            session.say(String.format(
-                    Locale.ROOT, "%-38s" + number + number, figure.name(), figure.recovered(), figure.truth()));
-        }
+        print(session, field.compare(result));
         session.say("");
         session.say("The frames, the difference and the job that repeats this run are in " + folder.toAbsolutePath());
         session.say("Open the report in a browser: " + report.toAbsolutePath());
         return Exit.DONE;
+    }
+
+    /** Prints what was recovered beside the truth. */
+    static void print(Session session, List<DemoField.Figure> figures) {
+        session.say(String.format(Locale.ROOT, "%-38s %10s %10s", "", "recovered", "truth"));
+        for (DemoField.Figure figure : figures) {
+            String number = " %10." + figure.decimals() + "f";
+            session.say(String.format(
+                    Locale.ROOT, "%-38s" + number + number, figure.name(), figure.recovered(), figure.truth()));
+        }
     }
 }
