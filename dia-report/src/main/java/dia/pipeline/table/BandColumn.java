@@ -62,7 +62,7 @@ record BandColumn(String band, int magnitude, int error, int signalToNoise) {
     /** In the order of the columns. */
     static List<BandColumn> all(List<Column> columns) {
         List<String> names = columns.stream()
-                .map(column -> column.name().replaceAll("\\s*[(\\[].*", ""))
+                .map(column -> column.name().replaceAll("\\s*[(\\[].*", "").replace(' ', '_'))
                 .toList();
         List<BandColumn> found = new ArrayList<>();
         for (Pattern pattern : MAGNITUDES) {

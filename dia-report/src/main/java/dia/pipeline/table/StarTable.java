@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -65,6 +66,7 @@ public final class StarTable {
             throw refusal("gives magnitudes; name them for their bands, such as Vmag or rmag");
         }
         readPositions(sky);
+        warnOfLostCase(columns);
         columns.forEach(column -> bands.add(magnitudes(column)));
         addFromColour("B", "bv", "V");
         bands.removeIf(band -> Arrays.stream(band.values()).noneMatch(Double::isFinite));
@@ -91,6 +93,23 @@ public final class StarTable {
                         table.origin().header(),
                         "none of its columns (" + String.join(", ", names.subList(0, Math.min(12, names.size())))
                                 + (names.size() > 12 ? ", ..." : "") + ") " + lack);
+    }
+
+    /** Beside B or V alone, RMAG or rmag in a header of one case may be either system's. */
+    private void warnOfLostCase(List<BandColumn> columns) {
+        List<String> names = columns.stream()
+                .map(column -> table.columns().get(column.magnitude()).name())
+                .toList();
+        boolean sloan = columns.stream().anyMatch(column -> column.band().matches("[gz]"));
+        boolean lowered = names.contains("vmag") || names.contains("bmag");
+        for (int k = 0; k < names.size() && !sloan; k++) {
+            if (names.get(k).matches("[URI]_?MAG") || (lowered && names.get(k).matches("[uri]mag"))) {
+                String band = columns.get(k).band();
+                notes.add(table.origin().file() + ": " + names.get(k) + " is taken to be "
+                        + (lowered ? "Sloan " : "Johnson-Cousins ") + band + "; if it is not, name it "
+                        + (lowered ? band.toUpperCase(Locale.ROOT) : band.toLowerCase(Locale.ROOT)) + "mag");
+            }
+        }
     }
 
     private int column(String keys) {

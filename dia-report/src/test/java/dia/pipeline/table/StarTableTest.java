@@ -33,6 +33,7 @@ class StarTableTest {
             RA,DEC,GMAG,E_GMAG,RMAG | 12,0.1,13 | g=12.0/0.10 r=13.0/NaN
             ra,dec,gmag,bpmag,rpmag | 12,13,11 | G=12.0/NaN BP=13.0/NaN RP=11.0/NaN
             ra,dec,gmag,gpmag,e_gpmag,rpmag | 11,12,0.1,13 | g=12.0/0.10 r=13.0/NaN
+            ra,dec,V mag,e V mag | 12,0.1 | V=12.0/0.10
             ra,dec,V,B-V | 12,0.6 | V=12.0/NaN B=12.6/NaN
             ra,dec,mag,mag_err | 12,0.1 | =12.0/0.10
             """)
@@ -59,6 +60,10 @@ class StarTableTest {
 
     @Test
     void saysWhatIsWrong() {
+        assertThat(StarTable.parse("s", "RA,DEC,VMAG,RMAG\n1,2,3,4\n").notes())
+                .singleElement()
+                .asString()
+                .contains("name it rmag");
         assertThatThrownBy(() -> bands("ra,dec,flux\n1,2,3\n"))
                 .hasMessageContaining("(ra, dec, flux) gives magnitudes");
         assertThatThrownBy(() -> bands("ra,dec,Vmag\n1,2,3\n1,3,l2.5\n"))
