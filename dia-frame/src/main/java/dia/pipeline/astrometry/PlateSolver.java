@@ -1,6 +1,7 @@
 package dia.pipeline.astrometry;
 
 import dia.api.Grid;
+import dia.core.run.Execution;
 import dia.pipeline.inspect.Star;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.wcs.PixelPosition;
@@ -139,7 +140,10 @@ public final class PlateSolver {
 
     private Optional<PlateFit> search() {
         QuadIndex index = new QuadIndex(frame);
+        Execution here = Execution.sequential();
         for (int rank = 3; rank < catalog.size(); rank++) {
+            // A million unrelated stars take a minute, which an interrupt must end.
+            here.checkCancelled();
             // Bright stars are few, so that more quads cost little, and they are all that a shallow catalogue has.
             int neighbours = rank < 1000 ? 9 : rank < 20_000 ? 7 : 5;
             int[] stars = catalog.nearest(catalog.star(rank), neighbours + 1, rank + 1);
