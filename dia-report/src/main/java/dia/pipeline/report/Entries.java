@@ -5,7 +5,10 @@ import dia.pipeline.wcs.SkyPosition;
 import dia.pipeline.wcs.Wcs;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -25,8 +28,16 @@ final class Entries {
 
     private static final int BATCH = 50;
 
+    /** A candidate within so many pixels of a listed source is that source, and is not shown again. */
+    private static final double SAME_PLACE = 1;
+
     private final List<Entry> all;
     private final Optional<Wcs> wcs;
+
+    /** For a listed source, the candidate without flags that it is. */
+    private final Map<Integer, Integer> foundAs = new HashMap<>();
+
+    private final long withPeriod;
     private final Part listed;
     private final Part periodic;
     private final Part candidates;
@@ -53,24 +64,49 @@ final class Entries {
         this.all = all;
         wcs = Wcs.of(header);
         listed = Part.first(MOST, indices(i -> all.get(i).isListed()));
-        List<Integer> withSignal = indices(i -> !all.get(i).isListed()
+        List<Integer> unflagged = indices(
+                i -> all.get(i).kind() == Entry.Kind.CANDIDATE && !all.get(i).isFlagged());
+        for (int own : listed.shown) {
+            unflagged.stream()
+                    .filter(i -> coincide(all.get(i), all.get(own)))
+                    .findFirst()
+                    .ifPresent(i -> foundAs.put(own, i));
+        }
+        Set<Integer> taken = new HashSet<>(foundAs.values());
+        List<Integer> signalled = indices(i -> !taken.contains(i)
                 && !all.get(i).isFlagged()
                 && signals.apply(i).isPresent());
+        withPeriod = signalled.stream()
+                .filter(i -> signals.apply(i).orElseThrow().period() > 0)
+                .count();
+        List<Integer> withSignal =
+                signalled.stream().filter(i -> !all.get(i).isListed()).toList();
         periodic = Part.first(
                 MOST_OF_THE_REST,
                 withSignal.stream()
                         .sorted(Comparator.comparingDouble(
                                 i -> signals.apply(i).orElseThrow().falseAlarm()))
                         .toList());
-        Set<Integer> taken = Set.copyOf(periodic.shown);
-        List<Integer> clean = indices(
-                i -> all.get(i).kind() == Entry.Kind.CANDIDATE && !all.get(i).isFlagged() && !taken.contains(i));
+        taken.addAll(periodic.shown);
+        List<Integer> clean = unflagged.stream().filter(i -> !taken.contains(i)).toList();
         List<Integer> flagged = indices(i -> all.get(i).isFlagged());
         candidates = new Part(
                 Stream.concat(clean.stream(), flagged.stream().limit(MOST_OF_THE_REST))
                         .limit(MOST)
                         .toList(),
                 clean.size() + flagged.size());
+    }
+
+    private static boolean coincide(Entry one, Entry other) {
+        return Math.hypot(
+                        one.position().x() - other.position().x(),
+                        one.position().y() - other.position().y())
+                < SAME_PLACE;
+    }
+
+    /** How many sources without flags have a period, shown or not. */
+    long withPeriod() {
+        return withPeriod;
     }
 
     private List<Integer> indices(IntPredicate wanted) {
@@ -118,6 +154,7 @@ final class Entries {
     /** The caller may add to the list. */
     List<Page.Fact> facts(int index, String fluxName) {
         Entry entry = all.get(index);
+        Entry found = all.get(foundAs.getOrDefault(index, index));
         double x = entry.position().x();
         double y = entry.position().y();
         Optional<SkyPosition> sky = Double.isFinite(x + y) ? wcs.flatMap(known -> known.toSky(x, y)) : Optional.empty();
@@ -128,7 +165,8 @@ final class Entries {
                                 ? Numerals.fixed(x + 1, 2) + ", " + Numerals.fixed(y + 1, 2)
                                 : "not in the field"),
                 new Page.Fact("RA, Dec", sky.map(SkyPosition::sexagesimal).orElse("")),
-                new Page.Fact("Significance", Numerals.fixed(entry.significance(), 1)),
+                new Page.Fact("Found as", found.isListed() || !entry.isListed() ? "" : found.id()),
+                new Page.Fact("Significance", Numerals.fixed(found.significance(), 1)),
                 new Page.Fact(fluxName, Numerals.withError(entry.flux(), entry.fluxError()))));
     }
 
@@ -159,15 +197,18 @@ final class Entries {
 
     private String candidateRemark() {
         long above = periodic.shown.stream()
-                .filter(i -> all.get(i).kind() == Entry.Kind.CANDIDATE)
-                .count();
+                        .filter(i -> all.get(i).kind() == Entry.Kind.CANDIDATE)
+                        .count()
+                + Set.copyOf(foundAs.values()).size();
         long flagged =
                 candidates.shown.stream().filter(i -> all.get(i).isFlagged()).count();
         String clean = candidates.shown.size() > flagged
                 ? "Most significant first."
                 : above > 0 ? "" : flagged > 0 ? "None without a flag was found." : "None was found.";
         return (clean
-                        + (above > 0 ? " Those that are periodic (" + above + ") are shown above." : "")
+                        + (above > 0
+                                ? " Those that are listed, periodic or have a dip (" + above + ") are shown above."
+                                : "")
                         + (flagged > 0
                                 ? " Flagged ones are probably artefacts; tick “Flagged candidates” to see them."
                                 : ""))

@@ -146,16 +146,9 @@ public final class SeriesReport {
                 new Page.Fact("Median FWHM, px", Numerals.fixed(seeing, 1)),
                 entries.count(),
                 new Page.Fact("Listed sources", listed == 0 ? "" : Long.toString(listed)),
-                new Page.Fact("Stars searched", results.searched() == 0 ? "" : Integer.toString(results.searched())),
                 new Page.Fact(
-                        "Periodic",
-                        results.searched() == 0
-                                ? ""
-                                : Long.toString(IntStream.range(0, all.size())
-                                        .filter(i -> results.signal(i)
-                                                .filter(signal -> signal.period() > 0)
-                                                .isPresent())
-                                        .count())));
+                        "Searched for periods", results.searched() == 0 ? "" : Integer.toString(results.searched())),
+                new Page.Fact("With a period", results.searched() == 0 ? "" : Long.toString(entries.withPeriod())));
         return new Page.Summary(
                 results.header().text("OBJECT").orElse("Light curves"),
                 Page.grade(ok, epochs.size()),

@@ -52,8 +52,10 @@ function periodogram({ form, data }) {
   };
 }
 
+// Enough digits are kept to hold the phase to a thousandth over the whole series.
 function setPeriod(form, period) {
-  form.period.value = period > 0 ? Number(period.toPrecision(9)) : '';
+  const digits = 4 + Math.max(0, Math.ceil(Math.log10((times.at(-1) - times[0]) / period)) || 0);
+  form.period.value = period > 0 ? Number(period.toPrecision(Math.min(digits, 15))) : '';
   form.dispatchEvent(new Event('input'));
 }
 

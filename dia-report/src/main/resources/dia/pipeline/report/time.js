@@ -73,7 +73,7 @@ function closedTicks([from, to], width) {
   const least = (to - from) * TICK_SPACING / width;
   const kept = [];
   for (const { start, end, place } of runs) {
-    const inside = multiples(Math.max(start, start + from - place), Math.min(end, start + to - place), least);
+    const inside = multiples(start + Math.max(-seam, from - place), Math.min(end + seam, start + to - place), least);
     for (const { at, text } of inside.length ? inside : [{ at: (start + end) / 2, text: ((start + end) / 2).toFixed(1) }]) {
       const tick = { at: at - start + place, text };
       if (tick.at >= from && tick.at <= to && !(tick.at - kept.at(-1)?.at < 0.6 * least)) kept.push(tick);

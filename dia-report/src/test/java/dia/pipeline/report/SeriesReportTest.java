@@ -124,6 +124,15 @@ class SeriesReportTest {
     }
 
     @Test
+    void aCandidateAtAListedPlaceIsShownOnce() throws IOException {
+        // The tenth source is listed, and lies where the first does.
+        assertThat(Files.readString(new MadeUpSeries(4, 10).reportIn(folder)))
+                .doesNotContain("<h3>s0")
+                .containsOnlyOnce("Found as</dt><dd>s0")
+                .contains("1, and 1 flagged", "(1) are shown above");
+    }
+
+    @Test
     void sourcesBeyondTheLimitAreCounted() throws IOException {
         assertThat(Files.readString(new MadeUpSeries(2, 505).reportIn(folder))).contains("first 500 of 503");
     }
