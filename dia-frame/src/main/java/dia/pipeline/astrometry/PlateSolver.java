@@ -88,7 +88,18 @@ public final class PlateSolver {
 
     private PlateSolution judge(PlateFit fit, Wcs claimed) {
         double off = fit.plate().distanceTo(claimed, fit.agreeing());
-        return solution(fit, off > Math.max(HARMLESS * frame.fwhm, fit.scatter()), off);
+        // A few stars cannot show a distortion, which the frame's own system may well have right.
+        double own = 0;
+        double fitted = 0;
+        for (Tie tie : fit.ties()) {
+            double miss = claimed.toSky(tie.x(), tie.y())
+                    .map(sky -> Math.sqrt(Direction.of(sky).squaredDistance(tie.sky()))
+                            / fit.plate().scale())
+                    .orElse(Double.POSITIVE_INFINITY);
+            own += Math.pow(miss / tie.error(), 2);
+            fitted += Math.pow(fit.plate().miss(tie) / tie.error(), 2);
+        }
+        return solution(fit, off > Math.max(HARMLESS * frame.fwhm, fit.scatter()) && own > fitted, off);
     }
 
     /** Stars that are too few for a fit can still agree with a claim. */

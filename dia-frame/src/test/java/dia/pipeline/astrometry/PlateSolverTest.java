@@ -88,6 +88,15 @@ class PlateSolverTest {
                 .isEmpty();
     }
 
+    @Property(tries = 10, seed = "6")
+    void leavesADistortionThatTheStarsAreTooFewToShow(@ForAll @IntRange(max = 100_000) int seed) {
+        RandomField field = new RandomField(seed, 400, 1, 1, 0.004);
+        Wcs good = RandomField.written(
+                field.solve(Optional.empty()).flatMap(PlateSolution::plate).orElseThrow());
+        field.stars.subList(14, field.stars.size()).clear();
+        assertThat(field.solve(Optional.of(good)).orElseThrow().plate()).isEmpty();
+    }
+
     @Test
     void carriesASystemThroughADistortedTransform() {
         Wcs reference = new RandomField(3, 5, 1, 1, 0).claim(0);
