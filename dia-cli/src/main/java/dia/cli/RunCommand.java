@@ -62,19 +62,10 @@ final class RunCommand extends DiaCommand {
                     destination,
                     job.get(JobKeys.FRAMES).stream().map(this::asTyped).toList(),
                     job.find(JobKeys.ANCHOR).map(this::asTyped),
-                    job.get(JobKeys.STACKED));
+                    job.get(JobKeys.STACKED),
+                    job.get(JobKeys.MOSAIC));
         }
-        SubtractCommand.subtract(
-                session,
-                configuration,
-                destination,
-                job.get(JobKeys.REFERENCE),
-                job.get(JobKeys.TARGET),
-                job.get(JobKeys.OUTPUT),
-                files -> SubtractCommand.extras(job.find(JobKeys.CANDIDATES), job.find(JobKeys.REPORT))
-                        .apply(files.relativeTo(folder())));
-        job.find(JobKeys.REPORT).ifPresent(report -> session.say("Report", report.toString()));
-        return Exit.DONE;
+        return SubtractCommand.run(session, configuration, destination, job, files -> files.relativeTo(folder()));
     }
 
     private Path folder() {

@@ -4,6 +4,8 @@ import dia.api.ImageLocation;
 import dia.core.wiring.Configuration;
 import dia.pipeline.output.Destination;
 import dia.pipeline.pair.PairFiles;
+import dia.pipeline.stack.MosaicStack;
+import dia.pipeline.stack.MosaicStackJob;
 import dia.pipeline.stack.Stack;
 import dia.pipeline.stack.StackJob;
 import java.nio.file.Path;
@@ -40,6 +42,9 @@ final class StackCommand extends DiaCommand {
     @Nullable
     String anchor;
 
+    @Option(names = "--mosaic", description = "Stack every chip, into one file on one flux scale.")
+    boolean mosaic;
+
     @Override
     int run(Session session) {
         return run(
@@ -48,7 +53,8 @@ final class StackCommand extends DiaCommand {
                 session.destination(),
                 SeriesCommand.locations(frames),
                 SeriesCommand.location(anchor),
-                output);
+                output,
+                mosaic);
     }
 
     /** Builds and writes the stack, prints what went in, and returns the exit status. */
@@ -58,7 +64,14 @@ final class StackCommand extends DiaCommand {
             Destination destination,
             List<ImageLocation> frames,
             Optional<ImageLocation> anchor,
-            Path output) {
+            Path output,
+            boolean mosaic) {
+        if (mosaic) {
+            MosaicStack chips = MosaicStackJob.of(PairFiles.suitedTo(output, configuration))
+                    .write(frames, anchor, output, destination, session.execution());
+            configuration.notes().forEach(session::warn);
+            return summarise(session, chips, output);
+        }
         Stack stack = StackJob.of(PairFiles.suitedTo(output, configuration))
                 .write(frames, anchor, output, destination, session.execution());
         configuration.notes().forEach(session::warn);
@@ -77,5 +90,27 @@ final class StackCommand extends DiaCommand {
         }
         session.say("Wrote", output.toString());
         return Exit.DONE;
+    }
+
+    private static int summarise(Session session, MosaicStack stack, Path output) {
+        stack.warnings().forEach(session::warn);
+        for (MosaicStack.Part chip : stack.chips()) {
+            chip.warnings().forEach(warning -> session.warn("chip " + chip.name() + ": " + warning));
+            chip.failure().ifPresent(reason -> session.warn("chip " + chip.name() + " failed: " + reason));
+        }
+        session.say("Anchor", stack.anchor().toString());
+        for (MosaicStack.Part chip : stack.chips()) {
+            session.say(
+                    "Chip " + chip.name(),
+                    chip.failure().isPresent()
+                            ? "failed"
+                            : String.format(
+                                    Locale.ROOT,
+                                    "frames stacked: %d; multiplied by %.4f",
+                                    chip.members().size(),
+                                    chip.factor()));
+        }
+        session.say("Wrote", output.toString());
+        return stack.chips().stream().anyMatch(chip -> chip.failure().isPresent()) ? Exit.SOME_FAILED : Exit.DONE;
     }
 }

@@ -1,22 +1,27 @@
 package dia.cli;
 
 import dia.api.ImageLocation;
+import dia.api.plugin.Options;
 import dia.core.compute.Processor;
 import dia.core.model.Degrees;
-import dia.core.model.Polynomial;
-import dia.core.model.Term;
+import dia.core.model.Solution;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.ConfigurationReader;
 import dia.core.wiring.FitKeys;
 import dia.core.wiring.PartKind;
 import dia.core.wiring.json.Json;
 import dia.core.wiring.json.JsonWriter;
+import dia.pipeline.candidates.Candidate;
+import dia.pipeline.configuration.JobKeys;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.output.Destination;
+import dia.pipeline.pair.ChipResult;
+import dia.pipeline.pair.MosaicResult;
 import dia.pipeline.pair.PairFiles;
 import dia.pipeline.pair.PairJob;
 import dia.pipeline.pair.PairResult;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -66,6 +71,22 @@ final class SubtractCommand extends DiaCommand {
     @Nullable
     Integer fakes;
 
+    @Option(
+            names = "--sources",
+            paramLabel = "FILE.csv",
+            description = "Measure these places, however faint. OUT.csv gets their photometry.")
+    @Nullable
+    Path sources;
+
+    @Option(names = "--catalog", paramLabel = "FILE", description = "Take the WCS and the zero point from these stars.")
+    @Nullable
+    Path catalog;
+
+    @Option(
+            names = "--mosaic",
+            description = "Subtract every chip of the target, paired with the reference by its WCS.")
+    boolean mosaic;
+
     @Override
     int run(Session session) {
         ConfigurationReader reader = session.withFlags(session.reader());
@@ -75,18 +96,83 @@ final class SubtractCommand extends DiaCommand {
         if (solution != null) {
             reader = reader.set(Keys.SOLUTION + "=" + JsonWriter.line(Json.of(solution.toString())), Session.HERE);
         }
-        subtract(
-                session,
-                Keys.read(reader),
-                session.destination(),
-                ImageLocation.parse(reference, Session.HERE),
-                ImageLocation.parse(target, Session.HERE),
-                output,
-                extras(Optional.ofNullable(candidates), Optional.ofNullable(report)));
-        if (report != null) {
-            session.say("Report", report.toString());
+        Options job = Options.of(JobKeys.REFERENCE, ImageLocation.parse(reference, Session.HERE))
+                .with(JobKeys.TARGET, ImageLocation.parse(target, Session.HERE))
+                .with(JobKeys.OUTPUT, output)
+                .with(JobKeys.MOSAIC, mosaic);
+        job = candidates == null ? job : job.with(JobKeys.CANDIDATES, candidates);
+        job = report == null ? job : job.with(JobKeys.REPORT, report);
+        job = sources == null ? job : job.with(JobKeys.SOURCES, sources);
+        job = catalog == null ? job : job.with(JobKeys.CATALOG, catalog);
+        return run(session, Keys.read(reader), session.destination(), job, files -> files);
+    }
+
+    /**
+     * Runs a job, and returns the exit status.
+     *
+     * @param job the members of {@link JobKeys#SUBTRACT}
+     * @param naming says how the outputs name the inputs
+     */
+    static int run(
+            Session session,
+            Configuration configuration,
+            Destination destination,
+            Options job,
+            UnaryOperator<PairFiles> naming) {
+        UnaryOperator<PairFiles> extras = files -> {
+            PairFiles asked = extras(job.find(JobKeys.CANDIDATES), job.find(JobKeys.REPORT))
+                    .apply(naming.apply(files));
+            asked = job.find(JobKeys.SOURCES).map(asked::withSources).orElse(asked);
+            return job.find(JobKeys.CATALOG).map(asked::withCatalog).orElse(asked);
+        };
+        ImageLocation reference = job.get(JobKeys.REFERENCE);
+        ImageLocation target = job.get(JobKeys.TARGET);
+        Path output = job.get(JobKeys.OUTPUT);
+        int status = Exit.DONE;
+        if (job.get(JobKeys.MOSAIC)) {
+            PairFiles files = PairFiles.of(PairJob.of(PairFiles.suitedTo(output, configuration)), destination);
+            status = summarise(
+                    session,
+                    extras.apply(files).subtractMosaic(reference, target, output, session.execution()),
+                    job.isGiven(JobKeys.CANDIDATES) || job.isGiven(JobKeys.REPORT));
+            session.say("Wrote", output + " and " + PairFiles.solutionOf(output));
+        } else {
+            subtract(session, configuration, destination, reference, target, output, extras);
         }
-        return Exit.DONE;
+        job.find(JobKeys.SOURCES)
+                .ifPresent(list ->
+                        session.say("Photometry", PairFiles.photometryOf(output).toString()));
+        job.find(JobKeys.REPORT).ifPresent(page -> session.say("Report", page.toString()));
+        return status;
+    }
+
+    private static int summarise(Session session, MosaicResult result, boolean searched) {
+        result.warnings().forEach(session::warn);
+        for (ChipResult chip : result.chips()) {
+            chip.warnings().forEach(warning -> session.warn("chip " + chip.name() + ": " + warning));
+            chip.failure().ifPresent(reason -> session.warn("chip " + chip.name() + " failed: " + reason));
+        }
+        for (ChipResult chip : result.chips()) {
+            session.say(
+                    "Chip " + chip.name(),
+                    chip.verdict()
+                            .map(verdict ->
+                                    String.format(Locale.ROOT, "scale %.4g; %s", chip.photometricScale(), verdict))
+                            .orElse("failed"));
+        }
+        if (searched) {
+            sayCandidates(
+                    session,
+                    result.chips().stream()
+                            .flatMap(chip -> chip.candidates().stream())
+                            .toList());
+        }
+        return result.chips().stream().anyMatch(chip -> chip.failure().isPresent()) ? Exit.SOME_FAILED : Exit.DONE;
+    }
+
+    private static void sayCandidates(Session session, List<Candidate> found) {
+        long clean = found.stream().filter(one -> one.flags().isEmpty()).count();
+        session.say("Candidates", clean + " without flags, and " + (found.size() - clean) + " with");
     }
 
     static UnaryOperator<PairFiles> extras(Optional<Path> candidates, Optional<Path> report) {
@@ -123,6 +209,7 @@ final class SubtractCommand extends DiaCommand {
 
     private static void summarise(Session session, PairResult result) {
         Configuration used = result.configuration();
+        Solution solution = result.solution();
         for (String choice : result.choices()) {
             session.say("Chose", choice);
         }
@@ -131,16 +218,18 @@ final class SubtractCommand extends DiaCommand {
             session.say("Applied", applied.get().toString());
         } else {
             Degrees degrees = FitKeys.degrees(used);
+            String variation = solution.isPolynomial()
+                    ? "degrees " + degrees.scale() + " (scale), " + degrees.shape() + " (shape), "
+                            + degrees.background() + " (background)"
+                    : used.describe(PartKind.VARIATION);
             session.say(
                     "Model",
                     used.plugin(PartKind.BASIS).name() + " basis of radius "
-                            + result.solution().kernel().radius() + "; degrees " + degrees.scale() + " (scale), "
-                            + degrees.shape() + " (shape), " + degrees.background() + " (background); "
-                            + result.parameters() + " parameters");
+                            + solution.kernelField().radius() + "; " + variation + "; " + result.parameters()
+                            + " parameters");
         }
-        Polynomial scale = result.solution().scale();
         double error =
-                Math.abs(scale.sigma(Term.CONSTANT) / scale.coefficient(Term.CONSTANT) * result.photometricScale());
+                Math.abs(solution.photometricScaleError() / solution.photometricScale() * result.photometricScale());
         session.say(
                 "Photometric scale",
                 String.format(Locale.ROOT, "%.5g +- %.2g at the centre", result.photometricScale(), error));
@@ -150,9 +239,6 @@ final class SubtractCommand extends DiaCommand {
         result.crossCheck().ifPresent(outcome -> session.say("Cross-check", outcome));
         result.verdict().ifPresent(verdict -> session.say("Verdict", verdict));
         result.fakes().ifPresent(recovery -> session.say("Fakes", recovery.toString()));
-        result.candidates().ifPresent(found -> {
-            long clean = found.stream().filter(one -> one.flags().isEmpty()).count();
-            session.say("Candidates", clean + " without flags, and " + (found.size() - clean) + " with");
-        });
+        result.candidates().ifPresent(found -> sayCandidates(session, found));
     }
 }

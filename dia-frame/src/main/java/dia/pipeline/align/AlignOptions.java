@@ -1,10 +1,13 @@
 package dia.pipeline.align;
 
+import dia.api.ConfigurationException;
 import dia.api.Grid;
+import dia.api.io.Window;
 import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 import dia.api.plugin.ValueType;
 import java.util.List;
+import java.util.Optional;
 
 /** The configuration's {@code align} group. */
 public final class AlignOptions {
@@ -68,4 +71,26 @@ public final class AlignOptions {
             "align", "How the reference is aligned with the target.", FROM, DEGREE, DX, DY, METHOD, WINDOW);
 
     private AlignOptions() {}
+
+    /**
+     * The {@link #WINDOW} that a section gives, if it gives one.
+     *
+     * @throws ConfigurationException if it is no rectangle within the reference
+     */
+    public static Optional<Window> window(Options section, Grid reference) {
+        return section.find(WINDOW).map(ends -> {
+            if (ends.size() != 4
+                    || ends.get(0) > ends.get(1)
+                    || ends.get(2) > ends.get(3)
+                    || ends.get(1) > reference.width()
+                    || ends.get(3) > reference.height()) {
+                throw new ConfigurationException("align.window: " + ends + " is no part of the reference's " + reference
+                        + " pixels; give [first column, last column, first row, last row], or drop the key");
+            }
+            return new Window(
+                    ends.get(0) - 1,
+                    ends.get(2) - 1,
+                    new Grid(ends.get(1) - ends.get(0) + 1, ends.get(3) - ends.get(2) + 1));
+        });
+    }
 }

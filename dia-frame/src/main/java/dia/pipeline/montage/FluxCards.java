@@ -4,6 +4,7 @@ import dia.api.io.Card;
 import dia.api.io.Header;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /** The cards of a header that rest on the unit of its pixels. */
 public final class FluxCards {
@@ -26,6 +27,9 @@ public final class FluxCards {
             "PHOT_C");
     private static final String SCAMP = "FLXSCALE";
 
+    /** The flux of a star of magnitude 0. */
+    private static final String RUBIN = "FLUXMAG0";
+
     private FluxCards() {}
 
     /** In proportion to the flux that one unit of the pixels stands for, if the header says. */
@@ -39,7 +43,11 @@ public final class FluxCards {
                 return OptionalDouble.of(Math.pow(10, -0.4 * magnitude));
             }
         }
-        return header.number(SCAMP).stream().filter(scale -> scale > 0).findAny();
+        return DoubleStream.concat(
+                        header.number(SCAMP).stream(),
+                        header.number(RUBIN).stream().filter(flux -> flux > 0).map(flux -> 1 / flux))
+                .filter(scale -> scale > 0)
+                .findFirst();
     }
 
     /**
@@ -63,10 +71,19 @@ public final class FluxCards {
                         Card.of(keyword, magnitude + 2.5 * Math.log10(factor), "on the mosaic's flux scale"));
             }
         }
+        for (double flux : header.number(RUBIN).stream().toArray()) {
+            scaled = scaled.with(Card.of(RUBIN, flux * factor, "on the mosaic's flux scale"));
+        }
         scaled = scaled.without(
                 card -> card.keyword().equals("BUNIT") || card.keyword().equals(SCAMP));
         return Double.isFinite(gain)
                 ? scaled.with(Card.of("EGAIN", gain / factor, "electrons per unit of the mosaic's flux scale"))
                 : scaled;
+    }
+
+    /** Without the cards that say what a unit of the pixels is. */
+    public static Header withoutUnits(Header header) {
+        return header.without(card -> ZERO_POINTS.contains(card.keyword())
+                || List.of("BUNIT", SCAMP, RUBIN).contains(card.keyword()));
     }
 }

@@ -1,5 +1,6 @@
 package dia.pipeline.measuring;
 
+import dia.api.plugin.ValueType;
 import dia.pipeline.candidates.Candidate;
 import dia.pipeline.output.Draft;
 import dia.pipeline.output.Table;
@@ -10,6 +11,7 @@ import dia.pipeline.wcs.SkyPosition;
 import dia.pipeline.wcs.Wcs;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -37,42 +39,97 @@ public final class CandidateFiles {
             TableStage tables,
             Path table,
             Draft draft) {
-        Table.Builder<Candidate> rows =
-                Table.<Candidate>of("candidates", candidates::forEach).text("id", Candidate::id);
         tables.write(
-                withPosition(rows, Candidate::position, toSky)
-                        .fixed("significance", "", 2, Candidate::significance)
-                        .number("diff_flux", Candidate::flux)
-                        .number("diff_flux_err", Candidate::error)
-                        .text("flags", Candidate::flags)
+                columns(candidates, one -> one, one -> toSky.apply(one.position()))
                         .build(),
                 table,
                 draft);
+        writeRegions(candidates, fwhm, table, draft);
+    }
+
+    private static void writeRegions(List<Candidate> candidates, double fwhm, Path table, Draft draft) {
         Ds9Regions regions = new Ds9Regions();
         for (Candidate candidate : candidates) {
-            Ds9Regions.Colour colour = !candidate.flags().isEmpty()
-                    ? Ds9Regions.Colour.RED
-                    : candidate.flux() > 0 ? Ds9Regions.Colour.GREEN : Ds9Regions.Colour.CYAN;
-            regions.circle(candidate.position(), 2 * fwhm, colour, (candidate.id() + " " + candidate.flags()).strip());
+            regions.circle(candidate.position(), 2 * fwhm, colour(candidate), label(candidate));
         }
         draft.write(regionsOf(table), regions.text());
+    }
+
+    /** As {@link #write(List, Optional, double, TableStage, Path, Draft)}, with a column for each candidate's chip. */
+    public static void write(
+            List<Candidate> candidates,
+            Function<Candidate, String> chip,
+            Optional<Wcs> wcs,
+            double fwhm,
+            TableStage tables,
+            Path table,
+            Draft draft) {
+        tables.write(
+                columns(candidates, one -> one, one -> onSky(wcs).apply(one.position()))
+                        .text("chip", chip)
+                        .build(),
+                table,
+                draft);
+        writeRegions(candidates, fwhm, table, draft);
+    }
+
+    /** Adds both files for a pair of mosaics, whose chips share no pixels: so the regions are on the sky. */
+    public static void write(List<ChipCandidate> candidates, TableStage tables, Path table, Draft draft) {
+        tables.write(
+                columns(candidates, ChipCandidate::candidate, ChipCandidate::sky)
+                        .text("chip", ChipCandidate::chip)
+                        .build(),
+                table,
+                draft);
+        StringBuilder regions = new StringBuilder("# Region file format: DS9 version 4.1\nicrs\n");
+        for (ChipCandidate one : candidates) {
+            one.sky()
+                    .ifPresent(at -> regions.append(String.format(
+                                    Locale.ROOT,
+                                    "circle(%.7f,%.7f,%.2f\") # color=%s text={%s}",
+                                    at.ra(),
+                                    at.dec(),
+                                    2 * one.fwhm(),
+                                    ValueType.nameOf(colour(one.candidate())),
+                                    label(one.candidate())))
+                            .append('\n'));
+        }
+        draft.write(regionsOf(table), regions.toString());
+    }
+
+    private static <T> Table.Builder<T> columns(
+            List<T> items, Function<T, Candidate> candidate, Function<T, Optional<SkyPosition>> sky) {
+        Table.Builder<T> rows = Table.<T>of("candidates", items::forEach).text("id", candidate.andThen(Candidate::id));
+        return withPlace(rows, candidate.andThen(Candidate::position), sky)
+                .fixed("significance", "", 2, item -> candidate.apply(item).significance())
+                .number("diff_flux", item -> candidate.apply(item).flux())
+                .number("diff_flux_err", item -> candidate.apply(item).error())
+                .text("flags", candidate.andThen(Candidate::flags));
+    }
+
+    private static Ds9Regions.Colour colour(Candidate candidate) {
+        return !candidate.flags().isEmpty()
+                ? Ds9Regions.Colour.RED
+                : candidate.flux() > 0 ? Ds9Regions.Colour.GREEN : Ds9Regions.Colour.CYAN;
+    }
+
+    private static String label(Candidate candidate) {
+        return (candidate.id() + " " + candidate.flags()).strip();
     }
 
     /** Adds the columns x and y, counted from 1, and ra and dec. */
     public static <T> Table.Builder<T> withPosition(
             Table.Builder<T> table, Function<T, PixelPosition> position, Optional<Wcs> wcs) {
-        return withPosition(table, position, onSky(wcs));
+        return withPlace(table, position, position.andThen(onSky(wcs)));
     }
 
     private static Function<PixelPosition, Optional<SkyPosition>> onSky(Optional<Wcs> wcs) {
         return at -> wcs.flatMap(system -> system.toSky(at.x(), at.y()));
     }
 
-    private static <T> Table.Builder<T> withPosition(
-            Table.Builder<T> table,
-            Function<T, PixelPosition> position,
-            Function<PixelPosition, Optional<SkyPosition>> toSky) {
-        Function<T, Optional<SkyPosition>> sky = position.andThen(toSky);
+    /** As {@link #withPosition}, for items that know their places on the sky. */
+    public static <T> Table.Builder<T> withPlace(
+            Table.Builder<T> table, Function<T, PixelPosition> position, Function<T, Optional<SkyPosition>> sky) {
         return table.fixed("x", "pixel", 3, item -> position.apply(item).x() + 1)
                 .fixed("y", "pixel", 3, item -> position.apply(item).y() + 1)
                 .fixed(

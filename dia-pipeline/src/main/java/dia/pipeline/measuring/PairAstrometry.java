@@ -1,6 +1,7 @@
 package dia.pipeline.measuring;
 
 import dia.api.Grid;
+import dia.api.io.Header;
 import dia.pipeline.align.Transform;
 import dia.pipeline.match.MatchedPair;
 import dia.pipeline.wcs.PixelPosition;
@@ -14,16 +15,23 @@ import java.util.Optional;
  * to stars, while a plain one may be no more than the telescope's pointing. Between equals the reference's is taken, as
  * a template is usually a survey's or a stack's. Immutable.
  */
-final class PairAstrometry {
+public final class PairAstrometry {
     private final Optional<Wcs> target;
     private final Optional<Wcs> reference;
     private final Transform transform;
     private final double fwhm;
     private final boolean byReference;
 
-    PairAstrometry(MatchedPair pair) {
-        target = Wcs.of(pair.target().frame().header());
-        reference = Wcs.of(pair.reference().frame().header());
+    public PairAstrometry(MatchedPair pair) {
+        this(pair, Optional.empty());
+    }
+
+    /** @param solved the reference's header, if a catalogue has checked its WCS: then no other counts */
+    public PairAstrometry(MatchedPair pair, Optional<Header> solved) {
+        target = solved.isPresent()
+                ? Optional.empty()
+                : Wcs.of(pair.target().frame().header());
+        reference = Wcs.of(solved.orElse(pair.reference().frame().header()));
         transform = pair.alignment().transform();
         fwhm = pair.target().psf().fwhm();
         byReference = merit(reference) >= merit(target);
@@ -34,7 +42,19 @@ final class PairAstrometry {
                 .orElse(0);
     }
 
-    Optional<SkyPosition> toSky(PixelPosition onTarget) {
+    /** Whether it is the reference's WCS that counts. */
+    public boolean isByReference() {
+        return byReference;
+    }
+
+    /** The position on the target, which may lie outside it. */
+    public Optional<PixelPosition> toTarget(SkyPosition position) {
+        return byReference
+                ? reference.flatMap(system -> system.toPixel(position)).map(at -> transform.toTarget(at.x(), at.y()))
+                : target.flatMap(system -> system.toPixel(position));
+    }
+
+    public Optional<SkyPosition> toSky(PixelPosition onTarget) {
         return toSky(onTarget, byReference);
     }
 
@@ -56,5 +76,13 @@ final class PairAstrometry {
                                 + " the %s's, so check them against a catalogue",
                         apart,
                         byReference ? "reference" : "target"));
+    }
+
+    /** The side of a target's pixel in arcseconds; NaN if there is no WCS. */
+    double pixelScale() {
+        return target.map(Wcs::pixelScale)
+                .or(() -> reference.map(
+                        system -> system.pixelScale() * transform.jacobian().scale()))
+                .orElse(Double.NaN);
     }
 }

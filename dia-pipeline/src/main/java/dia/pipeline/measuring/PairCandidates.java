@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** What changed between two frames, on the target's grid and in its units. Immutable. */
 public final class PairCandidates {
@@ -71,7 +72,6 @@ public final class PairCandidates {
         List<String> warnings = new ArrayList<>();
         Shortlist.warning(significant.size() + found.passedOver() - kept.size()).ifPresent(warnings::add);
         PairAstrometry astrometry = new PairAstrometry(pair);
-        astrometry.warning().ifPresent(warnings::add);
         double factor = scored.photometry().response().noiseFactor();
         if (factor > ROUGH) {
             warnings.add(String.format(
@@ -94,7 +94,20 @@ public final class PairCandidates {
     }
 
     public List<String> warnings() {
-        return warnings;
+        return Stream.concat(warnings.stream(), astrometry.warning().stream()).toList();
+    }
+
+    /** The same candidates, put on the sky by other means. */
+    public PairCandidates with(PairAstrometry other) {
+        return new PairCandidates(candidates, warnings, other, fwhm, tables);
+    }
+
+    /** The candidates as those of a mosaic's chip. */
+    public List<ChipCandidate> onChip(String chip) {
+        return candidates.stream()
+                .map(one ->
+                        new ChipCandidate(one, chip, astrometry.toSky(one.position()), fwhm * astrometry.pixelScale()))
+                .toList();
     }
 
     /** Adds the table, and its {@link CandidateFiles#regionsOf regions}, to a draft. */

@@ -3,6 +3,7 @@ package dia.pipeline.mosaic;
 import dia.api.DataException;
 import dia.api.Grid;
 import dia.api.ImageLocation;
+import dia.api.io.Card;
 import dia.api.io.FrameOutline;
 import dia.api.io.Header;
 import dia.api.io.ImageEntry;
@@ -11,6 +12,7 @@ import dia.pipeline.montage.Footprint;
 import dia.pipeline.wcs.Wcs;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** One science image of a file, as far as its header tells. Immutable. */
@@ -113,5 +115,16 @@ public final class Chip {
                 .map(own ->
                         Math.min(1, others.stream().mapToDouble(own::shareOn).sum()))
                 .orElse(0.0);
+    }
+
+    /** The cards that all of some chips have alike, other than those of a WCS. */
+    public static Header commonHeader(List<Chip> chips) {
+        List<Set<Card>> cards =
+                chips.stream().map(chip -> Set.copyOf(chip.header().cards())).toList();
+        return chips.get(0)
+                .header()
+                .without(card -> Wcs.describes(card)
+                        || card.keyword().equals("CHIP")
+                        || !cards.stream().allMatch(own -> own.contains(card)));
     }
 }

@@ -126,7 +126,7 @@ public final class MosaicReference {
 
     /** The factor that puts one of the {@link #chips} on the common flux scale. */
     public double scaleOf(Chip chip) {
-        return adjustment.factor(chips.indexOf(chip), 0);
+        return adjustment.factor(chips.stream().map(Chip::number).toList().indexOf(chip.number()), 0);
     }
 
     /** What the chips' flux scales are taken from where no star has compared them, as in "their gains". */
@@ -144,7 +144,12 @@ public final class MosaicReference {
 
     /** Why a chip that does not {@link #overlaps overlap} cannot be used. */
     public DataException miss(Chip chip) {
-        double apart = chip.requireFootprint().centre().stream()
+        return miss(reader.label(chip), chip.requireFootprint());
+    }
+
+    /** The same for a frame of this name. */
+    public DataException miss(String frame, Footprint footprint) {
+        double apart = footprint.centre().stream()
                 .flatMap(centre -> footprints().stream()
                         .flatMap(other -> other.centre().stream())
                         .map(centre::arcsecondsTo))
@@ -152,7 +157,7 @@ public final class MosaicReference {
         return new DataException(String.format(
                 Locale.ROOT,
                 "%s does not overlap %s: their headers put their centres %.1f arcminutes apart; give a reference that covers it",
-                reader.label(chip),
+                frame,
                 name,
                 apart / 60));
     }

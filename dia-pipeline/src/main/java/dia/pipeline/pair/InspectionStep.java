@@ -2,14 +2,17 @@ package dia.pipeline.pair;
 
 import com.google.inject.Inject;
 import dia.api.DataException;
+import dia.api.Grid;
 import dia.api.Image;
 import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.api.plugin.Option;
+import dia.api.plugin.Options;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.PartKind;
 import dia.core.wiring.Wiring;
+import dia.pipeline.align.AlignOptions;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.configuration.SeriesKeys;
 import dia.pipeline.configuration.StageKeys;
@@ -61,7 +64,7 @@ final class InspectionStep {
         Option<Double> key =
                 given.values().isGiven(Keys.REFERENCE_SATURATION) ? Keys.REFERENCE_SATURATION : Keys.SATURATION;
         Inspection seen = inspect(
-                Inputs.reference(frame, given, wiring),
+                windowed(Inputs.reference(frame, given, wiring)),
                 saturation(key, Measured.REFERENCE_SATURATION).stream().toList(),
                 execution);
         return given.section(SeriesKeys.PHOTOMETRY)
@@ -69,6 +72,22 @@ final class InspectionStep {
                 .map(this::psf)
                 .map(seen::withPsf)
                 .orElse(seen);
+    }
+
+    /** A frame of the window's own size is the window, which alone was read. */
+    private Frame windowed(Frame frame) {
+        Options align = given.section(AlignOptions.GROUP);
+        Grid grid = frame.pixels().grid();
+        boolean isCut = align.find(AlignOptions.WINDOW)
+                .filter(ends -> ends.size() == 4
+                        && ends.get(1) - ends.get(0) + 1 == grid.width()
+                        && ends.get(3) - ends.get(2) + 1 == grid.height())
+                .isPresent();
+        return isCut
+                ? frame
+                : AlignOptions.window(align, grid)
+                        .map(window -> window.cut(frame))
+                        .orElse(frame);
     }
 
     private PsfImage psf(ImageLocation file) {

@@ -16,6 +16,7 @@ import dia.pipeline.configuration.Overrides;
 import dia.pipeline.configuration.Preset;
 import dia.pipeline.injection.Injection;
 import dia.pipeline.inspect.Inspection;
+import dia.pipeline.measuring.Measuring;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +40,7 @@ public final class PairJob {
     private final NoiseChoice noise;
     private final InspectionStep inspection;
     private final AutoProcedure auto;
+    private final Measuring measuring;
     private final Optional<SavedSolution> saved;
     private final boolean namesCalibrationFrames;
 
@@ -49,7 +51,9 @@ public final class PairJob {
             ImageFormats formats,
             NoiseChoice noise,
             InspectionStep inspection,
-            AutoProcedure auto) {
+            AutoProcedure auto,
+            Measuring measuring) {
+        this.measuring = measuring;
         this.configuration = JobKeys.withoutJob(configuration);
         namesCalibrationFrames =
                 !this.configuration.section(CalibrationKeys.GROUP).equals(configuration.section(CalibrationKeys.GROUP));
@@ -100,6 +104,10 @@ public final class PairJob {
         return formats.forOutput(output);
     }
 
+    Measuring measuring() {
+        return measuring;
+    }
+
     Wiring wiring() {
         return wiring;
     }
@@ -140,7 +148,7 @@ public final class PairJob {
                 : auto.subtract(reference, target, whole));
     }
 
-    private void refuseCalibrationFrames() {
+    void refuseCalibrationFrames() {
         if (namesCalibrationFrames) {
             throw new ConfigurationException(
                     "calibration: a pair is subtracted as it is given; run dia calibrate on its frames first, and drop this section");
@@ -148,7 +156,7 @@ public final class PairJob {
     }
 
     /** Fakes go into the target as it was read, so that its inspection is on trial too. */
-    private PairResult tried(Inspection reference, Frame target, Inspection inspected, Execution execution) {
+    PairResult tried(Inspection reference, Frame target, Inspection inspected, Execution execution) {
         if (fakes() == 0) {
             return subtract(reference, inspected, execution);
         }
@@ -160,7 +168,7 @@ public final class PairJob {
         return configuration.values().find(Keys.FAKES).orElse(0);
     }
 
-    private boolean isAutomatic() {
+    boolean isAutomatic() {
         return configuration.values().get(Keys.PRESET) == Preset.AUTO;
     }
 

@@ -26,6 +26,7 @@ import dia.pipeline.configuration.ExtraPlane;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.match.Grade;
 import dia.pipeline.match.MatchedPair;
+import dia.pipeline.measuring.PairAstrometry;
 import dia.pipeline.measuring.PairCandidates;
 import dia.pipeline.measuring.PairSearch;
 import dia.pipeline.verdict.Verdict;
@@ -109,8 +110,8 @@ public final class PairResult {
                         difference.mask())
                 .plane(ExtraPlane.MODEL, difference::model)
                 .plane(ExtraPlane.NORMALISED, difference::normalised)
-                .plane(ExtraPlane.SCALE, solution.scale()::toImage)
-                .plane(ExtraPlane.BACKGROUND, solution.background()::toImage);
+                .plane(ExtraPlane.SCALE, solution.scaleField()::toImage)
+                .plane(ExtraPlane.BACKGROUND, solution.backgroundField()::toImage);
     }
 
     /** The difference; NaN where there is none. */
@@ -225,6 +226,11 @@ public final class PairResult {
         return new PairResult(origin, candidates, Optional.of(recovery));
     }
 
+    /** A copy that is written with this header in place of the target's own, as when a catalogue has given it a WCS. */
+    public PairResult withHeader(Header ofDifference) {
+        return amended(copy -> copy.header(ofDifference));
+    }
+
     /** A copy with one more warning. */
     PairResult withWarning(String warning) {
         return amended(copy -> copy.warnings(List.of(warning)));
@@ -233,6 +239,11 @@ public final class PairResult {
     /** A copy with what the steps around the subtraction have to add. */
     PairResult amended(UnaryOperator<Builder> change) {
         return new PairResult(change.apply(origin.copy()), candidates, fakes);
+    }
+
+    /** A copy whose candidates are put on the sky by other means. */
+    PairResult with(PairAstrometry astrometry) {
+        return new PairResult(origin, candidates.map(found -> found.with(astrometry)), fakes);
     }
 
     PairSearch searcher() {

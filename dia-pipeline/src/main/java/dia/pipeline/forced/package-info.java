@@ -1,0 +1,5 @@
+/** Photometry of listed sources on a single difference. */
+@NullMarked
+package dia.pipeline.forced;
+
+import org.jspecify.annotations.NullMarked;
