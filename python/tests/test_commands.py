@@ -3,6 +3,7 @@
 import io
 import sys
 import types
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -211,3 +212,44 @@ def test_progress_shows_only_in_a_terminal_or_a_notebook(
     monkeypatch.setitem(sys.modules, "IPython", notebook)
     dia.subtract(REFERENCE, TARGET, PLAIN)
     assert "] fitting" in capsys.readouterr().out
+
+
+def test_a_catalogue_gives_a_wcs_and_a_zero_point_and_the_result_is_exported(tmp_path: Path) -> None:
+    x, y, brightness = np.random.default_rng(0).uniform(0, 1, (70, 3)).T
+    places = sky_wcs().pixel_to_world(x * SHAPE[1], y * SHAPE[0])
+    catalog = Table({"place": places, "Vmag": 24 - 2.5 * (3.3 + 1.5 * brightness)})
+    headers = [fits.Header({"MJD-OBS": 60000.0 + night, "EXPTIME": 1.0, "FILTER": "V"}) for night in range(3)]
+    frames = [fits.PrimaryHDU(observe(30 + k, 3.4, new_flux=1e4), header) for k, header in enumerate(headers)]
+    sources = Table({"id": ["new"], "ra": [150.0], "dec": [20.0]})
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", dia.DiaWarning)
+        result = dia.series(
+            frames, references=[REFERENCE], sources=sources, catalog=catalog, all_stars=True, output=tmp_path / "s"
+        )
+        dia.export(tmp_path / "s", "new", tmp_path / "report.txt", observer="TST01")
+        pair = dia.subtract(REFERENCE, frames[0], sources=sources, catalog=catalog)
+
+    assert list(result.zeropoints["zero_point"]) == pytest.approx([24], abs=0.02)
+    assert len(result.summary) > 40
+    assert float((tmp_path / "report.txt").read_text().splitlines()[-1].split(",")[2]) == pytest.approx(14, abs=0.06)
+    assert pair.sources is not None
+    assert list(pair.sources["diff_mag"]) == pytest.approx([14], abs=0.06)
+
+
+def test_a_mosaic_comes_back_chip_by_chip() -> None:
+    header = sky_wcs().to_header()
+    halves = [
+        fits.ImageHDU(TARGET[:, left : left + 80], sky_wcs()[:, left:].to_header(), name=name)
+        for name, left in (("WEST", 0), ("EAST", 80))
+    ]
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", dia.DiaWarning)
+        result = dia.subtract(
+            fits.PrimaryHDU(REFERENCE, header), fits.HDUList([fits.PrimaryHDU(), *halves]), mosaic=True
+        )
+
+    east = result.chips["EAST"]
+    assert list(result.chips) == ["WEST", "EAST"]
+    assert east.data[NEW_Y - 1, NEW_X - 81] > 20 * np.sqrt(east.variance[NEW_Y - 1, NEW_X - 81])

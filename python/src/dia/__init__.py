@@ -4,7 +4,7 @@ The functions take arrays, masked arrays, HDUs, CCDData and paths, and run the d
 calls. Positions in tables count from 1, as in FITS.
 """
 
-from ._commands import calibrate, inspect, series, stack, subtract
+from ._commands import calibrate, export, inspect, series, stack, subtract
 from ._errors import ConfigurationError, DataError, DiaError, DiaWarning
 from ._results import Calibration, Image, Series, Subtraction
 from ._session import close
@@ -20,6 +20,7 @@ __all__ = [
     "Subtraction",
     "calibrate",
     "close",
+    "export",
     "inspect",
     "series",
     "stack",

@@ -71,6 +71,9 @@ class Arguments:
         if path is not None:
             self.words += [flag, name_of(path)]
 
+    def add_switch(self, flag: str, is_on: bool) -> None:
+        self.words += [flag] if is_on else []
+
     def add_table(self, flag: str, table: "Table | Name | None") -> None:
         if isinstance(table, Table):
             path = self._scratch / f"{flag.lstrip('-')}.csv"

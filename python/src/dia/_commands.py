@@ -1,4 +1,4 @@
-"""The commands. All take these keywords:
+"""The commands. All but `export` take these keywords:
 
 config
     The keys of a configuration as a mapping, or the name of its file. An array may stand for an image's name.
@@ -19,7 +19,7 @@ from typing import Any
 
 from astropy.table import Table
 
-from ._arguments import Arguments, Config, Frames
+from ._arguments import Arguments, Config, Frames, name_of
 from ._errors import ConfigurationError
 from ._frames import Frame, Name
 from ._progress import Listener, Progress
@@ -38,6 +38,9 @@ def subtract(
     *,
     output: Name | None = None,
     report: Name | None = None,
+    sources: "Table | Name | None" = None,
+    catalog: "Table | Name | None" = None,
+    mosaic: bool = False,
     overwrite: bool = False,
     plugins: Name | None = None,
     threads: int | None = None,
@@ -46,6 +49,7 @@ def subtract(
 ) -> Subtraction:
     """Subtracts a reference from a target, and lists what changed.
 
+    ``sources`` and ``catalog`` are as for `series`. With ``mosaic``, the result's ``chips`` hold the differences.
     Nothing is left on disk unless ``output`` names the FITS file, or ``report`` the HTML page.
     """
     with call(Listener(progress)) as this:
@@ -53,6 +57,9 @@ def subtract(
         arguments.words += [arguments.frame(reference, "reference"), arguments.frame(target, "target")]
         difference = arguments.add_output(output, "difference.fits", overwrite)
         arguments.add_path("--report", report)
+        arguments.add_table("--sources", sources)
+        arguments.add_table("--catalog", catalog)
+        arguments.add_switch("--mosaic", mosaic)
         arguments.add_common(config, plugins, threads, flags)
         listed = this.scratch / "candidates.csv"
         try:
@@ -63,8 +70,10 @@ def subtract(
             found = str(refusal)
         if isinstance(found, str):
             this.run(arguments.words)
-        solution = difference.with_name(_SUFFIXES.sub("", difference.name, count=1) + ".json")
-        return Subtraction(Image.read(difference).hdus, json.loads(this.plain(solution.read_text("utf-8"))), found)
+        stem = _SUFFIXES.sub("", difference.name, count=1)
+        solution = json.loads(this.plain(difference.with_name(stem + ".json").read_text("utf-8")))
+        measured = None if sources is None else read_table(difference.with_name(stem + ".csv"), this.plain)
+        return Subtraction(Image.read(difference).hdus, solution, found, measured)
 
 
 def series(
@@ -73,8 +82,12 @@ def series(
     *,
     output: Name | None = None,
     reference: "Frame | None" = None,
+    references: Iterable[Frame] = (),
     anchor: "Frame | None" = None,
     sources: "Table | Name | None" = None,
+    catalog: "Table | Name | None" = None,
+    all_stars: bool = False,
+    mosaic: bool = False,
     overwrite: bool = False,
     plugins: Name | None = None,
     threads: int | None = None,
@@ -83,16 +96,23 @@ def series(
 ) -> Series:
     """Takes frames of one field to candidates and light curves.
 
-    ``sources`` has ``id`` with ``x, y`` (from 1) or ``ra, dec``. An ``output`` folder keeps the differences and the
-    report, and the same call on it resumes. Frames that fail give warnings, and have the status ``failed``.
+    ``sources`` has ``id`` with ``x, y`` (from 1) or ``ra, dec``. ``catalog`` has stars with sky positions and
+    magnitudes, for the zero points and the WCS. ``references`` has one image for each filter. An ``output`` folder
+    keeps the differences and the report, and the same call on it resumes. Frames that fail give warnings, and have the
+    status ``failed``.
     """
     with call(Listener(progress)) as this:
         arguments = Arguments("series", this.scratch)
         arguments.add_frames(frames)
         folder = arguments.add_output(output, "series", overwrite)
         arguments.add_frame("--reference", reference)
+        for number, image in enumerate(references):
+            arguments.words += ["--reference", arguments.frame(image, f"reference{number}")]
         arguments.add_frame("--anchor", anchor)
         arguments.add_table("--sources", sources)
+        arguments.add_table("--catalog", catalog)
+        arguments.add_switch("--all-stars", all_stars)
+        arguments.add_switch("--mosaic", mosaic)
         arguments.add_common(config, plugins, threads, flags)
         this.run(arguments.words)
         return Series(
@@ -102,7 +122,33 @@ def series(
             summary=read_table(folder / "summary.csv", this.plain),
             reference=Image.read(folder / "reference.fits"),
             folder=None if output is None else folder,
+            zeropoints=read_table(folder / "zeropoints.csv", this.plain),
+            comparison=read_table(folder / "comparison.csv", this.plain),
         )
+
+
+def export(
+    folder: Name,
+    source: str,
+    output: Name,
+    *,
+    observer: str | None = None,
+    filter_name: str | None = None,
+    overwrite: bool = False,
+    flags: Iterable[Name] = (),
+) -> None:
+    """Writes one light curve of a series' folder.
+
+    With an ``observer`` code it is a report for the AAVSO, and otherwise a table for EXOTIC and AstroImageJ.
+    """
+    with call(Listener(False)) as this:
+        arguments = Arguments("export", this.scratch)
+        arguments.words += [name_of(folder), "--source", str(source), "--format"]
+        arguments.words += ["table"] if observer is None else ["aavso", "--observer", observer]
+        arguments.words += [] if filter_name is None else ["--filter", filter_name]
+        arguments.add_output(output, "", overwrite)
+        arguments.add_common(None, None, None, flags)
+        this.run(arguments.words)
 
 
 def stack(

@@ -59,6 +59,18 @@ class Image:
         return np.asarray(self.hdus[name].data)
 
     @property
+    def chips(self) -> dict[str, "Image"]:
+        """The chips of a mosaic by name, each with its own planes. One image has none."""
+        planes: dict[str, list[fits.ImageHDU]] = {}
+        for hdu in self.hdus:
+            if "CHIP" in hdu.header and "EXTVER" in hdu.header:
+                planes.setdefault(str(hdu.header["CHIP"]), []).append(hdu)
+        return {
+            name: Image(fits.HDUList([fits.PrimaryHDU(first.data, first.header), *rest]))
+            for name, (first, *rest) in planes.items()
+        }
+
+    @property
     def wcs(self) -> WCS | None:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", FITSFixedWarning)
@@ -90,11 +102,12 @@ def _in_memory(kind: type, hdu: fits.ImageHDU) -> object:
 class Subtraction(Image):
     """Target minus reference, on the target's grid and in its units.
 
-    ``solution`` is the content of OUT.json.
+    ``solution`` is the content of OUT.json, and ``sources`` has the photometry of those that were listed.
     """
 
     solution: dict[str, Any]
     _found: "Table | str"
+    sources: Table | None = None
 
     @property
     def candidates(self) -> Table:
@@ -128,6 +141,8 @@ class Series:
     summary: Table = field(repr=False)
     reference: Image = field(repr=False)
     folder: Path | None
+    zeropoints: Table = field(repr=False, default_factory=Table)
+    comparison: Table = field(repr=False, default_factory=Table)
 
     def lightcurve(self, source: str) -> Table:
         """The rows of one candidate or listed source."""

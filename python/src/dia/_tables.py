@@ -10,7 +10,9 @@ from astropy.table import Table
 from numpy.typing import NDArray
 
 #: These hold text even where every cell is empty, or looks like a number.
-_TEXT = frozenset({"id", "file", "difference", "status", "reason", "flags", "filter", "chip"})
+_TEXT = frozenset(
+    {"id", "file", "difference", "status", "reason", "flags", "filter", "chip", "origin", "band", "colour", "model"}
+)
 
 
 def read_table(path: Path, plain: Callable[[str], str]) -> Table:
@@ -31,7 +33,7 @@ def _column(name: str, cells: list[str]) -> NDArray[Any]:
 
 
 def write_table(table: Table, path: Path) -> None:
-    """Angles go in degrees, whatever their unit, and a SkyCoord as ra and dec."""
+    """Angles go in degrees, whatever their unit, proper motions in mas a year, and a SkyCoord as ra and dec."""
     columns: dict[str, object] = {}
     for name, column in table.columns.items():
         if hasattr(column, "icrs"):
@@ -40,6 +42,8 @@ def write_table(table: Table, path: Path) -> None:
             getattr(column, "unit", None) is not None and column.unit.is_equivalent("deg") and column.dtype.kind == "f"
         ):
             columns[name] = getattr(column, "value", column) * column.unit.to("deg")
+        elif getattr(column, "unit", None) is not None and column.unit.is_equivalent("mas/yr"):
+            columns[name] = getattr(column, "value", column) * column.unit.to("mas/yr")
         else:
             columns[name] = column
     with path.open("w", encoding="utf-8", newline="") as file:
