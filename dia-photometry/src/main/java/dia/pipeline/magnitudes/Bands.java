@@ -95,6 +95,18 @@ public final class Bands {
                         standIns.stream().flatMap(name -> named(name).stream()).findFirst());
     }
 
+    /** Whether a band is a filter's own, or the one that observers by custom tie it to, as V is for TG and for clear. */
+    public static boolean isUsual(String filter, String band) {
+        Optional<String> passband = FilterName.passband(filter);
+        return band.isEmpty()
+                || band.equals(filter)
+                || passband.equals(Optional.of(band))
+                || passband.map(STAND_INS::get)
+                        .filter(usual -> usual.get(0).equals(band))
+                        .isPresent()
+                || (filter.strip().equalsIgnoreCase("CR") && band.equals("R"));
+    }
+
     /** A colour that most stars of a band have, if possible with that band in it. */
     public Optional<Colour> colourFor(Band band) {
         List<Colour> colours = new ArrayList<>();

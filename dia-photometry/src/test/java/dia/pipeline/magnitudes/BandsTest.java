@@ -74,6 +74,12 @@ class BandsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"TG, V, true", "Red, R, true", "Lum, V, true", "SDSS r, r, true", "TG, g, false", "'', V, false"})
+    void knowsWhichBandIsUsual(String filter, String band, boolean usual) {
+        assertThat(Bands.isUsual(filter, band)).isEqualTo(usual);
+    }
+
+    @ParameterizedTest
     @CsvSource({"B, 5.46", "V, 4.81", "R, 4.45", "I, 4.12", "g, 5.11", "r, 4.67", "i, 4.56"})
     void transformationsGiveTheSunsMagnitudes(String band, double magnitude) {
         for (String listed : List.of("g r i", "G BP RP")) {

@@ -8,7 +8,6 @@ import dia.pipeline.flux.Flux;
 import dia.pipeline.flux.PhotometryStage;
 import dia.pipeline.magnitudes.Band;
 import dia.pipeline.magnitudes.Bands;
-import dia.pipeline.magnitudes.FilterName;
 import dia.pipeline.magnitudes.StandardStars;
 import dia.pipeline.magnitudes.ZeroPointFit;
 import dia.pipeline.photometry.ReferenceField;
@@ -173,10 +172,8 @@ final class CatalogFit {
             doubts.add(catalog.name() + " has no " + used.name() + ", which is computed " + used.derivation()
                     + "; the zero point of " + frames() + " may be some hundredths of a magnitude off");
         }
-        boolean own = used.name().isEmpty()
-                || used.name().equals(filter)
-                || FilterName.passband(filter).equals(Optional.of(used.name()));
-        if (!own && catalog.givenBand(filter, configuration).isEmpty()) {
+        if (!Bands.isUsual(filter, used.name())
+                && catalog.givenBand(filter, configuration).isEmpty()) {
             doubts.add("the magnitudes of " + frames() + " are tied to " + used.name() + " of " + catalog.name()
                     + ", and hold for sources of its stars' colour; " + key() + " chooses another");
         }

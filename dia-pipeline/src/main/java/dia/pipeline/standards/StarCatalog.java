@@ -50,7 +50,7 @@ public final class StarCatalog {
 
     /** @throws DataException naming the line, if the file cannot be read, or lacks positions or magnitudes */
     public static StarCatalog read(Path file) {
-        return new StarCatalog(file.toString(), StarTable.read(file));
+        return new StarCatalog(String.valueOf(file.getFileName()), StarTable.read(file));
     }
 
     /** Reads a catalogue that is already text. Messages call it by the given name. */
