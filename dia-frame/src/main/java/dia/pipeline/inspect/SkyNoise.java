@@ -3,6 +3,7 @@ package dia.pipeline.inspect;
 import dia.api.Image;
 import dia.pipeline.statistics.Robust;
 import dia.pipeline.statistics.Selection;
+import java.util.stream.IntStream;
 
 /**
  * Measures the noise of the sky with high-pass filters on the darker half of a sample of 5 x 5 boxes.
@@ -39,6 +40,9 @@ final class SkyNoise {
     private final double depth;
     private boolean crowded;
 
+    /** In a crowd, the variance of second differences on the brighter half of the boxes. */
+    private double onLight;
+
     SkyNoise(MaskedImage image, SmoothMap sky, double quantum) {
         this.quantum = quantum;
         this.image = image;
@@ -58,14 +62,16 @@ final class SkyNoise {
         double fall = near / highPassVariance;
         double apart = meanSquare(spaced, count);
         chequered = count > 100 && near > 2 * apart;
-        // In a crowd, starlight leaks through the second differences and would pass for correlated noise.
-        white = chequered || (crowded && fall > 1.5) || !(fall > 1.04 + 4 / Math.sqrt(count));
+        // In a crowd, starlight leaks through the second differences and would pass for correlated noise. Unlike that,
+        // it grows with the light.
+        boolean leaks = crowded && onLight > 1.5 * near;
+        white = chequered || (leaks && fall > 1.5) || !(fall > 1.04 + 4 / Math.sqrt(count));
         if (white) {
             variance = chequered ? apart : crowded && fall > 1 ? highPassVariance : near;
         } else {
             double far = meanSquare(distant, count);
-            double bound = fall > 4 ? far : Math.min(far, apart);
-            variance = Math.max(near, Math.min(bound, near * Math.pow(fall, crowded ? 1 : 4)));
+            double bound = fall > 4 && !crowded ? far : Math.min(far, apart);
+            variance = Math.max(near, Math.min(bound, near * Math.pow(fall, leaks ? 1 : 4)));
         }
     }
 
@@ -92,6 +98,7 @@ final class SkyNoise {
         double low = Robust.quantile(levels, found, 0.15);
         // The mean of a box scatters by less than a pixel does, unless the sky is a carpet of stars.
         crowded = found > 1000 && median - low > CROWDED * Math.sqrt(roughVariance(boxes, levels, found, low));
+        onLight = crowded ? onBrighter(boxes, levels, found, median) : 0;
         double limit = crowded ? Robust.quantile(levels, found, 0.2) : Math.max(median, -low);
 
         for (int k = 0; k < found; k++) {
@@ -99,6 +106,19 @@ final class SkyNoise {
             count += levels[k] <= limit ? 1 : 0;
         }
         return boxes;
+    }
+
+    private double onBrighter(int[] boxes, double[] levels, int found, double least) {
+        double[] values = IntStream.range(0, found)
+                .filter(k -> levels[k] > least)
+                .mapToDouble(k -> secondDifference(boxes[k]))
+                .toArray();
+        return meanSquare(values, values.length);
+    }
+
+    private double secondDifference(int i) {
+        float[] p = image.pixels;
+        return (curve(p, i - image.width, 1) - 2 * curve(p, i, 1) + curve(p, i + image.width, 1)) / 6;
     }
 
     private double meanLevel() {
@@ -133,7 +153,7 @@ final class SkyNoise {
         float[] p = image.pixels;
         int i = places[k];
         int w = image.width;
-        second[k] = (curve(p, i - w, 1) - 2 * curve(p, i, 1) + curve(p, i + w, 1)) / 6;
+        second[k] = secondDifference(i);
         spaced[k] = (curve(p, i - 2 * w, 2) - 2 * curve(p, i, 2) + curve(p, i + 2 * w, 2)) / 6;
         fourth[k] = fourthDifference(p, i, w);
         int diagonal = k % 2 == 0 ? 2 * w + 2 : 2 * w - 2;

@@ -84,6 +84,22 @@ class NoiseTest {
     }
 
     @Test
+    void resampledNoiseAmongWideStarsIsNotTakenForStarlight() {
+        Image raw = Sky.of(new Grid(300, 300), 2)
+                .withStars(300, 3e3, 3e5)
+                .observe(Scenes.seeing(7), CCD, 1)
+                .image();
+        Image mean = Image.floats(
+                new Grid(299, 299),
+                (x, y) -> (raw.get(x, y) + raw.get(x + 1, y) + raw.get(x, y + 1) + raw.get(x + 1, y + 1)) / 4);
+
+        Inspection inspection = inspect(mean);
+
+        assertThat(inspection.noise().skySigma()).isCloseTo(SIGMA / 2, withinPercentage(15));
+        assertThat(inspection.cosmicRayPixels()).isZero();
+    }
+
+    @Test
     void aResampledFrameKeepsTheGainOfItsHeader() {
         // Sharp stars, a shift that varies across the frame, and no sky left to bear the gain out.
         Image sharp = Scenes.FIELD.observe(Scenes.seeing(2.2), CCD, 3).image();
