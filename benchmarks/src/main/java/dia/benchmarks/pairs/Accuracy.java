@@ -59,12 +59,13 @@ public final class Accuracy {
         try {
             PairResult result = job.subtract(pair.reference(), pair.target(truth), Execution.sequential())
                     .searched(Execution.sequential());
-            Row row = new Row(pair, result.grade().orElseThrow(), new Score(pair, truth, result).figures());
+            Score score = new Score(pair, truth, result);
+            Row row = new Row(pair, result.grade().orElseThrow(), score.figures());
             rows.add(row);
             if (rows.size() == 1) {
                 heading(row);
             }
-            print(pair.seed + " " + row.grade, row, row::figure, pair.traits.toString());
+            print(pair.seed + " " + row.grade, row, row::figure, pair.traits + " " + String.join(", ", score.misses()));
         } catch (DataException refused) {
             System.out.println(pair.seed + " refused " + pair.traits + ": " + refused.getMessage());
         }

@@ -151,7 +151,7 @@ final class RandomPair {
 
     /** The target before any pattern or resampling. */
     Observation observation() {
-        return sky.observe(after, ccd(1), 2 * seed + 1);
+        return sky.observe(after, ccd(1).withTrails(has(Trait.TRAIL) ? 1 : 0), 2 * seed + 1);
     }
 
     Frame target(Observation observation) {

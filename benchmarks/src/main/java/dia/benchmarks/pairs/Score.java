@@ -68,6 +68,18 @@ final class Score {
         return figures;
     }
 
+    /** The flags of each new source that is not listed without any. */
+    List<String> misses() {
+        return pair.transients.stream()
+                .filter(source -> Double.isNaN(recovered(source)))
+                .map(source -> result.candidates().orElse(List.of()).stream()
+                        .filter(candidate -> distance(candidate, source) < pair.fwhm)
+                        .map(Candidate::flags)
+                        .findFirst()
+                        .orElse("unlisted"))
+                .toList();
+    }
+
     /** The variance that both frames would give if nothing smoothed them. */
     private double unsmoothed(int x, int y) {
         double own = truth.variance().get(x, y);

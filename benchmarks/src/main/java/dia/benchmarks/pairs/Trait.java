@@ -19,7 +19,8 @@ enum Trait {
     VIGNETTED(0.2),
     DEFECTS(0.25),
     FRINGES(0.1),
-    STRIPES(0.12);
+    STRIPES(0.12),
+    TRAIL(0.1);
 
     final double chance;
 
