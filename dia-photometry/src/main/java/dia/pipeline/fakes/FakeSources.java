@@ -74,9 +74,8 @@ public final class FakeSources {
     }
 
     private DataException noRoom() {
-        return new DataException(
-                "fakes: the difference of " + target.inspection().name()
-                        + " has no good pixels that are free of candidates; check the frames' overlap and masks");
+        return new DataException("the difference of " + target.inspection().name()
+                + " has no good pixels that are free of candidates; check the frames' overlap and masks");
     }
 
     /** At least one source and at most so many. Every other one lies on a host, while any is free: a galaxy, or else a star. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import dia.api.ConfigurationException;
+import dia.api.DataException;
 import dia.api.Grid;
 import dia.api.Image;
 import dia.api.io.Frame;
@@ -18,8 +19,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FakeTrialTest {
     private static final Sky SKY =
@@ -69,6 +73,28 @@ class FakeTrialTest {
                         .orElseThrow()
                         .fluxBias())
                 .isGreaterThan(0.1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aCopyThatCannotBeSubtractedCostsOnlyItsFakes(int sound) {
+        PairResult real = PairJob.fromJson("{}").subtract(REFERENCE, TARGET, Scenes.HERE);
+        AtomicInteger copies = new AtomicInteger();
+        Procedure failing = (copy, execution) -> {
+            if (copies.getAndIncrement() == sound) {
+                throw new DataException("no stars match");
+            }
+            return real;
+        };
+
+        PairResult tried = new FakeTrial(failing, TARGET).addedTo(real, 100, Scenes.HERE);
+
+        assertThat(tried.image()).isSameAs(real.image());
+        assertThat(tried.fakes().isPresent()).isEqualTo(sound > 0);
+        int count = tried.fakes().map(FakeRecovery::count).orElse(0);
+        assertThat(tried.searched(Scenes.HERE).warnings())
+                .anyMatch(warning -> warning.startsWith("only " + count + " of the 100 fakes")
+                        && warning.endsWith("no stars match"));
     }
 
     @Test
