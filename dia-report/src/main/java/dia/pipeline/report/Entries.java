@@ -104,6 +104,11 @@ final class Entries {
                 < SAME_PLACE;
     }
 
+    /** Whether it is a candidate that is shown as a listed source. */
+    boolean isShownAsListed(int index) {
+        return foundAs.containsValue(index);
+    }
+
     /** How many sources without flags have a period, shown or not. */
     long withPeriod() {
         return withPeriod;

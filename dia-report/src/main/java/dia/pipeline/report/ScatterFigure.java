@@ -8,6 +8,7 @@ import dia.pipeline.statistics.Robust;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /** Plots each light curve's scatter against its brightness, above the photon limit. */
@@ -29,8 +30,12 @@ final class ScatterFigure {
     private final List<Point> periodic = new ArrayList<>();
     private final List<Point> candidates = new ArrayList<>();
 
-    /** @param isNamed whether the title names the filter */
-    ScatterFigure(SeriesResults results, List<Entry> entries, MagnitudeScale scale, boolean isNamed) {
+    /**
+     * @param twice the entries that are another as well
+     * @param isNamed whether the title names the filter
+     */
+    ScatterFigure(
+            SeriesResults results, List<Entry> entries, IntPredicate twice, MagnitudeScale scale, boolean isNamed) {
         zeroPoint = scale.zeroPoint();
         title = "Scatter against brightness" + (isNamed ? " in " + scale.filter() : "");
         Predicate<SeriesResults.Steadiness> own = curve -> curve.filter().equals(scale.filter());
@@ -42,7 +47,7 @@ final class ScatterFigure {
         for (int i = 0; i < entries.size(); i++) {
             Entry entry = entries.get(i);
             List<Point> points = entry.isListed() ? listed : results.signal(i).isPresent() ? periodic : candidates;
-            if (!entry.isFlagged() && points.size() < MOST_STARS) {
+            if (!entry.isFlagged() && !twice.test(i) && points.size() < MOST_STARS) {
                 results.inEachFilter(i).stream().filter(own).forEach(curve -> add(points, entry.id(), curve));
             }
         }

@@ -49,7 +49,9 @@ public final class SeriesReport {
         Page.Series series = new Page.Series(
                 FrameTable.of(epochs),
                 scales.stream()
-                        .flatMap(scale -> new ScatterFigure(results, all, scale, scales.size() > 1).plot().stream())
+                        .flatMap(scale -> new ScatterFigure(
+                                        results, all, entries::isShownAsListed, scale, scales.size() > 1)
+                                .plot().stream())
                         .toList(),
                 scales.stream().map(MagnitudeScale::show).toList(),
                 CalibrationSection.of(results.masters(), epochs),
