@@ -53,8 +53,8 @@ final class StackBuilder {
     private double bestFwhm = Double.POSITIVE_INFINITY;
     private int aligned;
 
-    StackBuilder(SharedInputs shared, AlignmentStage aligner, ImageLocation anchor, Execution execution) {
-        this.aligner = aligner;
+    StackBuilder(SharedInputs shared, ImageLocation anchor, Execution execution) {
+        aligner = shared.aligner();
         job = shared.job();
         frames = shared.frames();
         this.settings = job.configuration().section(SeriesKeys.STACKING);

@@ -47,21 +47,21 @@ public final class StackJob {
     private static final double RANKED = 0.5;
 
     private final SharedInputs shared;
-    private final AlignmentStage aligner;
+    
     private final StackingStage stacking;
     private final Workers workers;
     /** Whether {@link #shared} belongs to one run, which goes on to use the same frames. */
     private final boolean inRun;
 
     @Inject
-    StackJob(SharedInputs shared, AlignmentStage aligner, StackingStage stacking) {
-        this(shared, aligner, stacking, Workers.HERE, false);
+    StackJob(SharedInputs shared,  StackingStage stacking) {
+        this(shared,  stacking, Workers.HERE, false);
     }
 
     private StackJob(
-            SharedInputs shared, AlignmentStage aligner, StackingStage stacking, Workers workers, boolean inRun) {
+            SharedInputs shared,  StackingStage stacking, Workers workers, boolean inRun) {
         this.shared = shared;
-        this.aligner = aligner;
+        
         this.stacking = stacking;
         this.workers = workers;
         this.inRun = inRun;
@@ -87,13 +87,13 @@ public final class StackJob {
     /** For dia's own modules, which alone can see the argument's type: has the frames worked on elsewhere. */
     @SuppressWarnings("exports")
     public StackJob on(Workers workers) {
-        return new StackJob(shared, aligner, stacking, workers, inRun);
+        return new StackJob(shared,  stacking, workers, inRun);
     }
 
     /** For dia's own modules, which alone can see the argument's type: shares the frames of a longer run, and builds on the grid of its reference if it has one. */
     @SuppressWarnings("exports")
     public StackJob within(SharedInputs run) {
-        return new StackJob(run, aligner, stacking, workers, true);
+        return new StackJob(run,  stacking, workers, true);
     }
 
     /** Builds the stack, and writes it. The output is checked first. */
@@ -175,7 +175,7 @@ public final class StackJob {
         Configuration configuration = run.job().configuration();
         Period period = Period.of(configuration.section(SeriesKeys.STACKING));
         Execution combining = execution.between(RANKED, 1);
-        Optional<StackBuilder> given = anchor.map(location -> new StackBuilder(run, aligner, location, combining));
+        Optional<StackBuilder> given = anchor.map(location -> new StackBuilder(run,  location, combining));
         Survey survey = new Survey(run, named, workers, execution.between(0, RANKED));
         String filter = given.map(builder -> Filters.of(builder.header(), configuration))
                 .filter(name -> !name.isEmpty())
@@ -227,7 +227,7 @@ public final class StackJob {
         for (Ranked<Survey.Look> anchor : ranking.subList(0, Math.min(ANCHORS_TRIED, ranking.size()))) {
             try {
                 StackBuilder builder =
-                        new StackBuilder(run, aligner, anchor.frame().location(), execution);
+                        new StackBuilder(run,  anchor.frame().location(), execution);
                 builder.take(ranking, true);
                 if (!builder.seemsAStranger()) {
                     return builder;
@@ -237,7 +237,7 @@ public final class StackJob {
             }
         }
         StackBuilder best =
-                new StackBuilder(run, aligner, ranking.get(0).frame().location(), execution);
+                new StackBuilder(run,  ranking.get(0).frame().location(), execution);
         best.take(ranking, false);
         return best;
     }
