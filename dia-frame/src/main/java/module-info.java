@@ -20,7 +20,8 @@ module dia.frame {
     exports dia.pipeline.inspect;
     exports dia.pipeline.match;
     exports dia.pipeline.montage to
-            dia.pipeline;
+            dia.pipeline,
+            dia.report;
     exports dia.pipeline.ranking to
             dia.pipeline;
     exports dia.pipeline.statistics to

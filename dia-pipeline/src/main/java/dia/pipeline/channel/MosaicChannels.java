@@ -17,30 +17,30 @@ import dia.pipeline.montage.Footprint;
 import dia.pipeline.mosaic.Chip;
 import dia.pipeline.mosaic.ChipReader;
 import dia.pipeline.mosaic.MosaicReference;
+import dia.pipeline.output.Destination;
 import dia.pipeline.project.ProjectPaths;
+import dia.pipeline.stack.MosaicStack;
+import dia.pipeline.stack.MosaicStackJob;
+import dia.pipeline.stack.Stack;
 import dia.pipeline.store.ChannelKey;
 import dia.pipeline.wcs.Wcs;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the channels of a mosaic's series: in each filter, one for each chip. No chip's reference stays in memory but the last that was used. */
 public final class MosaicChannels {
-    /** Builds a mosaic from whole exposures, and returns its warnings. */
-    @FunctionalInterface
-    public interface Stacker {
-        List<String> write(
-                List<ImageLocation> frames, Optional<ImageLocation> anchor, Path output, Execution execution);
-    }
 
     private final SharedInputs stages;
-    private final Stacker stacker;
+    private final Supplier<MosaicStackJob> stacker;
     private final ProjectPaths paths;
     private final SeriesFolder series;
     private final FolderChannels.Request request;
@@ -49,11 +49,15 @@ public final class MosaicChannels {
     private final MosaicFolder folder;
     private final ChipReader reader;
     private final LastReference last;
+    private final ChipMasters masters;
 
-    /** @throws ConfigurationException if the configuration or the frames do not suit a mosaic */
+    /** Of the mosaics that this run has built, by filter. */
+    private final Map<String, MosaicStack> stacks = new HashMap<>();
+
+    /** @throws ConfigurationException if the configuration does not suit a mosaic */
     public MosaicChannels(
             SharedInputs stages,
-            Stacker stacker,
+            Supplier<MosaicStackJob> stacker,
             ProjectPaths paths,
             SeriesFolder series,
             FolderChannels.Request request) {
@@ -64,13 +68,9 @@ public final class MosaicChannels {
         this.request = request;
         folder = series.asMosaic(warnings::add);
         reader = new ChipReader(stages.job().format(), stages.job().configuration(), paths);
-        last = new LastReference(stages, paths);
+        last = new LastReference(paths);
         reader.requireFitForMosaics();
-        request.frames().others().stream().findFirst().ifPresent(frame -> {
-            throw new ConfigurationException(
-                    frame.location()
-                            + " is a calibration frame, and --mosaic takes calibrated chips; calibrate each chip first, as in dia calibrate 'raw/*.fits[1]'");
-        });
+        masters = new ChipMasters(stages, reader, request.frames().others(), series.root());
     }
 
     /** @param resumes whether the folder's series goes on; otherwise it is replaced */
@@ -123,8 +123,9 @@ public final class MosaicChannels {
             sorted.forEach((key, named) -> {
                 execution.report("cutting references", all.size(), all.size() + sorted.size());
                 try {
-                    all.add(channel(
-                            key, folder.open(key, named, Optional.of(template), () -> cutter.cut(key), drop), plane));
+                    MosaicFolder.Opened opened =
+                            folder.open(key, named, template, () -> cutter.cut(key), members(key), drop);
+                    all.add(channel(key, opened, plane, masters.stored(key.chip(), named, warnings::add, execution)));
                 } catch (DataException unusable) {
                     FrameFaults.rethrowCancellation(unusable);
                     if (known.contains(key)) {
@@ -154,7 +155,7 @@ public final class MosaicChannels {
     /** The old series goes only once the list has its place, and a chip has been subtracted. */
     private ImageLocation begin(FilterPlan.Group first, Optional<ImageLocation> anchor, Execution execution) {
         ImageLocation template = first.reference().orElseGet(() -> {
-            warnings.addAll(stacker.write(first.frames(), anchor, folder.staging(), execution));
+            stack(first, anchor, execution);
             return ImageLocation.of(folder.staging());
         });
         MosaicReference reference = reference(template);
@@ -177,9 +178,10 @@ public final class MosaicChannels {
                                             chip.name().equals(chips.get(0).name()))
                                     .map(chip -> series.onTrial(chip.location()))
                                     .toList(),
-                            stages.withReference(cutout, execution));
+                            masters.fromFrames(chips.get(0).name(), List.of()).withReference(cutout, execution));
         }
         folder.clear();
+        masters.clear();
         ImageLocation kept = first.reference().orElseGet(() -> folder.keep(first.filter(), true));
         folder.begin(
                 new ChannelKey(
@@ -194,8 +196,29 @@ public final class MosaicChannels {
         if (!isNew) {
             return ImageLocation.of(folder.built(group.filter(), false));
         }
-        warnings.addAll(stacker.write(group.frames(), Optional.empty(), folder.staging(), execution));
+        stack(group, Optional.empty(), execution);
         return folder.keep(group.filter(), false);
+    }
+
+    private void stack(FilterPlan.Group group, Optional<ImageLocation> anchor, Execution execution) {
+        List<ImageLocation> frames = Stream.concat(
+                        group.frames().stream(),
+                        request.frames().others().stream().map(Calibrating.Located::location))
+                .toList();
+        MosaicStack stack = stacker.get().write(frames, anchor, folder.staging(), Destination.of(true), execution);
+        stack.chips()
+                .forEach(chip -> chip.failure()
+                        .ifPresent(
+                                reason -> warnings.add("the reference lacks the chip " + chip.name() + ": " + reason)));
+        stacks.put(group.filter(), stack);
+    }
+
+    private List<Stack.Member> members(ChannelKey key) {
+        return Optional.ofNullable(stacks.get(key.filter())).stream()
+                .flatMap(stack -> stack.chips().stream())
+                .filter(chip -> chip.name().equals(key.chip()))
+                .flatMap(chip -> chip.members().stream())
+                .toList();
     }
 
     /** The other chips fail. */
@@ -224,7 +247,8 @@ public final class MosaicChannels {
         return usable;
     }
 
-    private Channel channel(ChannelKey key, MosaicFolder.Opened opened, FocalPlane plane) {
+    private Channel channel(
+            ChannelKey key, MosaicFolder.Opened opened, FocalPlane plane, Supplier<SharedInputs> calibrating) {
         Wcs wcs = Wcs.of(stages.job()
                         .format()
                         .outline(ImageLocation.of(opened.reference()))
@@ -234,7 +258,7 @@ public final class MosaicChannels {
                 key,
                 opened.store(),
                 GridMap.between(wcs, plane.wcs()),
-                execution -> last.of(opened.reference(), execution),
+                execution -> last.of(opened.reference(), calibrating, execution),
                 new Channel.Origin(Optional.of(opened.reference()), Optional.empty()));
     }
 

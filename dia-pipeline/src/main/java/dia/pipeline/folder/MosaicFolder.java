@@ -5,7 +5,9 @@ import dia.api.ImageLocation;
 import dia.api.io.Frame;
 import dia.pipeline.frames.SharedInputs;
 import dia.pipeline.output.Version;
+import dia.pipeline.project.FrameNames;
 import dia.pipeline.project.ProjectPaths;
+import dia.pipeline.stack.Stack;
 import dia.pipeline.store.ChannelKey;
 import dia.pipeline.store.SeriesStore;
 import java.nio.file.Files;
@@ -30,7 +32,7 @@ public final class MosaicFolder {
     private final ProjectPaths paths;
     private final SharedInputs stages;
     private final Consumer<String> warn;
-    private final Map<ImageLocation, Fingerprint> templates = new HashMap<>();
+    private final Map<Path, Fingerprint> files = new HashMap<>();
 
     MosaicFolder(
             SeriesFolder folder, FolderLayout layout, ProjectPaths paths, SharedInputs stages, Consumer<String> warn) {
@@ -68,60 +70,67 @@ public final class MosaicFolder {
 
     /** @param plane the first filter, with the whole of the series' grid */
     public void begin(ChannelKey plane, ImageLocation template) {
-        manifest(plane, template, "", "").write(layout);
+        manifest(plane, template, "", "", List.of()).write(layout);
     }
 
     /** @throws ConfigurationException if the run's results would not be comparable with those in the folder */
     public void resume(ImageLocation template) {
-        verified(layout, Optional.of(template)).write(layout);
+        verified(layout, template).write(layout);
     }
 
-    private Fingerprint fingerprint(ImageLocation template) {
-        return templates.computeIfAbsent(
-                template,
-                image -> Fingerprint.of(
-                        image, paths.isRelative(image) || image.file().startsWith(layout.root())));
+    /** Each file is read once, however many chips it has. */
+    private Fingerprint fingerprint(ImageLocation image) {
+        Fingerprint file = files.computeIfAbsent(
+                image.file(),
+                path -> Fingerprint.of(
+                        ImageLocation.of(path), paths.isRelative(image) || path.startsWith(layout.root())));
+        return new Fingerprint(FrameNames.identity(image), file.relative(), file.stamp(), file.content());
     }
 
-    private Manifest manifest(ChannelKey key, ImageLocation template, String pixels, String copy) {
+    private Manifest manifest(
+            ChannelKey key, ImageLocation template, String pixels, String copy, List<Manifest.Member> members) {
         return new Manifest(
                 Version.current(),
                 Settings.of(stages.job().configuration(), layout, paths),
                 new Manifest.Reference(fingerprint(template), pixels, copy),
                 Optional.empty(),
-                List.of(),
+                members,
                 Optional.of(key));
     }
 
-    private Manifest verified(FolderLayout channel, Optional<ImageLocation> template) {
+    private Manifest verified(FolderLayout channel, ImageLocation template) {
         Manifest stored = Manifest.restored(channel, warn);
         Manifest.Reference old = stored.reference();
         stored.settings().change(stages.job().configuration(), layout).ifPresent(change -> {
             throw Manifest.mismatch(layout, change);
         });
         String was = "its reference was " + old.file().location() + ", and ";
-        ImageLocation now = template.filter(image -> Files.exists(image.file()))
-                .orElseThrow(() -> Manifest.mismatch(layout, was + "none is there now"));
-        if (!fingerprint(now).content().equals(old.file().content())
-                && !old.file().matches(now)) {
-            throw Manifest.mismatch(layout, was + now + " is not the same file");
+        if (!Files.exists(template.file())) {
+            throw Manifest.mismatch(layout, was + "there is no " + template + " now");
+        }
+        if (!(fingerprint(template).content().equals(old.file().content())
+                        && template.part().equals(old.file().location().part()))
+                && !old.file().matches(template)) {
+            throw Manifest.mismatch(layout, was + template + " is not the same file");
         }
         return stored.with(
                 Settings.of(stages.job().configuration(), layout, paths),
-                new Manifest.Reference(fingerprint(now), old.pixels(), old.copy()));
+                new Manifest.Reference(fingerprint(template), old.pixels(), old.copy()));
     }
 
     /**
      * Begins a chip's channel, or goes on with it.
      *
      * @param cutter takes the chip's reference from the template
+     * @param members the chips in a template that has just been built
      * @param drop the names of frames to delete from the series
      */
     public Opened open(
             ChannelKey key,
             List<ImageLocation> frames,
-            Optional<ImageLocation> template,
+            ImageLocation template,
             Supplier<Frame> cutter,
+            List<Stack.Member> members,
             List<String> drop) {
         FolderLayout channel = folder.layoutOf(key);
         Optional<Manifest> stored = Manifest.either(channel).map(any -> verified(channel, template));
@@ -143,7 +152,15 @@ public final class MosaicFolder {
             StoredReference references =
                     new StoredReference(channel, paths, stages.job().format(), warn);
             references.publish(references.stage(cutout));
-            return manifest(key, template.orElseThrow(), pixels, Checksums.content(channel.reference()));
+            return manifest(
+                    key,
+                    template,
+                    pixels,
+                    Checksums.content(channel.reference()),
+                    stored.map(Manifest::members)
+                            .orElseGet(() -> members.stream()
+                                    .map(member -> new Manifest.Member(fingerprint(member.location()), member.weight()))
+                                    .toList()));
         });
         manifest.write(channel);
         return new Opened(

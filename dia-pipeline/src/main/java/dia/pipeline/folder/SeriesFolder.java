@@ -51,6 +51,10 @@ public final class SeriesFolder implements AutoCloseable {
         return new SeriesFolder(layout, paths, stages, Destination.of(true).protecting(inputs));
     }
 
+    public Path root() {
+        return layout.root();
+    }
+
     /** Whether a series has been begun here, whatever has become of its files. */
     public boolean isBegun() {
         return Files.exists(layout.manifest())

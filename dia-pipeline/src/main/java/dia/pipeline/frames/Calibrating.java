@@ -77,6 +77,22 @@ public final class Calibrating {
         addNamed(CalibrationKeys.BIAS, FrameKind.BIAS, others);
         addNamed(CalibrationKeys.DARKS, FrameKind.DARK, others);
         addNamed(CalibrationKeys.FLATS, FrameKind.FLAT, others);
+        Sorted sorted = sort(frames, stored, others, format, execution);
+        if (sorted.lights().isEmpty()) {
+            throw new DataException(
+                    "all " + frames.size()
+                            + " frames are bias, dark or flat frames, by their headers or the calibration section; name the lights too");
+        }
+        return sorted;
+    }
+
+    /** @param others the calibration frames that are known already, by their places; more are added */
+    static Sorted sort(
+            List<ImageLocation> frames,
+            List<ImageLocation> stored,
+            Map<ImageLocation, Located> others,
+            ImageFormat format,
+            Execution execution) {
         List<ImageLocation> all =
                 Stream.concat(frames.stream(), stored.stream()).toList();
         List<Optional<FrameOutline>> outlines = execution.map(
@@ -99,11 +115,6 @@ public final class Calibrating {
                 lights.add(light);
                 outlines.get(k).ifPresent(outline -> ofLights.put(light, outline));
             }
-        }
-        if (lights.isEmpty()) {
-            throw new DataException(
-                    "all " + frames.size()
-                            + " frames are bias, dark or flat frames, by their headers or the calibration section; name the lights too");
         }
         return new Sorted(lights, ofLights, List.copyOf(others.values()));
     }

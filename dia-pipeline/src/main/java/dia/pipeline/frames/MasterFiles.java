@@ -33,20 +33,43 @@ public record MasterFiles(Path folder, String suffix) {
         return new MasterFiles(output.resolve("masters"), format.suffix());
     }
 
-    /** Those that dia wrote, in the order of their names. */
-    public List<ImageLocation> stored() {
+    /** Those of one chip of a mosaic. */
+    public MasterFiles ofChip(String chip) {
+        return new MasterFiles(
+                folder.resolve("chip-"
+                        + chip.chars()
+                                .mapToObj(c -> Character.isLetterOrDigit(c) && c < 128
+                                        ? Character.toString(c)
+                                        : "_" + Integer.toHexString(c))
+                                .collect(Collectors.joining())),
+                suffix);
+    }
+
+    /** Of each chip that has any. */
+    public List<MasterFiles> ofChips() {
+        return entries("chip-.*").stream()
+                .map(own -> new MasterFiles(own, suffix))
+                .toList();
+    }
+
+    private List<Path> entries(String names) {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> String.valueOf(file.getFileName())
-                            .matches("(bias|dark|flat)(-.*)?-\\p{XDigit}{8}" + Pattern.quote(suffix)))
+            return files.filter(file -> String.valueOf(file.getFileName()).matches(names))
                     .sorted()
-                    .map(ImageLocation::of)
                     .toList();
         } catch (IOException e) {
             throw new DataException(folder + " cannot be listed; check that you may read it", e);
         }
+    }
+
+    /** Those that dia wrote, in the order of their names. */
+    public List<ImageLocation> stored() {
+        return entries("(bias|dark|flat)(-.*)?-\\p{XDigit}{8}" + Pattern.quote(suffix)).stream()
+                .map(ImageLocation::of)
+                .toList();
     }
 
     /** Writes the masters that the lights need, and returns their files. A set of frames that gives none fails its lights, and not the run. */

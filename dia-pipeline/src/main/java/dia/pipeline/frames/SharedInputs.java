@@ -13,6 +13,7 @@ import dia.pipeline.inspect.Inspection;
 import dia.pipeline.measuring.Measuring;
 import dia.pipeline.pair.PairJob;
 import dia.pipeline.photometry.ReferenceField;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -75,6 +76,12 @@ public final class SharedInputs {
      */
     public Calibrating.Sorted sort(List<ImageLocation> named, List<ImageLocation> stored, Execution execution) {
         return calibrating.sort(named, stored, frames, execution);
+    }
+
+    /** As {@link #sort}, but without the frames that the configuration names, and there need be no light. */
+    public Calibrating.Sorted sortByHeaders(
+            List<ImageLocation> named, List<ImageLocation> stored, Execution execution) {
+        return Calibrating.sort(named, stored, new LinkedHashMap<>(), frames, execution);
     }
 
     /** Calibrates the lights with these frames, if there are any or the configuration asks for it. */

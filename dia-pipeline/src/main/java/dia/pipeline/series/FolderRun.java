@@ -9,6 +9,7 @@ import dia.pipeline.channel.ChipChoices;
 import dia.pipeline.channel.FolderChannels;
 import dia.pipeline.channel.MosaicChannels;
 import dia.pipeline.channel.SeriesGrid;
+import dia.pipeline.configuration.Overrides;
 import dia.pipeline.folder.FolderLayout;
 import dia.pipeline.folder.SeriesFolder;
 import dia.pipeline.frames.Calibrating;
@@ -21,6 +22,7 @@ import dia.pipeline.pair.PairJob;
 import dia.pipeline.project.FrameNames;
 import dia.pipeline.project.ProjectPaths;
 import dia.pipeline.report.SeriesReport;
+import dia.pipeline.stack.MosaicStackJob;
 import dia.pipeline.stack.StackJob;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.PendingFrame;
@@ -40,6 +42,7 @@ final class FolderRun {
 
     private final SharedInputs stages;
     private final StackJob stacks;
+    private final Overrides overrides;
     private final PairJob job;
     private final Workers workers;
     private final SeriesRequest request;
@@ -53,12 +56,14 @@ final class FolderRun {
     FolderRun(
             SharedInputs stages,
             StackJob stacks,
+            Overrides overrides,
             Workers workers,
             SeriesRequest request,
             Destination destination,
             Execution execution) {
 
         this.stacks = stacks;
+        this.overrides = overrides;
         job = stages.job();
         this.workers = workers;
         this.request = request;
@@ -68,7 +73,8 @@ final class FolderRun {
         boolean resumes = !destination.overwrites() && Files.exists(layout.manifest());
         sorted = stages.sort(FrameNames.expand(request.frames), resumes ? masters.stored() : List.of(), execution);
         frames = sorted.lights();
-        this.stages = stages.withCalibration(sorted.others());
+        // A mosaic is calibrated chip by chip.
+        this.stages = request.mosaic ? stages : stages.withCalibration(sorted.others());
         this.destination = destination;
     }
 
@@ -103,7 +109,13 @@ final class FolderRun {
                     this::subtractAny);
             Execution opening = execution.between(0, SeriesAnalysis.STACKED);
             Channels channels = request.mosaic
-                    ? new MosaicChannels(stages, this::stackMosaic, paths, folder, wanted).open(resumes, opening)
+                    ? new MosaicChannels(
+                                    stages,
+                                    () -> MosaicStackJob.of(job.configuration(), overrides),
+                                    paths,
+                                    folder,
+                                    wanted)
+                            .open(resumes, opening)
                     : FolderChannels.open(stages, stacks, paths, folder, wanted, resumes, opening);
             List<String> warnings = new ArrayList<>(job.configuration().notes());
             sources.ifPresent(list -> warnings.addAll(list.notes()));
@@ -161,11 +173,6 @@ final class FolderRun {
                         frame.file() + " is missing or may not be read; check its name and its disk" + KEPT);
             }
         }
-    }
-
-    private List<String> stackMosaic(
-            List<ImageLocation> exposures, Optional<ImageLocation> anchor, Path output, Execution part) {
-        throw new ConfigurationException("--mosaic needs --reference");
     }
 
     private void subtractAny(List<PendingFrame> named, SharedInputs shared) {

@@ -2,6 +2,7 @@ package dia.pipeline.series;
 
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Measurement;
+import dia.pipeline.magnitudes.MagnitudeScale;
 import dia.pipeline.relative.FluxSeries;
 import dia.pipeline.wcs.SkyPosition;
 import java.util.Comparator;
@@ -11,10 +12,6 @@ import java.util.stream.IntStream;
 
 /** One source in every frame that has a difference, in the order of time. Immutable. */
 public final class LightCurve {
-    private static final double MAGNITUDES_PER_E_FOLD = 2.5 / Math.log(10);
-
-    /** The usual limit of surveys, in errors. */
-    private static final double DETECTION = 5;
 
     /** One row. Fluxes are in the reference's units, and a missing value is NaN. Immutable. */
     public final class Point {
@@ -84,11 +81,11 @@ public final class LightCurve {
 
         /** NaN unless the flux is above its error. */
         public double magnitude() {
-            return flux() > fluxError() ? magnitudeOf(flux()) : Double.NaN;
+            return scale().magnitude(flux(), fluxError());
         }
 
         public double magnitudeError() {
-            return flux() > fluxError() ? MAGNITUDES_PER_E_FOLD * fluxError() / flux() : Double.NaN;
+            return scale().magnitudeError(flux(), fluxError());
         }
 
         /** The magnitude of a flux of one. */
@@ -98,24 +95,20 @@ public final class LightCurve {
 
         /** Of the new light alone, without a host; NaN unless it is brighter than the {@link #limitingMagnitude}. */
         public double differenceMagnitude() {
-            return isDetection() ? magnitudeOf(differenceFlux()) : Double.NaN;
+            return scale().detected(differenceFlux(), differenceFluxTotalError());
         }
 
         public double differenceMagnitudeError() {
-            return isDetection() ? MAGNITUDES_PER_E_FOLD * differenceFluxTotalError() / differenceFlux() : Double.NaN;
+            return scale().detectedError(differenceFlux(), differenceFluxTotalError());
         }
 
         /** Of five times the {@link #differenceFluxTotalError}. */
         public double limitingMagnitude() {
-            return magnitudeOf(DETECTION * differenceFluxTotalError());
+            return scale().limit(differenceFluxTotalError());
         }
 
-        private boolean isDetection() {
-            return differenceFlux() >= DETECTION * differenceFluxTotalError();
-        }
-
-        private double magnitudeOf(double flux) {
-            return zeroPoint() - MAGNITUDES_PER_E_FOLD * Math.log(flux);
+        private MagnitudeScale scale() {
+            return new MagnitudeScale(zeroPoint());
         }
 
         /** As the table gives them; empty for a trustworthy row. */

@@ -36,13 +36,15 @@ public final class SeriesJob {
     private final SharedInputs shared;
     private final StackJob stacks;
     private final Workers workers;
+    private final Overrides overrides;
 
     @Inject
     SeriesJob(SharedInputs shared, StackJob stacks) {
-        this(requireSuitable(shared), stacks, Workers.HERE);
+        this(requireSuitable(shared), stacks, Workers.HERE, Overrides.none());
     }
 
-    private SeriesJob(SharedInputs shared, StackJob stacks, Workers workers) {
+    private SeriesJob(SharedInputs shared, StackJob stacks, Workers workers, Overrides overrides) {
+        this.overrides = overrides;
         this.shared = shared;
         this.stacks = stacks;
         this.workers = workers;
@@ -64,7 +66,8 @@ public final class SeriesJob {
 
     /** A job that uses a program's own objects. A folder does not record them, so a series must be resumed with the same. */
     public static SeriesJob of(Configuration configuration, Overrides overrides) {
-        return Injection.make(SeriesJob.class, configuration, overrides);
+        SeriesJob job = Injection.make(SeriesJob.class, configuration, overrides);
+        return new SeriesJob(job.shared, job.stacks, job.workers, overrides);
     }
 
     /** A job from a configuration's text, as {@link Keys#fromJson} reads it. */
@@ -75,7 +78,7 @@ public final class SeriesJob {
     /** For dia's own modules, which alone can see the argument's type: has the frames worked on elsewhere. */
     @SuppressWarnings("exports")
     public SeriesJob on(Workers workers) {
-        return new SeriesJob(shared, stacks.on(workers), workers);
+        return new SeriesJob(shared, stacks.on(workers), workers, overrides);
     }
 
     /**
@@ -107,8 +110,9 @@ public final class SeriesJob {
                     "an anchor is for building a reference, and a reference is given; drop one");
         }
         try {
-            return execution.run(whole ->
-                    new FolderRun(shared.forRun(Map.of()), stacks, workers, request, destination, whole).run());
+            return execution.run(whole -> new FolderRun(
+                            shared.forRun(Map.of()), stacks, overrides, workers, request, destination, whole)
+                    .run());
         } catch (RuntimeException fault) {
             FrameFaults.rethrowCancellation(fault);
             throw fault;

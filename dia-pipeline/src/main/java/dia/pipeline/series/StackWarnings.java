@@ -44,7 +44,13 @@ final class StackWarnings {
             }
             ofHeldLight(
                             band,
-                            Stream.concat(catalogue.listed.stream(), catalogue.candidates.stream().filter(candidate -> catalogue.listed.stream().noneMatch(listed -> Centring.distance(listed.position(), candidate.position()) < catalogue.fwhm / 2)))
+                            Stream.concat(
+                                            catalogue.listed.stream(),
+                                            catalogue.candidates.stream()
+                                                    .filter(candidate -> catalogue.listed.stream()
+                                                            .noneMatch(listed -> Centring.distance(
+                                                                            listed.position(), candidate.position())
+                                                                    < catalogue.fwhm / 2)))
                                     .map(source -> source.in(place)),
                             which,
                             stages.measuring().threshold())

@@ -19,6 +19,7 @@ import dia.pipeline.match.MatchedPair;
 import dia.pipeline.pair.PairResult;
 import dia.pipeline.photometry.DifferenceResponse;
 import dia.pipeline.photometry.ScoreImage;
+import dia.pipeline.standards.Astrometry;
 import dia.pipeline.store.Findings;
 import dia.pipeline.store.FrameSummary;
 import dia.pipeline.store.PendingFrame;
@@ -80,9 +81,22 @@ record SubtractionPass(boolean keeps, boolean isChip, boolean solves) implements
         FrameSummary summary = summary(frame, header, Optional.of(subtracted), doubt, shared);
         execution.checkCancelled();
         if (keeps) {
-            input.keep(summary, result, subtracted.findings(), shared.job(), execution);
+            input.keep(
+                    summary,
+                    solves ? solved(subtracted, shared) : result,
+                    subtracted.findings(),
+                    shared.job(),
+                    execution);
         }
         return summary;
+    }
+
+    private static PairResult solved(Subtracted frame, SharedInputs shared) {
+        return frame.result()
+                .withHeader(Astrometry.ofTarget(
+                        shared.reference().inspection().frame().header(),
+                        frame.findings().response().transform(),
+                        frame.result().matched().orElseThrow().target().frame().header()));
     }
 
     private static FrameSummary summary(

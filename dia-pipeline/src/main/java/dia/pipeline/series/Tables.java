@@ -1,6 +1,7 @@
 package dia.pipeline.series;
 
 import dia.api.plugin.ValueType;
+import dia.pipeline.candidates.Candidate;
 import dia.pipeline.folder.FolderLayout;
 import dia.pipeline.measuring.CandidateFiles;
 import dia.pipeline.output.Draft;
@@ -12,9 +13,11 @@ import dia.pipeline.periods.VariabilityIndices;
 import dia.pipeline.wcs.Wcs;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** Writes a series' tables. */
 final class Tables {
@@ -37,7 +40,21 @@ final class Tables {
 
     void write(TableStage stage, Draft draft) {
         stage.write(frames(), folder.frames(), draft);
-        CandidateFiles.write(analysis.catalogue().rows, wcs, analysis.fwhm(), stage, folder.candidates(), draft);
+        List<Candidate> candidates = analysis.catalogue().rows;
+        if (analysis.channels().isMosaic()) {
+            Map<String, String> chips =
+                    result.candidates().stream().collect(Collectors.toMap(Source::id, Source::chip));
+            CandidateFiles.write(
+                    candidates,
+                    one -> chips.getOrDefault(one.id(), ""),
+                    wcs,
+                    analysis.fwhm(),
+                    stage,
+                    folder.candidates(),
+                    draft);
+        } else {
+            CandidateFiles.write(candidates, wcs, analysis.fwhm(), stage, folder.candidates(), draft);
+        }
         stage.write(summary(), folder.summary(), draft);
         stage.write(zeroPoints(), folder.zeroPoints(), draft);
         stage.write(comparison(), folder.comparison(), draft);

@@ -7,7 +7,6 @@ import dia.api.io.Frame;
 import dia.api.io.ImageFormat;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
-import dia.pipeline.align.AlignmentStage;
 import dia.pipeline.coadd.StackingStage;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.configuration.Overrides;
@@ -47,21 +46,20 @@ public final class StackJob {
     private static final double RANKED = 0.5;
 
     private final SharedInputs shared;
-    
+
     private final StackingStage stacking;
     private final Workers workers;
     /** Whether {@link #shared} belongs to one run, which goes on to use the same frames. */
     private final boolean inRun;
 
     @Inject
-    StackJob(SharedInputs shared,  StackingStage stacking) {
-        this(shared,  stacking, Workers.HERE, false);
+    StackJob(SharedInputs shared, StackingStage stacking) {
+        this(shared, stacking, Workers.HERE, false);
     }
 
-    private StackJob(
-            SharedInputs shared,  StackingStage stacking, Workers workers, boolean inRun) {
+    private StackJob(SharedInputs shared, StackingStage stacking, Workers workers, boolean inRun) {
         this.shared = shared;
-        
+
         this.stacking = stacking;
         this.workers = workers;
         this.inRun = inRun;
@@ -87,13 +85,13 @@ public final class StackJob {
     /** For dia's own modules, which alone can see the argument's type: has the frames worked on elsewhere. */
     @SuppressWarnings("exports")
     public StackJob on(Workers workers) {
-        return new StackJob(shared,  stacking, workers, inRun);
+        return new StackJob(shared, stacking, workers, inRun);
     }
 
     /** For dia's own modules, which alone can see the argument's type: shares the frames of a longer run, and builds on the grid of its reference if it has one. */
     @SuppressWarnings("exports")
     public StackJob within(SharedInputs run) {
-        return new StackJob(run,  stacking, workers, true);
+        return new StackJob(run, stacking, workers, true);
     }
 
     /** Builds the stack, and writes it. The output is checked first. */
@@ -175,7 +173,7 @@ public final class StackJob {
         Configuration configuration = run.job().configuration();
         Period period = Period.of(configuration.section(SeriesKeys.STACKING));
         Execution combining = execution.between(RANKED, 1);
-        Optional<StackBuilder> given = anchor.map(location -> new StackBuilder(run,  location, combining));
+        Optional<StackBuilder> given = anchor.map(location -> new StackBuilder(run, location, combining));
         Survey survey = new Survey(run, named, workers, execution.between(0, RANKED));
         String filter = given.map(builder -> Filters.of(builder.header(), configuration))
                 .filter(name -> !name.isEmpty())
@@ -226,8 +224,7 @@ public final class StackJob {
     private StackBuilder aroundTheBest(SharedInputs run, List<Ranked<Survey.Look>> ranking, Execution execution) {
         for (Ranked<Survey.Look> anchor : ranking.subList(0, Math.min(ANCHORS_TRIED, ranking.size()))) {
             try {
-                StackBuilder builder =
-                        new StackBuilder(run,  anchor.frame().location(), execution);
+                StackBuilder builder = new StackBuilder(run, anchor.frame().location(), execution);
                 builder.take(ranking, true);
                 if (!builder.seemsAStranger()) {
                     return builder;
@@ -236,8 +233,7 @@ public final class StackJob {
                 FrameFaults.rethrowCancellation(offTheGrid);
             }
         }
-        StackBuilder best =
-                new StackBuilder(run,  ranking.get(0).frame().location(), execution);
+        StackBuilder best = new StackBuilder(run, ranking.get(0).frame().location(), execution);
         best.take(ranking, false);
         return best;
     }

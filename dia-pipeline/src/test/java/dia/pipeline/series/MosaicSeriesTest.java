@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dia.api.ConfigurationException;
 import dia.api.ImageLocation;
+import dia.api.io.Card;
 import dia.api.io.Frame;
 import dia.api.io.Plane;
 import dia.core.run.Execution;
@@ -13,7 +14,9 @@ import dia.pipeline.mosaic.Camera;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,6 +83,47 @@ class MosaicSeriesTest {
         assertThatThrownBy(() -> run(frames, SeriesRequest::asMosaic))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContaining("is not the same file");
+    }
+
+    @Test
+    void rawChipsGetTheirOwnMastersAndAReferenceIsBuiltFromThem() throws IOException {
+        List<ImageLocation> files = new ArrayList<>();
+        for (int day = 0; day < 5; day++) {
+            boolean isBias = day > 2;
+            List<Frame> chips = new ArrayList<>();
+            for (Camera.Shot shot :
+                    List.of(Camera.Shot.at("A", 3 * day, 60, 3, 2), Camera.Shot.at("B", 205 + 3 * day, 60, 3, 2))) {
+                Frame light = on(day).frame(shot, Camera.CHIP, day + 1);
+                Random noise = new Random(day);
+                int period = shot.name().equals("A") ? 5 : 7;
+                chips.add(Frame.of(
+                                shot.name(),
+                                light.pixels()
+                                        .with((x, y) -> Math.rint(900 * (x % period)
+                                                + (isBias
+                                                        ? 2.5 * noise.nextGaussian()
+                                                        : light.pixels().get(x, y)))))
+                        .withHeader(light.header()
+                                .with(Card.of("IMAGETYP", isBias ? "BIAS" : "LIGHT", ""))
+                                .with(Card.of("MJD-AVG", 61_000.0 + day, ""))));
+            }
+            files.add(Camera.write(folder.resolve(day + ".fits"), chips));
+        }
+        SeriesJob job = SeriesJob.fromJson("{" + Project.SETTINGS + "}");
+
+        job.run(
+                SeriesRequest.of(List.of(files.get(0), files.get(1), files.get(3), files.get(4)), folder.resolve("out"))
+                        .asMosaic(),
+                Execution.sequential());
+        SeriesResult result = job.run(
+                SeriesRequest.of(files.subList(2, 3), folder.resolve("out")).asMosaic(), Execution.sequential());
+
+        List<LightCurve.Point> rows = result.curve(result.candidates().get(0)).points();
+        assertThat(result.epochs()).hasSize(6).allMatch(epoch -> epoch.status() == Epoch.Status.OK);
+        assertThat(rows).extracting(row -> row.epoch().weightInReference() > 0).containsExactly(true, true, false);
+        assertThat(rows.get(2).differenceFlux() - rows.get(0).differenceFlux()).isCloseTo(100_000, withinPercentage(4));
+        assertThat(Files.readAllLines(folder.resolve("out/candidates.csv")).get(1))
+                .endsWith(",B");
     }
 
     @Test
