@@ -172,7 +172,7 @@ final class SeriesCommand extends DiaCommand {
                 result.anchor()
                                 .map(frame -> stacked + " of the frames, on the grid of "
                                         + frame.file().getFileName())
-                                .orElse("as given")
+                                .orElse(stacked > 0 ? "built chip by chip" : "as given")
                         + String.format(Locale.ROOT, "; FWHM %.2f pixels", result.referenceFwhm()));
         if (result.filters().size() > 1) {
             session.say("Filters", String.join(", ", result.filters()));

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * How surely a light curve is not that of a constant source with the reference's flux. Four tests are made, each in
@@ -213,7 +214,7 @@ public final class Variability {
 
     /**
      * Whether a line in the seeing is likelier than free scatter by the odds, and explains a third of the variance at least,
-     * and more than the previous epoch does, as it would for a source.
+     * and more than the previous epoch or one step in time does, as they would for a source.
      */
     private static boolean followsSeeing(MeasuredCurve curve, List<Measurement> rows) {
         List<Measurement> all = curve.measurements();
@@ -227,8 +228,23 @@ public final class Variability {
         double memory = Math.max(0, correlation(fluxes, fluxes, 1));
         double explained = Math.pow(correlation(fluxes, seeing, 0), 2);
         return fluxes.length > 3
-                && explained > Math.max(1.0 / 3, memory * memory)
+                && explained > Math.max(Math.max(1.0 / 3, memory * memory), explainedByAStep(fluxes))
                 && -(fluxes.length - 3) * Math.log1p(-explained) > Evidence.VERY_STRONG;
+    }
+
+    /** The share of the variance that the best pair of levels explains, one before some epoch and one from it on. */
+    private static double explainedByAStep(double[] fluxes) {
+        double mean = Arrays.stream(fluxes).average().orElse(0);
+        double before = 0;
+        double most = 0;
+        for (int k = 1; k < fluxes.length; k++) {
+            before += fluxes[k - 1] - mean;
+            most = Math.max(most, before * before * fluxes.length / ((double) k * (fluxes.length - k)));
+        }
+        return most
+                / Arrays.stream(fluxes)
+                        .map(flux -> (flux - mean) * (flux - mean))
+                        .sum();
     }
 
     /** Of each value with the other series' value so many places before. */
@@ -247,7 +263,7 @@ public final class Variability {
     }
 
     /**
-     * How far the epochs at the start or at the end lie below the reference, if they do so by the threshold and no other lies
+     * How far the epochs at the start or at the end lie below the reference, if they are at one level that does so by the threshold, and no other lies
      * lower. The source then rises from that level or fades to it, and the reference holds that much of its light.
      */
     public double lightInReference(double threshold) {
@@ -257,16 +273,17 @@ public final class Variability {
         for (int end = 0; end < 2; end++) {
             double sum = 0;
             double weight = 0;
-            for (int taken = 0; taken < count - 1; taken++) {
-                int k = end == 0 ? taken : count - 1 - taken;
+            for (int taken = 1; taken < count; taken++) {
+                int k = end == 0 ? taken - 1 : count - taken;
                 sum += rows.get(k).flux() / variances[k];
                 weight += 1 / variances[k];
                 double level = sum / weight;
                 double error = Math.sqrt(shared + 1 / weight);
+                ToDoubleFunction<Measurement> above = row -> (row.flux() - level) / Math.hypot(error, row.epochError());
+                List<Measurement> run = end == 0 ? rows.subList(0, taken) : rows.subList(k, count);
                 if (-level / error > best
-                        && rows.stream()
-                                .noneMatch(
-                                        row -> row.flux() < level - threshold * Math.hypot(error, row.epochError()))) {
+                        && rows.stream().mapToDouble(above).noneMatch(sigmas -> sigmas < -threshold)
+                        && run.stream().mapToDouble(above).noneMatch(sigmas -> sigmas > threshold)) {
                     best = -level / error;
                     light = -level;
                 }

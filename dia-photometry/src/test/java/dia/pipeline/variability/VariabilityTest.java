@@ -112,6 +112,18 @@ class VariabilityTest {
         assertThat(Variability.of(curve(20, 8, 0, Flags.NONE, k -> k > 6 && k < 12 ? -30 : 0))
                         .lightInReference(5))
                 .isZero();
+        assertThat(Variability.of(curve(24, 8, 0, Flags.NONE, k -> k > 7 && k < 20 ? -10 : 0))
+                        .lightInReference(5))
+                .isZero();
+    }
+
+    @Test
+    void aSourceThatAppearsWhenTheSeeingChangesIsNoResidual() {
+        double[] seeing = {3.0, 3.05, 3.1, 3.9, 4.0, 3.95};
+        List<Measurement> rows = curve(6, 8, 0, Flags.NONE, k -> k < 3 ? 0 : 300);
+
+        assertThat(Variability.judge(new Curve(rows, 1, 1, k -> seeing[k]), 5).map(Judgement::flags))
+                .hasValue(Flags.NONE);
     }
 
     @Test

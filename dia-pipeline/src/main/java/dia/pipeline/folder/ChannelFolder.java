@@ -97,7 +97,7 @@ public final class ChannelFolder {
     public Opened begin(Stack stack, Consumer<SharedInputs> trial, Execution execution) {
         Path staged = references.stage(solving.apply(stack.frame()));
         StoredReference.Found found = references.stacked(staged);
-        SharedInputs shared = withReference(found, execution);
+        SharedInputs shared = stages.withReference(found.frame(), execution);
         List<Manifest.Member> members = stack.members().stream()
                 .map(member -> new Manifest.Member(fingerprint(member.location()), member.weight()))
                 .toList();

@@ -8,7 +8,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The two requests on which results are deleted. Each removes what a series wrote, and nothing else. */
@@ -18,18 +17,17 @@ final class Deletion {
     /** Removes the whole series. A manifest outlasts the frames that it describes. */
     static void ofSeries(FolderLayout layout) {
         FolderLayout first = layout.of("");
+        List<Path> references = layout.furtherReferences();
         for (FolderLayout channel : layout.channels()) {
             Inventory.names(channel).forEach(name -> ofFrame(channel, name));
             FolderFiles.delete(channel.atRisk());
             FolderFiles.delete(channel.manifestBackup());
             if (!channel.equals(first)) {
-                List.of(channel.manifest(), channel.reference()).forEach(FolderFiles::delete);
+                FolderFiles.delete(channel.manifest());
             }
         }
-        FolderFiles.entries(layout.references()).stream()
-                .filter(file -> String.valueOf(file.getFileName())
-                        .matches("mosaic-.*-\\p{XDigit}+" + Pattern.quote(layout.suffix())))
-                .forEach(FolderFiles::delete);
+
+        references.forEach(FolderFiles::delete);
         first.topLevel().forEach(FolderFiles::delete);
     }
 

@@ -33,6 +33,7 @@ final class FolderCheck {
                         && Manifest.read(layout.manifest(), root).isPresent());
         Destination safe = destination.protecting(inputs);
         (isSeries ? safe.overwriting() : safe).check(layout.topLevel());
+        safe.overwriting().check(layout.furtherReferences());
         for (Path own : List.of(layout.differences(), layout.state())) {
             Path real = FrameNames.identity(ImageLocation.of(own)).file();
             for (Path input : inputs) {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -65,6 +66,23 @@ public record FolderLayout(String path, String suffix, String channel) implement
 
     Path references() {
         return root().resolve("references");
+    }
+
+    /** The mosaic that is built from the frames of a further filter. The number keeps r and R apart on any file system. */
+    Path builtMosaic(String filter) {
+        return in(
+                references(),
+                "mosaic-" + ResultNames.plain(filter) + "-" + Integer.toHexString(filter.hashCode()) + suffix);
+    }
+
+    /** Those that the series has written in {@link #references}. */
+    List<Path> furtherReferences() {
+        return Stream.concat(
+                        channels().stream().skip(1).map(FolderLayout::reference),
+                        FolderFiles.entries(references()).stream()
+                                .filter(file -> String.valueOf(file.getFileName())
+                                        .matches("mosaic-.*-\\p{XDigit}+" + Pattern.quote(suffix))))
+                .toList();
     }
 
     /** Where a new reference waits until it may replace the old one. */

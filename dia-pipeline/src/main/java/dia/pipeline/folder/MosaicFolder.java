@@ -50,10 +50,7 @@ public final class MosaicFolder {
 
     /** Where the mosaic that was built from a filter's frames is kept. */
     public Path built(String filter, boolean isFirst) {
-        return isFirst
-                ? layout.reference()
-                : layout.of("mosaic-" + ResultNames.plain(filter) + "-" + Integer.toHexString(filter.hashCode()))
-                        .reference();
+        return isFirst ? layout.reference() : layout.builtMosaic(filter);
     }
 
     /** Deletes the old series. */

@@ -150,6 +150,14 @@ class FiltersTest {
         project.run(night(project));
 
         SeriesResult dropped = project.run(night(project).dropping(List.of("night/B/1.fits")));
+        assertThatThrownBy(() -> project.job("")
+                        .run(
+                                project.stacking("night/B")
+                                        .withReference(ImageLocation.of(project.file("out/references/B.fits"))),
+                                Destination.of(true),
+                                ALONE))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContaining("B.fits");
         project.job("").run(project.stacking("night/V"), Destination.of(true), ALONE);
 
         assertThat(dropped.epochs())
