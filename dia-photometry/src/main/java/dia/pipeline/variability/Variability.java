@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 /**
  * How surely a light curve is not that of a constant source with the reference's flux. Four tests are made, each in
@@ -273,17 +272,22 @@ public final class Variability {
         for (int end = 0; end < 2; end++) {
             double sum = 0;
             double weight = 0;
+            double squares = 0;
             for (int taken = 1; taken < count; taken++) {
                 int k = end == 0 ? taken - 1 : count - taken;
                 sum += rows.get(k).flux() / variances[k];
                 weight += 1 / variances[k];
                 double level = sum / weight;
                 double error = Math.sqrt(shared + 1 / weight);
-                ToDoubleFunction<Measurement> above = row -> (row.flux() - level) / Math.hypot(error, row.epochError());
-                List<Measurement> run = end == 0 ? rows.subList(0, taken) : rows.subList(k, count);
+                squares += Math.pow(rows.get(k).flux(), 2) / variances[k];
+                // Fisher's normal approximation to the run's χ² about its level.
+                double uneven =
+                        Math.sqrt(2 * Math.max(0, squares - sum * level) / TOLERANCE) - Math.sqrt(2.0 * taken - 1);
                 if (-level / error > best
-                        && rows.stream().mapToDouble(above).noneMatch(sigmas -> sigmas < -threshold)
-                        && run.stream().mapToDouble(above).noneMatch(sigmas -> sigmas > threshold)) {
+                        && uneven < threshold
+                        && rows.stream()
+                                .noneMatch(
+                                        row -> row.flux() < level - threshold * Math.hypot(error, row.epochError()))) {
                     best = -level / error;
                     light = -level;
                 }

@@ -3,7 +3,6 @@ package dia.pipeline.report;
 import dia.api.Image;
 import dia.api.io.Card;
 import dia.api.io.Header;
-import dia.pipeline.mosaic.Chip;
 import dia.pipeline.report.Curve.Value;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;

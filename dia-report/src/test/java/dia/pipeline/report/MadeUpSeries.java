@@ -11,7 +11,6 @@ import dia.core.model.Solution;
 import dia.core.model.VaryingKernel;
 import dia.core.run.Execution;
 import dia.pipeline.align.Transform;
-import dia.pipeline.mosaic.Chip;
 import dia.pipeline.wcs.PixelPosition;
 import java.io.IOException;
 import java.nio.file.Path;
