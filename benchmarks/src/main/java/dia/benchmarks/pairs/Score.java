@@ -63,7 +63,7 @@ final class Score {
                                 .filter(Double::isNaN)
                                 .count()
                         / image.grid().pixels());
-        figures.put("radius", (double) result.solution().kernel().radius());
+        figures.put("radius", (double) result.solution().kernelField().radius());
         figures.put("params", (double) result.parameters());
         return figures;
     }

@@ -1,7 +1,7 @@
 package dia.pipeline.background;
 
 import dia.api.Image;
-import dia.core.model.Polynomial;
+import dia.core.model.SpatialFunction;
 
 /**
  * The patterns of sky on each frame of a pair. Both frames lose theirs: any that stayed on the convolved one would be fitted
@@ -31,7 +31,8 @@ public record SkyMaps(ResidualSky sharp, ResidualSky wide, Stripes stripes) {
      *
      * @param scale with which the difference was made
      */
-    public static SkyMaps of(Image sharp, Image difference, Polynomial scale, double sigma, double fwhm, int cell) {
+    public static SkyMaps of(
+            Image sharp, Image difference, SpatialFunction scale, double sigma, double fwhm, int cell) {
         // The stripes are what a first map cannot follow. Fitted first, they would spread a fringe along the whole of
         // its columns.
         ResidualSky first = new SkyBlocks(difference, fwhm).map(cell);
