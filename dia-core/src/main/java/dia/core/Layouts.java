@@ -44,7 +44,7 @@ final class Layouts {
                     .get(q)
                     .degree()
                     .orElse(
-                            shape.isPresent()
+                            shape.isPresent() && q < settings.variation().functions()
                                     ? SplineLayout.SPLINE
                                     : settings.degrees().shape());
             degrees[q] = q == 0

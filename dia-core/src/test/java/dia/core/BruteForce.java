@@ -65,6 +65,8 @@ final class BruteForce {
                             : settings.functionDegree(q).orElse(degrees.shape());
             Quantity quantity = q == 0 ? Quantity.SCALE : q == functions.size() ? Quantity.BACKGROUND : Quantity.SHAPE;
             Optional<SplineSpace> space = settings.functionDegree(q).isPresent()
+                            || (quantity == Quantity.SHAPE
+                                    && q >= settings.variation().functions())
                     ? Optional.empty()
                     : settings.variation().splines(quantity, grid);
             if (space.isEmpty()) {

@@ -90,9 +90,12 @@ class SplineFitTest {
                         sparse,
                         USUAL.withVariation(stepped).withFunctionDegree(9, 1)),
                 Arguments.of(
-                        "the scale alone",
+                        "the first functions alone",
                         dense,
-                        USUAL.withVariation(EvenSplines.none().with(Quantity.SCALE, 30, 2))),
+                        USUAL.withVariation(EvenSplines.none()
+                                .with(Quantity.SCALE, 30, 2)
+                                .with(Quantity.SHAPE, 30, 5)
+                                .withFunctions(2))),
                 Arguments.of(
                         "the background alone",
                         dense,
@@ -126,7 +129,7 @@ class SplineFitTest {
         for (int[] at : new int[][] {{50, 35}, {20, 15}, {80, 50}}) {
             double[] exact = truth.scale(at[0], at[1]);
             assertThat(scale.at(at[0], at[1])).isCloseTo(exact[0], within(0.02 * exact[1]));
-            assertThat(scale.sigmaAt(at[0], at[1]) / exact[1]).as(name).isBetween(0.7, 2.0);
+            assertThat(scale.sigmaAt(at[0], at[1]) / exact[1]).as(name).isBetween(0.6, 1.6);
         }
     }
 

@@ -16,4 +16,12 @@ public interface SpatialVariation {
 
     /** The splines from which a quantity is built on a target of this size; empty for a polynomial. */
     Optional<SplineSpace> splines(Quantity quantity, Grid grid);
+
+    /**
+     * How many of the basis's functions, from the first and with it, may be splines: 2 or more. The others keep the shape's
+     * polynomial. By default all may.
+     */
+    default int functions() {
+        return Integer.MAX_VALUE;
+    }
 }

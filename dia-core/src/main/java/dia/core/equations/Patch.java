@@ -1,6 +1,7 @@
 package dia.core.equations;
 
 import dia.core.selection.Stars;
+import java.util.Arrays;
 
 /**
  * The normal equations of one small disc of pixels, for a constant kernel and a background of its own. Index 0 stands
@@ -14,6 +15,25 @@ import dia.core.selection.Stars;
 public record Patch(Stars.Centre centre, int pixels, double[] sums, double[] means, double referenceNoise) {
     static int index(int a, int b) {
         return a >= b ? a * (a + 1) / 2 + b : b * (b + 1) / 2 + a;
+    }
+
+    /** The products of the first few basis images with each other. */
+    double[][] products(int functions) {
+        double[][] products = new double[functions][functions];
+        for (int a = 0; a < functions; a++) {
+            for (int b = 0; b < functions; b++) {
+                products[a][b] = sums[index(a + 1, b + 1)];
+            }
+            products[a][a] *= 1 + Tile.RIDGE;
+        }
+        return products;
+    }
+
+    /** Their products with the target. */
+    double[] withTarget(int functions) {
+        double[] products = new double[functions];
+        Arrays.setAll(products, q -> sums[index(q + 1, 0)]);
+        return products;
     }
 
     /** How a kernel fits, given as the coefficients of the first few functions. */

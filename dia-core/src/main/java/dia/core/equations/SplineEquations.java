@@ -24,6 +24,9 @@ public final class SplineEquations implements Equations {
     /** The tiles' answer is good to a few percent, so it is not worth finding to better than the root of this. */
     private static final double GUIDE_TOLERANCE = 1e-4;
 
+    /** Products in 32 bits bring a pass this close to its minimum, in formal errors. The next starts from a gradient in 64. */
+    private static final double ROUGH = 0.1;
+
     private final LeastSquares problem;
     private final PreparedPair pair;
     private final SplineLayout layout;
@@ -89,7 +92,8 @@ public final class SplineEquations implements Equations {
         int pixels = start.weights().kept();
         ConjugateGradients step = ConjugateGradients.solve(
                 vector -> {
-                    double[] product = problem.times(start.weights(), vector, true, execution);
+                    double[] product = problem.times(
+                            start.weights(), vector, sigmas < ROUGH || pair.isDoublePrecision(), execution);
                     RowFilter.addScaled(guide.penalty(vector), 1, product);
                     return product;
                 },
@@ -127,9 +131,8 @@ public final class SplineEquations implements Equations {
     public Solution finish(double inflation, Execution execution) {
         List<SplineLayout.Group> groups = List.of(layout.scale(), layout.background());
         List<SpatialFunction> functions = execution.map(groups.size(), g -> {
-            double[] sigmas =
-                    Objects.requireNonNull(system).variances(groups.get(g), NormalEquations.VARIANCE_TOLERANCE / 10);
-            Arrays.setAll(sigmas, i -> Math.sqrt(sigmas[i] * inflation));
+            double[] sigmas = Objects.requireNonNull(system).sigmas(groups.get(g), NormalEquations.VARIANCE_TOLERANCE);
+            Arrays.setAll(sigmas, i -> sigmas[i] * Math.sqrt(inflation));
             return groups.get(g).basis().function(groups.get(g).of(0, parameters), sigmas);
         });
         system = null;

@@ -1,13 +1,19 @@
 package dia.core.equations;
 
 import dia.api.solver.SingularMatrixException;
+import dia.api.variation.Knots;
 import dia.core.pixels.AxisBasis;
 import dia.core.pixels.RowFilter;
 import dia.core.pixels.SpatialBasis;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The normal matrix of a model with splines, with the coefficients frozen across each {@link Tile}, and the penalty on their {@link
@@ -56,18 +62,19 @@ final class TiledSystem {
                     Math.pow(group.smoothing(), 4) * own.mean() / basis.grid().pixels());
             blocks.add(block);
             BandMatrix[] matrices = new BandMatrix[group.images().length];
-            Arrays.setAll(matrices, mode -> guide(block, mode));
+            Arrays.setAll(matrices, mode -> across(block, t -> own.information()[t][mode]));
             guides.add(matrices);
         }
     }
 
-    private BandMatrix guide(Block block, int mode) {
+    /** The factorised matrix of one image across the frame, given its information at each tile. */
+    private BandMatrix across(Block block, IntToDoubleFunction information) {
         SpatialBasis basis = block.group.basis();
         int band = Math.max(2, basis.up().degree()) * basis.across().functions()
                 + basis.across().degree();
         BandMatrix matrix = new BandMatrix(basis.size(), band);
         for (int t = 0; t < weights.length; t++) {
-            matrix.add(block.supports.get(t), weights[t] * block.modes.information()[t][mode]);
+            matrix.add(block.supports.get(t), weights[t] * information.applyAsDouble(t));
         }
         block.bends.forEach(bend -> matrix.add(bend, block.strength));
         matrix.factorise();
@@ -187,37 +194,72 @@ final class TiledSystem {
         return ConjugateGradients.solve(this::times, this::guess, vector, tolerance, MOST_STEPS);
     }
 
-    /**
-     * The formal variances of a group with one image. Those of a polynomial are its terms'. Those of a spline are at its
-     * coefficients' places: they are mapped as if all else were known, and then raised by the factor that the whole matrix gives at
-     * four places.
-     */
-    double[] variances(SplineLayout.Group group, double tolerance) {
+    /** The formal errors of a group with one image: of a polynomial's terms, or the coefficients of a spline of the error. */
+    double[] sigmas(SplineLayout.Group group, double tolerance) {
         SpatialBasis basis = group.basis();
-        double[] variances = new double[basis.size()];
-        if (!(basis.across() instanceof AxisBasis.Splines across && basis.up() instanceof AxisBasis.Splines up)) {
-            Arrays.setAll(variances, term -> {
-                double[] unit = new double[layout.size()];
-                unit[group.start() + term] = 1;
-                return solve(unit, gain -> tolerance * gain).gain();
-            });
-            return variances;
+        ToDoubleFunction<SpatialBasis.Support> variance = sum -> {
+            double[] vector = new double[layout.size()];
+            scatter(group, sum, new double[] {1}, 1, vector);
+            return solve(vector, gain -> tolerance * gain).gain();
+        };
+        if (basis.across() instanceof AxisBasis.Splines across && basis.up() instanceof AxisBasis.Splines up) {
+            return map(blocks.get(layout.groups().indexOf(group)), across.knots(), up.knots(), variance);
         }
+        return IntStream.range(0, basis.size())
+                .mapToDouble(term ->
+                        Math.sqrt(variance.applyAsDouble(new SpatialBasis.Support(new int[] {term}, new double[] {1}))))
+                .toArray();
+    }
+
+    /**
+     * A spline's error, without a solution for each place. It is that of the image fitted alone, with as much less information as
+     * the other images take from it at four places, and is scaled to be right on average at those.
+     */
+    private double[] map(Block block, Knots across, Knots up, ToDoubleFunction<SpatialBasis.Support> variance) {
+        SpatialBasis basis = block.group.basis();
         int width = basis.grid().width();
         int height = basis.grid().height();
-        double[] probe = new double[layout.size()];
-        for (int corner = 0; corner < 4; corner++) {
-            SpatialBasis.Support at = basis.at((1 + corner % 2) * width / 3.0, (corner < 2 ? 1 : 2) * height / 3.0);
-            scatter(group, at, new double[] {1}, corner % 3 == 0 ? 1 : -1, probe);
-        }
-        double factor = solve(probe, gain -> tolerance * gain).gain() / Independence.dot(probe, guess(probe));
-        BandMatrix inverse = guides.get(layout.groups().indexOf(group))[0].inverse();
+        int image = block.group.images()[0];
+        int one = layout.images() - 1;
+        IntToDoubleFunction information = t -> {
+            double[][] products = tiles.get(t).products();
+            double taken = image == one ? 0 : products[image][one] * products[image][one] / products[one][one];
+            return Math.max(0, products[image][image] - taken);
+        };
+        List<SpatialBasis.Support> places = typical(block);
+        double wanted = geometricMean(places, variance);
+        double lost = wanted / geometricMean(places, across(block, information).inverse()::square);
+        BandMatrix inverse =
+                across(block, t -> information.applyAsDouble(t) / lost).inverse();
+        double[] sigmas = new double[basis.size()];
         Arrays.setAll(
-                variances,
-                i -> factor
-                        * inverse.square(basis.at(
-                                (across.knots().centre(i % across.functions()) + 0.5) * width - 0.5,
-                                (up.knots().centre(i / across.functions()) + 0.5) * height - 0.5)));
-        return variances;
+                sigmas,
+                i -> Math.sqrt(inverse.square(basis.at(
+                        (across.centre(i % across.functions()) + 0.5) * width - 0.5,
+                        (up.centre(i / across.functions()) + 0.5) * height - 0.5))));
+        double mapped = geometricMean(places, place -> Math.pow(place.sum(sigmas), 2));
+        return Arrays.stream(sigmas)
+                .map(sigma -> sigma * Math.sqrt(wanted / mapped))
+                .toArray();
+    }
+
+    /** The tiles nearest to the thirds of the area that has any, so that no place lies where there are no pixels. */
+    private List<SpatialBasis.Support> typical(Block block) {
+        double[] xs = tiles.stream().mapToDouble(Tile::x).sorted().toArray();
+        double[] ys = tiles.stream().mapToDouble(Tile::y).sorted().toArray();
+        List<SpatialBasis.Support> places = new ArrayList<>();
+        for (int k = 0; k < 4; k++) {
+            double x = xs[(1 + k % 2) * xs.length / 3];
+            double y = ys[(1 + k / 2) * ys.length / 3];
+            Tile nearest =
+                    Collections.min(tiles, Comparator.comparingDouble(tile -> Math.hypot(tile.x() - x, tile.y() - y)));
+            places.add(block.group.basis().at(nearest.x(), nearest.y()));
+        }
+        return places;
+    }
+
+    private static double geometricMean(
+            List<SpatialBasis.Support> places, ToDoubleFunction<SpatialBasis.Support> value) {
+        return Math.exp(places.stream().mapToDouble(value).map(Math::log).sum() / places.size());
     }
 }

@@ -9,11 +9,19 @@ import dia.core.model.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The functions across a frame of which a {@link SpatialFunction} is the sum: products of one function of each axis. */
 public record SpatialBasis(Grid grid, AxisBasis across, AxisBasis up) {
     /** The functions that are not zero at one position, and their values there. */
-    public record Support(int[] functions, double[] values) {}
+    public record Support(int[] functions, double[] values) {
+        /** The value there of the sum with these coefficients. */
+        public double sum(double[] coefficients) {
+            return IntStream.range(0, values.length)
+                    .mapToDouble(i -> values[i] * coefficients[functions[i]])
+                    .sum();
+        }
+    }
 
     public static SpatialBasis polynomial(Grid grid, int degree) {
         return new SpatialBasis(grid, new AxisBasis.Powers(degree), new AxisBasis.Powers(degree));

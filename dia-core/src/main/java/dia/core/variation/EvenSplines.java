@@ -38,6 +38,12 @@ public final class EvenSplines implements SpatialVariation {
                     "A wave 6.3 times as long as this keeps half of its height. By default it is a fifth of the spacing.")
             .withUnit("pixels");
 
+    private static final Option<Integer> FUNCTIONS = Option.integer(
+            "functions",
+            "How many of the basis's functions, from the first, may be splines. The others keep the shape's polynomial. By default all may.",
+            2,
+            Integer.MAX_VALUE);
+
     private final Options options;
 
     private EvenSplines(Options options) {
@@ -60,12 +66,22 @@ public final class EvenSplines implements SpatialVariation {
                 options.with(key(quantity), Options.of(SPACING, spacing).with(SMOOTHING, smoothing)));
     }
 
+    /** Limits the {@link #functions}. */
+    public EvenSplines withFunctions(int functions) {
+        return new EvenSplines(options.with(FUNCTIONS, functions));
+    }
+
+    @Override
+    public int functions() {
+        return options.find(FUNCTIONS).orElse(Integer.MAX_VALUE);
+    }
+
     private static Option<Options> key(Quantity quantity) {
         String name = ValueType.nameOf(quantity);
         return Option.group(
                 name,
                 "Makes the " + name
-                        + " a spline. If none of the three is given, all are; the auto preset then chooses.",
+                        + " a spline. If none of the three is given, all are, and with no key at all the auto preset chooses their knots.",
                 SPACING,
                 SMOOTHING);
     }
@@ -117,17 +133,15 @@ public final class EvenSplines implements SpatialVariation {
 
         @Override
         public List<Option<?>> options() {
-            return Arrays.stream(Quantity.values())
-                    .<Option<?>>map(EvenSplines::key)
-                    .toList();
+            return List.of(key(Quantity.SCALE), key(Quantity.SHAPE), key(Quantity.BACKGROUND), FUNCTIONS);
         }
 
         @Override
         public SpatialVariation create(Options options, Resources resources) {
-            if (options().stream().anyMatch(options::isGiven)) {
+            if (Arrays.stream(Quantity.values()).map(EvenSplines::key).anyMatch(options::isGiven)) {
                 return new EvenSplines(options);
             }
-            Options all = Options.none();
+            Options all = options;
             for (Quantity quantity : Quantity.values()) {
                 all = all.with(key(quantity), Options.none());
             }

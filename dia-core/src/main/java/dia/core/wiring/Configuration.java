@@ -222,6 +222,9 @@ public final class Configuration {
         if (!from.isGiven(key)) {
             return to;
         }
+        if (from.word(key).isPresent()) {
+            return to.withWord(key, from.word(key).get());
+        }
         Optional<T> value = from.find(key);
         return value.isPresent() ? to.with(key, value.get()) : to.off(key);
     }

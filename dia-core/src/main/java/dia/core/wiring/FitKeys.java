@@ -31,13 +31,18 @@ public final class FitKeys {
             Option.integer("last", "The last function of a run that begins with the first.", 2, MAX_FUNCTIONS);
     private static final Option<Integer> OWN_DEGREE =
             degree("degree", "Their degree.").required();
-    private static final Option<List<Options>> FUNCTIONS = Option.list(
+    public static final Option<List<Options>> FUNCTIONS = Option.list(
             "functions",
             "Basis functions that have a degree of their own, in place of the shape's.",
             ValueType.group(FIRST, LAST, OWN_DEGREE));
 
     public static final Option<Options> DEGREES = Option.group(
-            "degrees", "Degrees of the polynomials across the frame.", SCALE, SHAPE, BACKGROUND, FUNCTIONS);
+            "degrees",
+            "Degrees of the polynomials across the frame. The auto preset makes no spline of what has a degree here.",
+            SCALE,
+            SHAPE,
+            BACKGROUND,
+            FUNCTIONS);
 
     public static final Option<Integer> ITERATIONS = Option.integer(
                     "iterations", "Passes of the fit, the first included. A single pass biases the background.", 1, 100)

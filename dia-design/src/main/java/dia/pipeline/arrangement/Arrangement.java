@@ -7,6 +7,7 @@ import dia.api.selection.SceneStar;
 import dia.core.model.ImagePair;
 import dia.core.model.Polynomial;
 import dia.core.model.Preparation;
+import dia.core.model.SpatialFunction;
 import dia.core.run.Execution;
 import dia.pipeline.align.AlignedPair;
 import dia.pipeline.align.Alignment;
@@ -154,7 +155,7 @@ public final class Arrangement {
     }
 
     /** Maps the patches of sky, given what a fit has left. */
-    SkyMaps patches(Polynomial scale, Image left, int cell) {
+    SkyMaps patches(SpatialFunction scale, Image left, int cell) {
         return SkyMaps.of(Image.floats(grid(), sharp()::value), left, scale, Math.sqrt(skyVariance()), fwhm(), cell);
     }
 

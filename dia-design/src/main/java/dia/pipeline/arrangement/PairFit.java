@@ -5,6 +5,7 @@ import dia.api.noise.NoiseModel;
 import dia.api.selection.PixelSelector;
 import dia.api.selection.SceneStar;
 import dia.api.solver.Solver;
+import dia.api.variation.Quantity;
 import dia.core.Difference;
 import dia.core.Fit;
 import dia.core.FitSettings;
@@ -15,6 +16,7 @@ import dia.core.equations.Patches;
 import dia.core.model.ImagePair;
 import dia.core.model.Polynomial;
 import dia.core.model.Solution;
+import dia.core.model.SpatialFunction;
 import dia.core.model.Term;
 import dia.core.run.Execution;
 import dia.core.selection.Stars.Centre;
@@ -23,6 +25,7 @@ import dia.pipeline.plan.FitPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The fit of an arranged pair. If it leaves patterns in the sky, they are mapped and it is made once more without them, since they
@@ -70,9 +73,14 @@ public record PairFit(ImagePair pair, Solved solved, int skyCell, Optional<Fit> 
 
         /**
          * A kernel that no pattern misleads, since each star has a background of its own. A wrong one would leave starlight in
-         * the maps, which would hold the next fit near it.
+         * the maps, which would hold the next fit near it. So few stars hold no splines, whose maps rest on a whole fit.
          */
         private Optional<Solution> pilot(Execution execution) {
+            if (Stream.of(Quantity.SCALE, Quantity.SHAPE)
+                    .anyMatch(one ->
+                            settings.variation().splines(one, frames.grid()).isPresent())) {
+                return Optional.empty();
+            }
             Patches source = new Patches(
                     frames.pairWithoutFringes(frames.sources().ratio()),
                     frames.preparation(),
@@ -122,21 +130,26 @@ public record PairFit(ImagePair pair, Solved solved, int skyCell, Optional<Fit> 
                 .solved;
         return problem.fit(
                         Optional.of(frames.patches(
-                                first.solution().scale(), first.difference().image(), cell)),
+                                first.solution().scaleField(),
+                                first.difference().image(),
+                                cell)),
                         cell,
                         execution)
-                .noSurerThan(first.solution().scale());
+                .noSurerThan(first.solution().scaleField());
     }
 
     /** The maps pass the first scale's error on to this one, whose own formal error knows nothing of them. */
-    private PairFit noSurerThan(Polynomial first) {
+    private PairFit noSurerThan(SpatialFunction earlier) {
         Solution own = solved.solution();
+        if (!(earlier instanceof Polynomial first)) {
+            return this;
+        }
         Polynomial scale = own.scale()
                 .withSigmas(first.terms().stream()
                         .mapToDouble(
                                 term -> Math.max(first.sigma(term), own.scale().sigma(term)))
                         .toArray());
-        Solution doubted = Solution.of(own.kernel(), own.footprint(), scale, own.background())
+        Solution doubted = Solution.ofFields(own.kernelField(), own.footprint(), scale, own.backgroundField())
                 .withPreparation(own.preparation());
         return new PairFit(pair, new Solved(doubted, solved.patches(), solved.difference()), skyCell, fit);
     }

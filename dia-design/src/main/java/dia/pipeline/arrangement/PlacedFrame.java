@@ -49,12 +49,21 @@ public final class PlacedFrame {
         return new PlacedFrame(frame, 0, target, Transform.shift(target.grid(), 0, 0), 1, noise);
     }
 
-    static PlacedFrame reference(Inspection reference, Alignment alignment, Registration registered) {
-        double area = alignment.method() == AlignOptions.Method.LANCZOS
+    /** How many of the reference's pixels give their light to one of the target's. */
+    public static double pixelArea(Alignment alignment) {
+        return alignment.method() == AlignOptions.Method.LANCZOS
                 ? Math.abs(alignment.transform().jacobian().determinant())
                 : 1;
+    }
+
+    static PlacedFrame reference(Inspection reference, Alignment alignment, Registration registered) {
         return new PlacedFrame(
-                registered.frame(), registered.margin(), reference, alignment.transform(), area, Optional.empty());
+                registered.frame(),
+                registered.margin(),
+                reference,
+                alignment.transform(),
+                pixelArea(alignment),
+                Optional.empty());
     }
 
     private NoiseModel lawNoise() {

@@ -1,9 +1,9 @@
 package dia.pipeline.design;
 
 import dia.api.ConfigurationException;
+import dia.api.variation.Quantity;
 import dia.core.equations.Patches;
 import dia.core.model.Degrees;
-import dia.core.model.Term;
 import dia.core.run.Execution;
 import dia.core.selection.Stars;
 import dia.core.selection.Stars.Centre;
@@ -11,13 +11,12 @@ import dia.core.wiring.PartChoice;
 import dia.pipeline.arrangement.Arrangement;
 import dia.pipeline.arrangement.StackedResidual;
 import dia.pipeline.arrangement.Widths;
-import dia.pipeline.design.ModelSearch.Model;
 import dia.pipeline.plan.DesignRequest;
 import dia.pipeline.plan.FitPlan;
 import dia.pipeline.plan.SourceWeights;
-import dia.pipeline.statistics.Robust;
 import dia.pipeline.verdict.Verdict;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -155,8 +154,9 @@ final class Designer {
                             ? ", the smallest"
                             : ", as no other predicts held-out stars better"));
         }
-        FitPlan plan = withDegrees(search);
-        plan = withPixels(basis.map(plan::withBasis).orElse(plan), search)
+        SpatialPlan spatial = new SpatialPlan(frames, search, given, execution);
+        choices.addAll(spatial.choices());
+        FitPlan plan = withPixels(basis.map(spatial.plan()::withBasis).orElse(spatial.plan()), search, spatial)
                 .withModelError(modelError(error))
                 .withErrorsInVariables(true);
         execution.report("designing the fit", 1, 1);
@@ -207,33 +207,11 @@ final class Designer {
     }
 
     private Search search(Optional<BasisFamily> family, Patches source) {
-        return Search.of(pair, source, tiers -> nested(family, tiers), given, execution);
+        Search polynomial = Search.of(pair, source, tiers -> nested(family, tiers), given, execution);
+        return SplineSearch.challenge(pair, polynomial, given, execution);
     }
 
-    private FitPlan withDegrees(Search search) {
-        Model model = search.outcome.model();
-        // The first function alone has flux, so its coefficient is the scale.
-        double scale = Robust.median(search.outcome.predictions().stream()
-                .mapToDouble(star -> star.coefficients()[0])
-                .toArray());
-        int background = given.backgroundDegree()
-                .orElseGet(() -> Double.isFinite(scale)
-                        ? BackgroundDegree.choose(frames, search.source.usable(), scale, model.scale())
-                        : Math.max(1, model.scale()));
-        if (given.scaleDegree().isEmpty()) {
-            choices.add(
-                    model.scale() == 0
-                            ? "one photometric scale for the whole frame, as the stars show no variation"
-                            : "a photometric scale of degree " + model.scale() + ", as the stars show that it varies");
-        }
-        if (model.smoothness() != given.smoothness().orElse(0)) {
-            choices.add("a smoothness of " + model.smoothness() + ", as the stars are few");
-        }
-        return FitPlan.of(frames.direction(), new Degrees(model.scale(), model.shape(), background))
-                .withSmoothness(model.smoothness());
-    }
-
-    private FitPlan withPixels(FitPlan plan, Search search) {
+    private FitPlan withPixels(FitPlan plan, Search search, SpatialPlan spatial) {
         int stars = search.stars.size();
         if (stars < FEW_STARS) {
             warnings.add("the frames have " + (stars == 0 ? "no" : "only " + stars) + " usable "
@@ -254,7 +232,7 @@ final class Designer {
         FitPlan weighted = plan.withWeights(weights);
         return given.hasSelector()
                 ? weighted
-                : weighted.withSelector(selector(search, plan.degrees())).withClip(CLIP);
+                : weighted.withSelector(selector(search, spatial)).withClip(CLIP);
     }
 
     private void warnOfLeader(Centre centre, double share) {
@@ -276,11 +254,13 @@ final class Designer {
         }
     }
 
-    private PartChoice selector(Search search, Degrees degrees) {
-        int terms = Term.count(degrees.background());
+    private PartChoice selector(Search search, SpatialPlan spatial) {
+        int terms = spatial.terms(Quantity.BACKGROUND);
+        int kernelTerms =
+                Math.max(spatial.terms(Quantity.SHAPE), search.splines.isPresent() ? spatial.terms(Quantity.SCALE) : 0);
         List<Search.Weighted> stars = search.sources.stream()
-                .filter(search.stars::contains)
-                .limit(Math.max(LEAST_STARS, STARS_A_TERM * Term.count(degrees.shape())))
+                .filter(new HashSet<>(search.stars)::contains)
+                .limit(Math.max(LEAST_STARS, STARS_A_TERM * kernelTerms))
                 .toList();
         double wanted = stars.stream()
                         .mapToInt(star -> star.prediction().patch().pixels())

@@ -46,6 +46,11 @@ final class Influence {
 
     /** @param stars those that look constant, which set what is normal */
     Influence(List<Prediction> stars) {
+        this(stars, 1);
+    }
+
+    /** @param regions how many parts of the frame have a kernel of their own, in each of which a source's share is limited */
+    Influence(List<Prediction> stars, double regions) {
         List<Prediction> sorted = stars.stream()
                 .sorted(Comparator.comparingDouble(star -> -star.power()))
                 .toList();
@@ -61,15 +66,15 @@ final class Influence {
         scatter = Math.max(TRUST, Robust.sigma(excesses));
         median = Math.max(
                 HOST_SIGNAL * HOST_SIGNAL, sorted.get(sorted.size() / 2).power());
-        most = mostPower(values(sorted, Prediction::power));
+        most = mostPower(values(sorted, Prediction::power), SHARE / regions);
     }
 
     private static double[] values(List<Prediction> stars, ToDoubleFunction<Prediction> value) {
         return stars.stream().mapToDouble(value).toArray();
     }
 
-    private static double mostPower(double[] descending) {
-        double share = Math.max(SHARE, 2.0 / descending.length);
+    private static double mostPower(double[] descending, double limit) {
+        double share = Math.max(limit, 2.0 / descending.length);
         double rest = Arrays.stream(descending).sum();
         int capped = 0;
         while (capped < descending.length - 1 && descending[capped] * (1 - capped * share) > share * rest) {

@@ -65,9 +65,14 @@ record Reweighting(
                     ? agreement
                             * influence.leverage(one, isHost.test(one.patch().centre()))
                     : agreement;
-            weights[i] = new BigDecimal(weight).round(new MathContext(2)).doubleValue();
+            weights[i] = rounded(weight);
         }
         return weights;
+    }
+
+    /** To two digits, as it is recorded. */
+    static double rounded(double weight) {
+        return new BigDecimal(weight).round(new MathContext(2)).doubleValue();
     }
 
     private double ofLeader(int leader, CrossValidation.Trial trial, double[] last, Influence influence) {

@@ -1,5 +1,6 @@
 package dia.pipeline.design;
 
+import dia.api.variation.SpatialVariation;
 import dia.core.equations.CrossValidation;
 import dia.core.equations.Patch;
 import dia.core.equations.Patch.Prediction;
@@ -36,6 +37,12 @@ final class Search {
 
     /** Every source that was judged. */
     final List<Weighted> sources;
+
+    /** The splines that take the place of the model's polynomials, if any do. */
+    final Optional<SpatialVariation> splines;
+
+    /** The weights with which the {@link #outcome} was found. */
+    final double[] searched;
 
     /** A source, as the model that was fitted to all predicts it. */
     record Weighted(Prediction prediction, double weight) {
@@ -96,13 +103,38 @@ final class Search {
                 before.map(earlier -> freedom.from(earlier.outcome.model())).orElse(freedom),
                 execution);
         outcome = models.run();
+        splines = Optional.empty();
+        searched = Arrays.copyOf(weights, count);
         List<Prediction> fitted = judge.predict(models.trial(outcome.model()), weights);
         double[] last = judge.weights(models.trial(outcome.model()), weights);
         sources = IntStream.range(0, last.length)
                 .mapToObj(i -> new Weighted(fitted.get(i), last[i]))
                 .toList();
-        stars = sources.stream()
-                .limit(count)
+        stars = weightiest(sources, count);
+    }
+
+    /**
+     * The same basis with splines.
+     *
+     * @param sources the first of which are the outcome's stars
+     */
+    Search(Search polynomial, SpatialVariation splines, Outcome outcome, List<Weighted> sources) {
+        source = polynomial.source;
+        disc = polynomial.disc;
+        sizes = polynomial.sizes;
+        this.splines = Optional.of(splines);
+        this.outcome = outcome;
+        this.sources = sources;
+        searched = sources.stream()
+                .limit(outcome.predictions().size())
+                .mapToDouble(Weighted::weight)
+                .toArray();
+        stars = weightiest(sources, searched.length);
+    }
+
+    private static List<Weighted> weightiest(List<Weighted> sources, int stars) {
+        return sources.stream()
+                .limit(stars)
                 .filter(star -> star.weight > 0)
                 .sorted(Comparator.comparingDouble(star -> -star.signal()))
                 .toList();
@@ -116,7 +148,10 @@ final class Search {
                 new Model(0, scale, shape, given.smoothness().orElse(0)),
                 given.scaleDegree().isEmpty(),
                 given.shapeDegree().isEmpty(),
-                given.smoothness().isEmpty() && given.basis().isEmpty());
+                given.smoothness().isEmpty()
+                        && given.basis().isEmpty()
+                        && given.variation().isEmpty()
+                        && !given.requiresSplines());
     }
 
     int functions() {

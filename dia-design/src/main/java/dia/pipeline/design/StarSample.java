@@ -37,10 +37,14 @@ record StarSample(List<Centre> stars, List<Centre> others) {
     private static final double SHADOW = 0.4;
     private static final int PLENTY = 25;
 
+    /** As many stars as polynomials need. */
     static StarSample choose(CommonStars common, PixelSet usable, int disc) {
+        double stars = Math.max(PIXELS, SHARE * usable.grid().pixels()) / (Math.PI * disc * disc);
+        return choose(common, usable, disc, (int) Math.max(LEAST_STARS, Math.min(MOST_STARS, stars)));
+    }
+
+    static StarSample choose(CommonStars common, PixelSet usable, int disc, int wanted) {
         Grid grid = usable.grid();
-        double area = Math.PI * disc * disc;
-        int wanted = (int) Math.max(LEAST_STARS, Math.min(MOST_STARS, Math.max(PIXELS, SHARE * grid.pixels()) / area));
         List<Source> candidates = common.constant().stream()
                 .filter(source ->
                         usable.contains(source.centre().x(), source.centre().y()))

@@ -3,6 +3,8 @@ package dia.pipeline.plan;
 import dia.api.basis.BasisSet;
 import dia.api.noise.NoiseModel;
 import dia.api.solver.Solver;
+import dia.api.variation.Quantity;
+import dia.api.variation.SpatialVariation;
 import dia.core.wiring.PartChoice;
 import dia.pipeline.align.AlignedPair;
 import dia.pipeline.inspect.Inspection;
@@ -71,6 +73,26 @@ public interface DesignRequest {
 
     default OptionalInt backgroundDegree() {
         return OptionalInt.empty();
+    }
+
+    /** A variation that was given with its knots. */
+    default Optional<SpatialVariation> variation() {
+        return Optional.empty();
+    }
+
+    /** Whether splines may be chosen for a quantity. They may not if its degree is given, or something that needs polynomials. */
+    default boolean allowsSplines(Quantity quantity) {
+        return variation().isEmpty()
+                && switch (quantity) {
+                    case SCALE -> scaleDegree().isEmpty();
+                    case SHAPE -> shapeDegree().isEmpty();
+                    case BACKGROUND -> backgroundDegree().isEmpty();
+                };
+    }
+
+    /** Whether splines were asked for without their knots. */
+    default boolean requiresSplines() {
+        return false;
     }
 
     default OptionalDouble smoothness() {

@@ -25,6 +25,7 @@ public final class FitPlan {
         Degrees degrees;
         Optional<PartChoice> basis = Optional.empty();
         Optional<PartChoice> selector = Optional.empty();
+        Optional<PartChoice> variation = Optional.empty();
         SourceWeights weights = SourceWeights.NONE;
         List<SceneStar> stars = List.of();
         double smoothness;
@@ -55,6 +56,7 @@ public final class FitPlan {
         Values copy = new Values(values.direction, values.degrees);
         copy.basis = values.basis;
         copy.selector = values.selector;
+        copy.variation = values.variation;
         copy.weights = values.weights;
         copy.stars = values.stars;
         copy.smoothness = values.smoothness;
@@ -99,6 +101,15 @@ public final class FitPlan {
 
     public FitPlan withSelector(PartChoice selector) {
         return with(copy -> copy.selector = Optional.of(selector));
+    }
+
+    /** Empty for the configuration's own. The {@link #degrees} hold wherever it has no splines. */
+    public Optional<PartChoice> variation() {
+        return values.variation;
+    }
+
+    public FitPlan withVariation(PartChoice variation) {
+        return with(copy -> copy.variation = Optional.of(variation));
     }
 
     public SourceWeights weights() {

@@ -113,7 +113,7 @@ public final class Keys {
     public static final Option<Double> TARGET_BLUR = blur("targetBlur", "target, and so the difference");
     public static final Option<Integer> SKY_CELL = Option.integer(
                     "skyCell",
-                    "Side of the cells of a map that takes off the sky which the background's polynomial leaves: 16 or more, or 0 for none. The auto preset uses one if the sky is patchy.",
+                    "Side of the cells of a map that takes off the sky which the fitted background leaves: 16 or more, or 0 for none. The auto preset uses one if the sky is patchy.",
                     0,
                     MAX_OFFSET)
             .withUnit("pixels");
@@ -141,7 +141,7 @@ public final class Keys {
             .withDefault(List.of());
     public static final Option<Boolean> COVARIANCE = Option.flag(
                     "covariance",
-                    "Put every coefficient and their covariance in the solution file. This is slow for a large model.")
+                    "Put every coefficient and their covariance in the solution file. This is slow for a large model, and needs polynomials.")
             .withDefault(false);
     public static final Option<String> FORMAT = Option.text(
             "format",
@@ -241,6 +241,7 @@ public final class Keys {
         return ConfigurationReader.of(configuration.vocabulary())
                 .record(solution.get())
                 .without(PartKind.BASIS)
+                .without(PartKind.VARIATION)
                 .without(PartKind.SELECTOR)
                 .without(PartKind.SOLVER)
                 .without(DesignStage.KIND)

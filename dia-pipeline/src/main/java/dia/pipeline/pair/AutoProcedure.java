@@ -46,8 +46,9 @@ final class AutoProcedure {
     /** The fractions are each stage's usual share of the time. */
     PairResult subtract(Inspection reference, Inspection target, Execution execution) {
         AlignedPair pair = alignment.align(reference, target, execution.between(0, 0.1));
-        GivenFit request = request(pair);
-        FitPlan plan = request.imposedOn(design.design(request, execution.between(0.1, 0.5)));
+        GivenFit open = request(pair);
+        FitPlan plan = open.imposedOn(design.design(open, execution.between(0.1, 0.5)));
+        GivenFit request = open.forFitOf(plan);
         FitStep.Fitted fitted = fitting.fit(request, plan, execution.between(0.5, 0.9));
         Matched difference = difference(fitted, execution.between(0.9, 0.9));
         Verdict verdict = new Verdict(difference, fitted.stars());
@@ -82,7 +83,8 @@ final class AutoProcedure {
     /** Stops before the fit, and returns the configuration that would run it. */
     Configuration design(Inspection reference, Inspection target, Execution execution) {
         GivenFit request = request(alignment.align(reference, target, execution.between(0, 0.2)));
-        return record.of(request, request.imposedOn(design.design(request, execution.between(0.2, 1))));
+        FitPlan plan = request.imposedOn(design.design(request, execution.between(0.2, 1)));
+        return record.of(request.forFitOf(plan), plan);
     }
 
     private GivenFit request(AlignedPair pair) {

@@ -50,6 +50,7 @@ final class FitStep {
         List<SceneStar> stars = plan.stars().isEmpty() ? frames.commonStars() : plan.stars();
         FitSettings usual = FitKeys.settings(given, basis.functions().size())
                 .withDegrees(plan.degrees())
+                .withVariation(request.variationOf(plan))
                 .withSmoothness(plan.smoothness())
                 .withErrorsInVariables(plan.allowsForErrorsInVariables())
                 .withPreparation(frames.preparation());

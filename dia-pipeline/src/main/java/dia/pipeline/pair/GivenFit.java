@@ -9,14 +9,18 @@ import dia.api.plugin.Option;
 import dia.api.plugin.Options;
 import dia.api.selection.PixelSelector;
 import dia.api.solver.Solver;
+import dia.api.variation.Quantity;
+import dia.api.variation.SpatialVariation;
 import dia.core.model.Degrees;
 import dia.core.selection.Stars.Centre;
+import dia.core.variation.EvenSplines;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.FitKeys;
 import dia.core.wiring.PartChoice;
 import dia.core.wiring.PartKind;
 import dia.core.wiring.Wiring;
 import dia.pipeline.align.AlignedPair;
+import dia.pipeline.arrangement.PlacedFrame;
 import dia.pipeline.configuration.Convolved;
 import dia.pipeline.configuration.Keys;
 import dia.pipeline.configuration.StageKeys;
@@ -175,6 +179,33 @@ final class GivenFit implements DesignRequest {
     }
 
     @Override
+    public Optional<SpatialVariation> variation() {
+        return wiring.isBound(PartKind.VARIATION) || (given.isGiven(PartKind.VARIATION) && !requiresSplines())
+                ? Optional.of(wiring.part(PartKind.VARIATION, given))
+                : Optional.empty();
+    }
+
+    @Override
+    public boolean requiresSplines() {
+        return !wiring.isBound(PartKind.VARIATION)
+                && given.hasType(PartKind.VARIATION)
+                && given.plugin(PartKind.VARIATION).name().equals(EvenSplines.NAME)
+                && given.section(PartKind.VARIATION).equals(Options.none());
+    }
+
+    /** Unasked, splines come only with the stars that the design picks for them, and with nothing that needs polynomials. */
+    @Override
+    public boolean allowsSplines(Quantity quantity) {
+        return requiresSplines()
+                || (DesignRequest.super.allowsSplines(quantity)
+                        && !hasSelector()
+                        && smoothness().orElse(0) == 0
+                        && !given.section(FitKeys.DEGREES).isGiven(FitKeys.FUNCTIONS)
+                        && !given.section(Keys.OUTPUTS).get(Keys.COVARIANCE)
+                        && !solver().changesAnswer());
+    }
+
+    @Override
     public OptionalDouble smoothness() {
         return number(given.section(FitKeys.FIT), FitKeys.SMOOTHNESS);
     }
@@ -246,6 +277,7 @@ final class GivenFit implements DesignRequest {
                 .withModelError(modelError().orElse(plan.modelError()));
         imposed = basis.isPresent() ? imposed.withBasis(given.choice(PartKind.BASIS)) : imposed;
         imposed = hasSelector() ? imposed.withSelector(given.choice(PartKind.SELECTOR)) : imposed;
+        imposed = variation().isPresent() ? imposed.withVariation(given.choice(PartKind.VARIATION)) : imposed;
         Options fit = given.section(FitKeys.FIT);
         imposed = fit.isGiven(FitKeys.CLIP)
                 ? imposed.withClip(fit.find(FitKeys.CLIP).orElse(Double.POSITIVE_INFINITY))
@@ -259,6 +291,32 @@ final class GivenFit implements DesignRequest {
     /** The basis of a plan on which this has been {@link #imposedOn imposed}. */
     BasisSet basisOf(FitPlan plan) {
         return basis.orElseGet(() -> part(PartKind.BASIS, plan.basis().orElseGet(() -> given.choice(PartKind.BASIS))));
+    }
+
+    SpatialVariation variationOf(FitPlan plan) {
+        return variation()
+                .orElseGet(() -> plan.variation()
+                        .map(choice -> part(PartKind.VARIATION, choice))
+                        .orElseGet(() -> wiring.part(PartKind.VARIATION, given)));
+    }
+
+    /**
+     * The request for a plan's fit. Under a scale that is a spline, the convolved frame loses its sky unless the configuration
+     * speaks of that: the background would otherwise have to undo every wave that the scale gives it.
+     */
+    GivenFit forFitOf(FitPlan plan) {
+        Options prepare = given.section(Keys.PREPARE);
+        if (prepare.isGiven(Keys.REMOVE_SKY)
+                || prepare.isGiven(Keys.REFERENCE_SKY)
+                || variationOf(plan)
+                        .splines(Quantity.SCALE, pair.target().grid())
+                        .isEmpty()) {
+            return this;
+        }
+        double sky = plan.direction().convolvesTarget()
+                ? pair.target().skyLevel()
+                : PlacedFrame.pixelArea(pair.alignment()) * pair.reference().skyLevel();
+        return new GivenFit(given.with(Keys.PREPARE, Keys.REFERENCE_SKY, sky), wiring, pair, noise);
     }
 
     PixelSelector selectorOf(FitPlan plan) {

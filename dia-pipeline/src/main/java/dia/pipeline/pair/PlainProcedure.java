@@ -141,6 +141,7 @@ final class PlainProcedure implements Procedure {
             basis = Optional.of(wiring.basis(configuration));
             FitSettings settings = FitKeys.settings(
                             configuration, basis.get().functions().size())
+                    .withVariation(wiring.part(PartKind.VARIATION, configuration))
                     .withPreparation(preparation);
             Fit fit = new Subtractor(
                             basis.get(),

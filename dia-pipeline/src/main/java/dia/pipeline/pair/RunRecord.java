@@ -47,11 +47,9 @@ final class RunRecord {
                 .with(Keys.CONVOLVE, convolved(direction))
                 .with(Keys.PREPARE, Keys.REFERENCE_BLUR, direction.referenceBlur())
                 .with(Keys.PREPARE, Keys.TARGET_BLUR, direction.targetBlur());
-        return given.section(Keys.PREPARE).find(Keys.REMOVE_SKY).orElse(false)
-                ? record.with(
-                        Keys.PREPARE,
-                        Keys.REFERENCE_SKY,
-                        request.skyToRemove(direction.convolvesTarget() ? pair.target() : pair.reference()))
+        double sky = request.skyToRemove(direction.convolvesTarget() ? pair.target() : pair.reference());
+        return sky != 0 || given.section(Keys.PREPARE).find(Keys.REMOVE_SKY).orElse(false)
+                ? record.with(Keys.PREPARE, Keys.REFERENCE_SKY, sky)
                 : record;
     }
 
@@ -64,6 +62,9 @@ final class RunRecord {
                 .with(PartKind.NOISE, Keys.MODEL_ERROR, plan.modelError());
         record = record.withChoice(PartKind.BASIS, plan.basis().orElseGet(() -> given.choice(PartKind.BASIS)))
                 .withChoice(PartKind.SELECTOR, plan.selector().orElseGet(() -> given.choice(PartKind.SELECTOR)));
+        record = plan.variation().isPresent()
+                ? record.withChoice(PartKind.VARIATION, plan.variation().get())
+                : record;
         double clip = plan.clip().orElse(Double.POSITIVE_INFINITY);
         record = Double.isFinite(clip) ? record.with(FitKeys.FIT, FitKeys.CLIP, clip) : record;
         record = plan.allowsForErrorsInVariables()

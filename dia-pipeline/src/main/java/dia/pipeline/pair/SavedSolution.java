@@ -6,10 +6,15 @@ import dia.api.Image;
 import dia.api.basis.BasisFunction;
 import dia.api.basis.KernelPixel;
 import dia.api.plugin.ValueType;
+import dia.api.variation.Knots;
 import dia.core.model.Kernel;
+import dia.core.model.KernelField;
 import dia.core.model.Polynomial;
 import dia.core.model.Preparation;
 import dia.core.model.Solution;
+import dia.core.model.SpatialFunction;
+import dia.core.model.Spline;
+import dia.core.model.SplineKernel;
 import dia.core.model.Term;
 import dia.core.model.VaryingKernel;
 import dia.core.wiring.json.FormatVersion;
@@ -48,15 +53,12 @@ record SavedSolution(Path file, Json document, Solution solution, int parameters
                     .withReferenceBlur(number(member(steps, "referenceBlur")))
                     .withTargetBlur(number(member(steps, "targetBlur")));
             List<Kernel> kernels = new ArrayList<>();
-            for (Json term : terms(member(json, "kernel"))) {
-                kernels.add(square(member(term, "pixels")));
-            }
-            VaryingKernel kernel = VaryingKernel.of(grid, kernels);
-            Solution solution = Solution.of(
+            KernelField kernel = kernel(grid, member(json, "kernel"), kernels);
+            Solution solution = Solution.ofFields(
                     kernel,
                     footprint(member(json, "footprint"), kernels),
-                    polynomial(grid, member(json, "scale")),
-                    polynomial(grid, member(json, "background")));
+                    function(grid, member(json, "scale")),
+                    function(grid, member(json, "background")));
             return new SavedSolution(file, json, solution.withPreparation(preparation), whole(json, "parameters"));
         } catch (IllegalArgumentException e) {
             throw new ConfigurationException(file + " is damaged: " + e.getMessage() + REMEDY, e);
@@ -123,6 +125,64 @@ record SavedSolution(Path file, Json document, Solution solution, int parameters
             throw fault(json, "the rows of the sky's map differ in length");
         }
         return ResidualSky.of(solution.grid(), Image.copyOf(rows));
+    }
+
+    /** @param kernels receives each fixed kernel */
+    private static KernelField kernel(Grid grid, Json json, List<Kernel> kernels) {
+        if (!isSpline(json)) {
+            terms(json).forEach(term -> kernels.add(square(member(term, "pixels"))));
+            return VaryingKernel.of(grid, kernels);
+        }
+        List<SplineKernel.Component> components = items(member(json, "components")).stream()
+                .map(one -> new SplineKernel.Component(
+                        square(member(one, "pixels")), function(grid, member(one, "coefficient"))))
+                .toList();
+        components.forEach(one -> kernels.add(one.pixels()));
+        return SplineKernel.of(components);
+    }
+
+    private static boolean isSpline(Json json) {
+        return json instanceof Json.Members object
+                && object.find("type")
+                        .filter(type ->
+                                type instanceof Json.Text text && text.value().equals("spline"))
+                        .isPresent();
+    }
+
+    private static SpatialFunction function(Grid grid, Json json) {
+        if (!isSpline(json)) {
+            return polynomial(grid, json);
+        }
+        Knots across = knots(member(json, "across"));
+        Spline spline = Spline.of(grid, across, knots(member(json, "up")), lattice(member(json, "values"), across));
+        return ((Json.Members) json)
+                .find("sigmas")
+                .map(sigmas -> spline.withSigmas(lattice(sigmas, across)))
+                .orElse(spline);
+    }
+
+    private static Knots knots(Json json) {
+        if (!(member(json, "knots") instanceof Json.Items places)) {
+            throw fault(json, "\"knots\" must be a list");
+        }
+        return Knots.at(
+                whole(json, "degree"),
+                places.items().stream().mapToDouble(SavedSolution::number).toArray());
+    }
+
+    private static double[] lattice(Json json, Knots across) {
+        for (Json row : items(json)) {
+            if (items(row).size() != across.functions()) {
+                throw fault(
+                        row,
+                        "a row of this spline has " + across.functions() + " numbers, not "
+                                + items(row).size());
+            }
+        }
+        return items(json).stream()
+                .flatMap(row -> items(row).stream())
+                .mapToDouble(SavedSolution::number)
+                .toArray();
     }
 
     private static Polynomial polynomial(Grid grid, Json json) {

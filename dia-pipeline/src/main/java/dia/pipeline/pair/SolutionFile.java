@@ -5,10 +5,15 @@ import dia.api.basis.BasisFunction;
 import dia.api.basis.KernelPixel;
 import dia.api.plugin.ValueType;
 import dia.api.solver.SymmetricMatrix;
+import dia.api.variation.Knots;
 import dia.core.Fit;
+import dia.core.model.KernelField;
 import dia.core.model.Polynomial;
 import dia.core.model.Preparation;
 import dia.core.model.Solution;
+import dia.core.model.SpatialFunction;
+import dia.core.model.Spline;
+import dia.core.model.SplineKernel;
 import dia.core.model.Term;
 import dia.core.model.VaryingKernel;
 import dia.core.wiring.Configuration;
@@ -26,6 +31,7 @@ import dia.pipeline.output.Version;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes the JSON file that lies beside a difference image. {@link SavedSolution} reads it. */
 final class SolutionFile {
@@ -39,6 +45,7 @@ final class SolutionFile {
     /** Keys that say nothing of a run that applied a saved solution. */
     private static final List<String> KEYS_OF_THE_FIT = List.of(
             PartKind.BASIS.key(),
+            PartKind.VARIATION.key(),
             PartKind.SELECTOR.key(),
             PartKind.SOLVER.key(),
             FitKeys.DEGREES.name(),
@@ -50,13 +57,16 @@ final class SolutionFile {
         Solution solution = result.solution();
         Preparation preparation = solution.preparation();
         Json.Members json = Json.object()
-                .with(FormatVersion.KEY, FormatVersion.CURRENT)
+                .with(FormatVersion.KEY, solution.isPolynomial() ? FormatVersion.CURRENT : FormatVersion.WITH_SPLINES)
                 .with("diaVersion", Version.current())
                 .with("reference", result.referenceName())
                 .with("target", result.targetName())
                 .with("config", configuration(result.configuration()))
                 .with("choices", Json.array(result.choices(), Json::of))
                 .with("warnings", Json.array(result.warnings(), Json::of));
+        if (!solution.isPolynomial()) {
+            json = json.with(FormatVersion.SPLINES, Json.array(splines(solution), Json::of));
+        }
         if (result.verdict().isPresent()) {
             json = json.with("verdict", result.verdict().get());
         }
@@ -79,13 +89,13 @@ final class SolutionFile {
                                 .with("referenceSky", preparation.referenceSky())
                                 .with("referenceBlur", preparation.referenceBlur())
                                 .with("targetBlur", preparation.targetBlur()))
-                .with("scale", polynomial(solution.scale()))
-                .with("background", polynomial(solution.background()));
+                .with("scale", function(solution.scaleField()))
+                .with("background", function(solution.backgroundField()));
         for (Json.Member section : result.sections().members()) {
             json = json.with(section);
         }
         return JsonWriter.document(
-                json.with("footprint", footprint(solution)).with("kernel", kernel(solution.kernel())));
+                json.with("footprint", footprint(solution)).with("kernel", kernel(solution.kernelField())));
     }
 
     private static Json configuration(Configuration configuration) {
@@ -102,6 +112,41 @@ final class SolutionFile {
         return into.with("m", term.m()).with("n", term.n());
     }
 
+    /** The keys that hold an object in place of a list of terms. */
+    private static List<String> splines(Solution solution) {
+        return Stream.of(
+                        solution.kernelField() instanceof SplineKernel ? "kernel" : "",
+                        solution.scaleField() instanceof Spline ? "scale" : "",
+                        solution.backgroundField() instanceof Spline ? "background" : "")
+                .filter(key -> !key.isEmpty())
+                .toList();
+    }
+
+    private static Json function(SpatialFunction function) {
+        if (!(function instanceof Spline spline)) {
+            return polynomial((Polynomial) function);
+        }
+        Json.Members json = Json.object()
+                .with("type", "spline")
+                .with("across", knots(spline.across()))
+                .with("up", knots(spline.up()))
+                .with("values", lattice(spline, spline.coefficients()));
+        return Arrays.stream(spline.sigmas()).allMatch(sigma -> sigma == 0)
+                ? json
+                : json.with("sigmas", lattice(spline, spline.sigmas()));
+    }
+
+    private static Json knots(Knots knots) {
+        return Json.object().with("degree", knots.degree()).with("knots", Json.array(knots.interior()));
+    }
+
+    private static Json lattice(Spline spline, double[] values) {
+        int width = spline.across().functions();
+        double[][] rows = new double[spline.up().functions()][];
+        Arrays.setAll(rows, row -> Arrays.copyOfRange(values, row * width, (row + 1) * width));
+        return rows(rows);
+    }
+
     private static Json polynomial(Polynomial polynomial) {
         return Json.array(
                 polynomial.terms(),
@@ -110,7 +155,19 @@ final class SolutionFile {
                         .with("sigma", polynomial.sigma(term)));
     }
 
-    private static Json kernel(VaryingKernel kernel) {
+    private static Json kernel(KernelField field) {
+        if (field instanceof SplineKernel splines) {
+            return Json.object()
+                    .with("type", "spline")
+                    .with(
+                            "components",
+                            Json.array(
+                                    splines.components(),
+                                    one -> Json.object()
+                                            .with("pixels", square(field.radius(), one.pixels()::get))
+                                            .with("coefficient", function(one.coefficient()))));
+        }
+        VaryingKernel kernel = (VaryingKernel) field;
         return Json.array(
                 kernel.terms(),
                 term -> powers(Json.object(), term)
@@ -118,7 +175,7 @@ final class SolutionFile {
     }
 
     private static Json footprint(Solution solution) {
-        int radius = solution.kernel().radius();
+        int radius = solution.kernelField().radius();
         double[][] rows = new double[2 * radius + 1][2 * radius + 1];
         for (KernelPixel pixel : solution.footprint()) {
             rows[pixel.s() + radius][pixel.r() + radius] = 1;

@@ -2,6 +2,7 @@ package dia.testkit.contract;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dia.api.Grid;
 import dia.api.variation.Quantity;
@@ -26,6 +27,7 @@ public abstract class VariationContract extends ProviderContract<SpatialVariatio
     final void answersForEveryQuantityOnAnyFrame() {
         for (SpatialVariation variation : parts()) {
             answers(variation).forEach(answer -> assertNotNull(answer, "a polynomial is an empty answer, not null"));
+            assertTrue(variation.functions() >= 2, "the first function is the scale's, so the shape needs a second");
         }
     }
 

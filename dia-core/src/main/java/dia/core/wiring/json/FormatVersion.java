@@ -8,6 +8,11 @@ public final class FormatVersion {
     public static final String KEY = "formatVersion";
     public static final int CURRENT = 1;
 
+    /** The version of a solution file that has the member {@link #SPLINES}, which a reader of polynomials must refuse. */
+    public static final int WITH_SPLINES = 2;
+
+    public static final String SPLINES = "splines";
+
     private FormatVersion() {}
 
     /**
@@ -20,11 +25,12 @@ public final class FormatVersion {
         if (found.isEmpty()) {
             return false;
         }
-        if (found.get() instanceof Json.Numeral version && version.value() == CURRENT) {
+        int known = document.find(SPLINES).isPresent() ? WITH_SPLINES : CURRENT;
+        if (found.get() instanceof Json.Numeral version && version.value() == known) {
             return true;
         }
         throw new ConfigurationException(
                 found.get().place() + ": " + KEY + " is " + found.get().describe() + ", and this release reads only "
-                        + CURRENT + "; use the newer release of dia that wrote the file");
+                        + known + "; use the newer release of dia that wrote the file");
     }
 }
