@@ -33,6 +33,11 @@ final class Jobs {
                 .with("--set", "degrees={\"scale\": 2, \"shape\": 2, \"background\": 2}");
     }
 
+    static Command search(Object reference, Object target, Path folder) {
+        return Command.of(DIA, "subtract", reference, target)
+                .with("-o", folder.resolve("difference.fits"), "--candidates", folder.resolve("candidates.csv"), "--overwrite");
+    }
+
     static Command series(Saved field, int frames) {
         return Command.of(DIA, "series")
                 .with(field.targets().subList(0, frames).toArray())

@@ -23,9 +23,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a Spark job of each pass, and a task of each frame. Spark is started only once there is work for it. */
 final class Cluster implements Workers, AutoCloseable {
-    private final Path folder;
+    private record Sent(SharedInputs shared, Broadcast<PackedInputs> packed) {}
+
+private final Path folder;
     private final PrintStream progress;
-    private final Map<SharedInputs, Broadcast<PackedInputs>> sent = new HashMap<>();
+    private @Nullable Sent last;
     private @Nullable JavaSparkContext spark;
 
     /** @param folder of the results, which every executor must see */
@@ -55,7 +57,7 @@ final class Cluster implements Workers, AutoCloseable {
         }
         progress.println(task.name() + ": " + frames.size() + " tasks");
         Broadcast<PackedInputs> packed =
-                sent.computeIfAbsent(shared, fresh -> spark().broadcast(new PackedInputs(fresh, folder)));
+                broadcast(shared);
         int cores = (int) Math.ceil(spark().getConf().getDouble("spark.task.cpus", 1));
         try {
             return spark().parallelize(new ArrayList<>(frames), frames.size())
@@ -64,6 +66,19 @@ final class Cluster implements Workers, AutoCloseable {
         } catch (Exception e) {
             throw explained(e, task.name());
         }
+    }
+
+    /** A mosaic has a reference for each chip, so only the last is kept, here and on the executors. */
+    private synchronized Broadcast<PackedInputs> broadcast(SharedInputs shared) {
+        Sent sent = last;
+        if (sent == null || !sent.shared().equals(shared)) {
+            if (sent != null) {
+                sent.packed().unpersist(false);
+            }
+            sent = new Sent(shared, spark().broadcast(new PackedInputs(shared, folder)));
+            last = sent;
+        }
+        return sent.packed();
     }
 
     private static <F extends Serializable, R extends Serializable> R onExecutor(

@@ -1,5 +1,9 @@
 package dia.spark;
 
+import dia.api.Image;
+import dia.api.io.MosaicWriter;
+import dia.api.io.Window;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dia.api.Grid;
@@ -76,6 +80,54 @@ class ClusterIT {
         assertThat(second.log()).as("the lost frame and the bad one").contains("subtracting: 2 tasks");
         assertThat(Files.getLastModifiedTime(out.resolve("differences/0.fits"))).isEqualTo(untouched);
         assertSameResults(out, local);
+    }
+
+    @Test
+    void aMosaicInTwoFiltersGivesTheResultsOfALocalRun() throws IOException, InterruptedException {
+        Path frames = Files.createDirectory(night.resolve("frames"));
+        Sky sky = Sky.of(new Grid(440, 200), 5).withStars(320, 2000, 100_000).with(Source.appearing(330.3, 80.6, 40_000, 2));
+        for (int k = 0; k < 4; k++) {
+            Image field = sky.observe(Exposure.of(Psf.gaussian(3.2 + 0.2 * k), 500).at(k), Ccd.of(2, 5), k).image();
+            try (MosaicWriter writer = new FitsFormat().writeMosaic(frames.resolve(k + ".fits"), Header.empty())) {
+                for (int chip = 0; chip < 3; chip++) {
+                    Window window = new Window(chip == 2 ? 5000 : 215 * chip + 3 * k, k, new Grid(200, 190));
+                    Header header = window.describe(header(k % 2 == 0 ? "g" : "r")).with(Card.of("MJD-OBS", 60_000.0 + k, ""));
+                    writer.add(chip + 1, "ccd" + chip, header, List.of(new Plane.Values("SCI", field.crop(window.left() % 5000, k, window.size()))));
+                }
+                writer.finish();
+            }
+        }
+        for (String filter : List.of("g", "r")) {
+            Image deep = sky.observe(Exposure.of(Psf.gaussian(2.8), 500), Ccd.of(20, 5), filter.charAt(0)).image();
+            new FitsFormat().write(night.resolve(filter + ".fits"), header(filter), List.of(new Plane.Values("SCI", deep)));
+        }
+        Files.writeString(night.resolve("list.csv"), "id,x,y\nnova,331.3,81.6\n");
+        Path job = Files.writeString(night.resolve("job.json"), """
+                {"series": {"frames": ["frames/*.fits"], "references": ["g.fits", "r.fits"], "output": "out",
+                            "sources": "list.csv", "mosaic": true, "allStars": true}}
+                """);
+        runHere(job);
+        Path local = Files.move(night.resolve("out"), night.resolve("local"));
+
+        Submission run = Submission.of(night, List.of(), job);
+
+        assertThat(run.status()).as(run.log()).isEqualTo(3);
+        assertThat(run.log()).contains("[ccd2] failed: ", "8 frames subtracted, 4 failed");
+        assertThat(Files.readAllLines(local.resolve("lightcurves.csv")))
+                .filteredOn(row -> row.startsWith("nova,") && row.contains("ccd1"))
+                .hasSize(4)
+                .anyMatch(row -> row.contains(",g,"))
+                .anyMatch(row -> row.contains(",r,"));
+        assertSameResults(night.resolve("out"), local);
+    }
+
+    private static Header header(String filter) {
+        return Header.of(List.of(
+                Card.of("FILTER", filter, ""), Card.of("EXPTIME", 30.0, ""),
+                Card.of("CTYPE1", "RA---TAN", ""), Card.of("CTYPE2", "DEC--TAN", ""),
+                Card.of("CRVAL1", 150.0, ""), Card.of("CRVAL2", 2.0, ""),
+                Card.of("CRPIX1", 220.0, ""), Card.of("CRPIX2", 100.0, ""),
+                Card.of("CDELT1", -3e-4, ""), Card.of("CDELT2", 3e-4, "")));
     }
 
     private void observe() throws IOException {

@@ -58,7 +58,11 @@ public final class Camera {
         this.sky = sky;
     }
 
-    public Camera with(Source... more) {
+    public List<Source> stars() {
+return sky.sources();
+}
+
+public Camera with(Source... more) {
         return new Camera(sky.with(more));
     }
 
