@@ -1,7 +1,6 @@
 package dia.benchmarks;
 
 import dia.api.Grid;
-
 import dia.benchmarks.Command.Cost;
 import dia.benchmarks.Field.Saved;
 import java.io.IOException;
@@ -51,7 +50,7 @@ public final class Comparison {
             case "sizes" -> sizes();
             case "frames" -> frames();
             case "threads" -> threads();
-case "mosaic" -> mosaic();
+            case "mosaic" -> mosaic();
             default -> vectors();
         }
     }
@@ -131,21 +130,32 @@ case "mosaic" -> mosaic();
         Grid chip = new Grid(width, 2 * width);
         MosaicCamera camera = new MosaicCamera(chip);
         Path reference = camera.reference(folder.resolve("reference.fits"));
-        List<Path> still = camera.targets(List.of(folder.resolve("4.fits"), folder.resolve("16.fits")), List.of(4, MosaicCamera.CHIPS), 0);
-        Path dithered = camera.targets(List.of(folder.resolve("dithered.fits")), List.of(MosaicCamera.CHIPS), 0.3).get(0);
+        List<Path> still = camera.targets(
+                List.of(folder.resolve("4.fits"), folder.resolve("16.fits")), List.of(4, MosaicCamera.CHIPS), 0);
+        Path dithered = camera.targets(List.of(folder.resolve("dithered.fits")), List.of(MosaicCamera.CHIPS), 0.3)
+                .get(0);
         heading("Chips of " + chip, "Whole run", "For a chip", "Against one alone");
-        Cost alone = Jobs.search(reference + "[1]", still.get(0) + "[1]", folder).median(RUNS);
+        Cost alone =
+                Jobs.search(reference + "[1]", still.get(0) + "[1]", folder).median(RUNS);
         chips("1, without `--mosaic`", alone, 1, alone);
         chips("4", Jobs.search(reference, still.get(0), folder).with("--mosaic").run(), 4, alone);
         Command all = Jobs.search(reference, still.get(1), folder).with("--mosaic");
         chips("16", all.run(), MosaicCamera.CHIPS, alone);
         chips("16, on one thread", all.with("--threads", 1).run(), MosaicCamera.CHIPS, alone);
-        chips("16, dithered across the joins", Jobs.search(reference, dithered, folder).with("--mosaic").run(), MosaicCamera.CHIPS, alone);
+        chips(
+                "16, dithered across the joins",
+                Jobs.search(reference, dithered, folder).with("--mosaic").run(),
+                MosaicCamera.CHIPS,
+                alone);
     }
 
     private static void chips(String name, Cost cost, int chips, Cost alone) {
         double each = cost.seconds() / chips;
-        row(name, cost, String.format(Locale.ROOT, "%.2f s", each), String.format(Locale.ROOT, "%.2f", each / alone.seconds()));
+        row(
+                name,
+                cost,
+                String.format(Locale.ROOT, "%.2f s", each),
+                String.format(Locale.ROOT, "%.2f", each / alone.seconds()));
     }
 
     private static String ratio(Cost slower, Cost faster) {

@@ -35,7 +35,12 @@ final class Jobs {
 
     static Command search(Object reference, Object target, Path folder) {
         return Command.of(DIA, "subtract", reference, target)
-                .with("-o", folder.resolve("difference.fits"), "--candidates", folder.resolve("candidates.csv"), "--overwrite");
+                .with(
+                        "-o",
+                        folder.resolve("difference.fits"),
+                        "--candidates",
+                        folder.resolve("candidates.csv"),
+                        "--overwrite");
     }
 
     static Command series(Saved field, int frames) {

@@ -1,22 +1,21 @@
 package dia.benchmarks;
 
-import java.util.ArrayList;
-import dia.api.io.Card;
 import dia.api.Grid;
-import dia.api.io.Header;
-import java.io.IOException;
 import dia.api.Image;
-import java.util.List;
+import dia.api.io.Card;
+import dia.api.io.Header;
 import dia.api.io.MosaicWriter;
-import java.nio.file.Path;
 import dia.api.io.Plane;
-import dia.testkit.sky.Source;
-import dia.testkit.sky.Ccd;
-import dia.testkit.sky.Sky;
-
 import dia.io.fits.FitsFormat;
+import dia.testkit.sky.Ccd;
 import dia.testkit.sky.Exposure;
 import dia.testkit.sky.Psf;
+import dia.testkit.sky.Sky;
+import dia.testkit.sky.Source;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A camera of 4 × 4 chips, each with its own gain, on a field with a star in every 500 pixels. */
 final class MosaicCamera {
@@ -51,7 +50,8 @@ final class MosaicCamera {
         return write(files, chips, 4.5, 1, 5.3 + dither * chip.width(), 3.6 + dither * chip.height());
     }
 
-    private List<Path> write(List<Path> files, List<Integer> chips, double fwhm, int depth, double dx, double dy) throws IOException {
+    private List<Path> write(List<Path> files, List<Integer> chips, double fwhm, int depth, double dx, double dy)
+            throws IOException {
         List<MosaicWriter> writers = new ArrayList<>();
         for (Path file : files) {
             writers.add(new FitsFormat().writeMosaic(file, Header.empty()));
@@ -62,15 +62,27 @@ final class MosaicCamera {
             double top = row * (chip.height() + GAP) + dy;
             double gain = 1 + 0.02 * k;
             Source[] seen = stars.stream()
-                    .filter(star -> star.x() > left - GLARE && star.x() < left + chip.width() + GLARE && star.y() > top - GLARE && star.y() < top + chip.height() + GLARE)
+                    .filter(star -> star.x() > left - GLARE
+                            && star.x() < left + chip.width() + GLARE
+                            && star.y() > top - GLARE
+                            && star.y() < top + chip.height() + GLARE)
                     .map(star -> Source.star(star.x() - left, star.y() - top, star.flux(0) / gain))
                     .toArray(Source[]::new);
-            Image pixels = Sky.of(chip, k).with(seen)
-                    .observe(Exposure.of(Psf.moffat(fwhm, 4.5), 1000 / gain), Ccd.of(depth * gain, Field.READ_NOISE * Math.sqrt(depth)), 100L * depth + k)
+            Image pixels = Sky.of(chip, k)
+                    .with(seen)
+                    .observe(
+                            Exposure.of(Psf.moffat(fwhm, 4.5), 1000 / gain),
+                            Ccd.of(depth * gain, Field.READ_NOISE * Math.sqrt(depth)),
+                            100L * depth + k)
                     .image();
             for (int file = 0; file < files.size(); file++) {
                 if (k < chips.get(file)) {
-                    writers.get(file).add(k + 1, "ccd" + (k + 1), header(left, top, gain, depth), List.of(new Plane.Values("SCI", pixels)));
+                    writers.get(file)
+                            .add(
+                                    k + 1,
+                                    "ccd" + (k + 1),
+                                    header(left, top, gain, depth),
+                                    List.of(new Plane.Values("SCI", pixels)));
                 }
             }
         }
@@ -84,10 +96,16 @@ final class MosaicCamera {
 
     private Header header(double left, double top, double gain, int depth) {
         return Header.of(List.of(
-                Card.of("GAIN", gain, ""), Card.of("RDNOISE", Field.READ_NOISE, ""), Card.of("NCOMBINE", depth, ""),
-                Card.of("CTYPE1", "RA---TAN", ""), Card.of("CTYPE2", "DEC--TAN", ""),
-                Card.of("CRVAL1", 150.0, ""), Card.of("CRVAL2", 2.0, ""),
-                Card.of("CRPIX1", 2 * chip.width() - left, ""), Card.of("CRPIX2", 2 * chip.height() - top, ""),
-                Card.of("CDELT1", -7e-5, ""), Card.of("CDELT2", 7e-5, "")));
+                Card.of("GAIN", gain, ""),
+                Card.of("RDNOISE", Field.READ_NOISE, ""),
+                Card.of("NCOMBINE", depth, ""),
+                Card.of("CTYPE1", "RA---TAN", ""),
+                Card.of("CTYPE2", "DEC--TAN", ""),
+                Card.of("CRVAL1", 150.0, ""),
+                Card.of("CRVAL2", 2.0, ""),
+                Card.of("CRPIX1", 2 * chip.width() - left, ""),
+                Card.of("CRPIX2", 2 * chip.height() - top, ""),
+                Card.of("CDELT1", -7e-5, ""),
+                Card.of("CDELT2", 7e-5, "")));
     }
 }

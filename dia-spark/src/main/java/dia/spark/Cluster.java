@@ -11,9 +11,7 @@ import java.io.PrintStream;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
 import org.apache.spark.TaskContext;
@@ -25,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Cluster implements Workers, AutoCloseable {
     private record Sent(SharedInputs shared, Broadcast<PackedInputs> packed) {}
 
-private final Path folder;
+    private final Path folder;
     private final PrintStream progress;
     private @Nullable Sent last;
     private @Nullable JavaSparkContext spark;
@@ -56,8 +54,7 @@ private final Path folder;
             return List.of();
         }
         progress.println(task.name() + ": " + frames.size() + " tasks");
-        Broadcast<PackedInputs> packed =
-                broadcast(shared);
+        Broadcast<PackedInputs> packed = broadcast(shared);
         int cores = (int) Math.ceil(spark().getConf().getDouble("spark.task.cpus", 1));
         try {
             return spark().parallelize(new ArrayList<>(frames), frames.size())

@@ -81,7 +81,8 @@ public final class SparkSeries {
         List<Epoch> failed = result.epochs().stream()
                 .filter(epoch -> epoch.status() == Epoch.Status.FAILED)
                 .toList();
-        failed.forEach(epoch -> err.println("warning: " + epoch.file() + (epoch.chip().isEmpty() ? "" : "[" + epoch.chip() + "]") + " failed: " + epoch.reason()));
+        failed.forEach(epoch -> err.println("warning: " + epoch.file()
+                + (epoch.chip().isEmpty() ? "" : "[" + epoch.chip() + "]") + " failed: " + epoch.reason()));
         result.warnings().forEach(warning -> err.println("warning: " + warning));
         out.println((result.epochs().size() - failed.size()) + " frames subtracted, " + failed.size() + " failed, "
                 + result.candidates().size() + " candidates; the results are in " + result.folder());

@@ -1,15 +1,14 @@
 package dia.spark;
 
-import dia.api.Image;
-import dia.api.io.MosaicWriter;
-import dia.api.io.Window;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dia.api.Grid;
+import dia.api.Image;
 import dia.api.io.Card;
 import dia.api.io.Header;
+import dia.api.io.MosaicWriter;
 import dia.api.io.Plane;
+import dia.api.io.Window;
 import dia.core.run.Execution;
 import dia.core.wiring.Configuration;
 import dia.core.wiring.ConfigurationReader;
@@ -85,21 +84,32 @@ class ClusterIT {
     @Test
     void aMosaicInTwoFiltersGivesTheResultsOfALocalRun() throws IOException, InterruptedException {
         Path frames = Files.createDirectory(night.resolve("frames"));
-        Sky sky = Sky.of(new Grid(440, 200), 5).withStars(320, 2000, 100_000).with(Source.appearing(330.3, 80.6, 40_000, 2));
+        Sky sky = Sky.of(new Grid(440, 200), 5)
+                .withStars(320, 2000, 100_000)
+                .with(Source.appearing(330.3, 80.6, 40_000, 2));
         for (int k = 0; k < 4; k++) {
-            Image field = sky.observe(Exposure.of(Psf.gaussian(3.2 + 0.2 * k), 500).at(k), Ccd.of(2, 5), k).image();
+            Image field = sky.observe(
+                            Exposure.of(Psf.gaussian(3.2 + 0.2 * k), 500).at(k), Ccd.of(2, 5), k)
+                    .image();
             try (MosaicWriter writer = new FitsFormat().writeMosaic(frames.resolve(k + ".fits"), Header.empty())) {
                 for (int chip = 0; chip < 3; chip++) {
                     Window window = new Window(chip == 2 ? 5000 : 215 * chip + 3 * k, k, new Grid(200, 190));
-                    Header header = window.describe(header(k % 2 == 0 ? "g" : "r")).with(Card.of("MJD-OBS", 60_000.0 + k, ""));
-                    writer.add(chip + 1, "ccd" + chip, header, List.of(new Plane.Values("SCI", field.crop(window.left() % 5000, k, window.size()))));
+                    Header header =
+                            window.describe(header(k % 2 == 0 ? "g" : "r")).with(Card.of("MJD-OBS", 60_000.0 + k, ""));
+                    writer.add(
+                            chip + 1,
+                            "ccd" + chip,
+                            header,
+                            List.of(new Plane.Values("SCI", field.crop(window.left() % 5000, k, window.size()))));
                 }
                 writer.finish();
             }
         }
         for (String filter : List.of("g", "r")) {
-            Image deep = sky.observe(Exposure.of(Psf.gaussian(2.8), 500), Ccd.of(20, 5), filter.charAt(0)).image();
-            new FitsFormat().write(night.resolve(filter + ".fits"), header(filter), List.of(new Plane.Values("SCI", deep)));
+            Image deep = sky.observe(Exposure.of(Psf.gaussian(2.8), 500), Ccd.of(20, 5), filter.charAt(0))
+                    .image();
+            new FitsFormat()
+                    .write(night.resolve(filter + ".fits"), header(filter), List.of(new Plane.Values("SCI", deep)));
         }
         Files.writeString(night.resolve("list.csv"), "id,x,y\nnova,331.3,81.6\n");
         Path job = Files.writeString(night.resolve("job.json"), """

@@ -8,72 +8,93 @@ import dia.api.io.Frame;
 import dia.core.run.Execution;
 import dia.pipeline.inspect.SecondMoments;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
- * Blurs by given second moments, however small, in passes of a 3 × 3 stencil: moments add, whereas a sampled Gaussian loses them
- * below half a pixel. The variance is left as it was, being that of a sum over many pixels.
+ * Makes a frame look as if it had been taken in wider seeing. It is blurred by given second moments, however small, in passes of three
+ * taps: moments add, whereas a sampled Gaussian loses them below half a pixel.
+ *
+ * <p>A fit takes a reference's noise to be white, and goes wrong on noise that is smooth. So each pass puts back the noise that it took
+ * out, as in the whitening of Rowe et al. (2015, Astronomy and Computing 10, 121). A pass of variance v multiplies a wave of number k by
+ * b = 1 − v (1 − cos k), and 1 − b² = 2v (1 − v)(1 − cos k) + v² (1 − cos² k) is the power of random exchanges between pixels one and two
+ * apart. Exchanges add no flux.
  */
 final class Diffusion {
     /** At this variance a pass has a Gaussian's fourth moment too. */
     private static final double MOST_IN_A_PASS = 1.0 / 3;
 
-    private Diffusion() {}
+    private final Grid grid;
+    private final SplittableRandom seeds;
+    private final Execution execution;
+    private float[] pixels;
+    private float[] variance;
+    private short[] bits;
 
-    /** Each pass spreads the mask by a pixel, and takes one off every edge. */
-    static Frame blur(Frame frame, SecondMoments moments, Execution execution) {
-        int passes = (int) Math.ceil(Math.max(moments.xx(), moments.yy()) / MOST_IN_A_PASS);
-        if (passes <= 0) {
+    private Diffusion(Frame frame, long seed, Execution execution) {
+        this.execution = execution;
+        grid = frame.pixels().grid();
+        seeds = new SplittableRandom(seed);
+        pixels = frame.pixels().toFloatArray();
+        variance = frame.variance().orElseThrow().toFloatArray();
+        bits = frame.mask().orElseThrow().toShortArray();
+    }
+
+    /** Each pass spreads the mask by a pixel, and takes one off the edges. The same seed gives the same result. */
+    static Frame blur(Frame frame, SecondMoments moments, long seed, Execution execution) {
+        if (!(moments.major() > 0)) {
             return frame;
         }
-        Grid grid = frame.pixels().grid();
-        float[] stencil = stencil(moments.times(1.0 / passes));
-        float[][] pixels = {frame.pixels().toFloatArray(), new float[grid.pixels()]};
-        short[][] bits = {frame.mask().orElseThrow().toShortArray(), new short[grid.pixels()]};
-        for (int pass = 0; pass < passes; pass++) {
-            int from = pass % 2;
-            Arrays.fill(pixels[1 - from], Float.NaN);
-            Arrays.fill(bits[1 - from], (short) MaskBit.EDGE.value());
-            execution.forEach(
-                    Math.max(0, grid.height() - 2),
-                    row -> blurRow(
-                            (row + 1) * grid.width(),
-                            grid.width(),
-                            stencil,
-                            pixels[from],
-                            bits[from],
-                            pixels[1 - from],
-                            bits[1 - from]));
-        }
-        return Frame.of(frame.name(), Image.wrap(grid, pixels[passes % 2]))
-                .withVariance(frame.variance().orElseThrow())
-                .withMask(Mask.wrap(grid, bits[passes % 2]));
+        Diffusion blurred = new Diffusion(frame, seed, execution);
+        double diagonal = Math.min(Math.abs(moments.xy()), Math.min(moments.xx(), moments.yy()));
+        blurred.along(1, 0, moments.xx() - diagonal);
+        blurred.along(0, 1, moments.yy() - diagonal);
+        blurred.along(moments.xy() > 0 ? 1 : -1, 1, diagonal);
+        return Frame.of(frame.name(), Image.wrap(blurred.grid, blurred.pixels))
+                .withVariance(Image.wrap(blurred.grid, blurred.variance))
+                .withMask(Mask.wrap(blurred.grid, blurred.bits));
     }
 
-    private static float[] stencil(SecondMoments moments) {
-        float[] stencil = new float[9];
-        for (int y = -1; y <= 1; y++) {
-            for (int x = -1; x <= 1; x++) {
-                double alongX = x == 0 ? 1 - moments.xx() : moments.xx() / 2;
-                double alongY = y == 0 ? 1 - moments.yy() : moments.yy() / 2;
-                stencil[3 * y + x + 4] = (float) (alongX * alongY + x * y * moments.xy() / 4);
-            }
+    private void along(int dx, int dy, double moment) {
+        int passes = (int) Math.ceil(moment / MOST_IN_A_PASS);
+        for (int k = 0; k < passes; k++) {
+            pass(dx, dy, (float) (moment / passes));
         }
-        return stencil;
     }
 
-    private static void blurRow(
-            int start, int width, float[] stencil, float[] pixels, short[] bits, float[] blurred, short[] spread) {
-        for (int i = start + 1; i < start + width - 1; i++) {
-            float sum = 0;
-            int any = 0;
-            for (int row = 0, at = i - width - 1; row < 9; row += 3, at += width) {
-                sum += stencil[row] * pixels[at]
-                        + stencil[row + 1] * pixels[at + 1]
-                        + stencil[row + 2] * pixels[at + 2];
-                any |= bits[at] | bits[at + 1] | bits[at + 2];
+    private void pass(int dx, int dy, float v) {
+        int width = grid.width();
+        int step = dy * width + dx;
+        float[] near = noise(Math.sqrt(v * (1 - v)));
+        float[] far = noise(v / 2);
+        float[] light = new float[pixels.length];
+        float[] spread = new float[pixels.length];
+        short[] marks = new short[pixels.length];
+        Arrays.fill(light, Float.NaN);
+        Arrays.fill(marks, (short) MaskBit.EDGE.value());
+        execution.forEach(Math.max(0, grid.height() - 2 * dy), row -> {
+            int end = (row + dy + 1) * width - Math.abs(dx);
+            for (int i = (row + dy) * width + Math.abs(dx); i < end; i++) {
+                float exchanged = near[i] - near[i - step] + far[i + step] - far[i - step];
+                light[i] = (1 - v) * pixels[i] + v / 2 * (pixels[i - step] + pixels[i + step]) + exchanged;
+                spread[i] = (1 - v) * variance[i] + v / 2 * (variance[i - step] + variance[i + step]);
+                marks[i] = (short) (bits[i - step] | bits[i] | bits[i + step]);
             }
-            blurred[i] = sum;
-            spread[i] = (short) any;
-        }
+        });
+        pixels = light;
+        variance = spread;
+        bits = marks;
+    }
+
+    /** So many times each pixel's own noise. */
+    private float[] noise(double share) {
+        long[] rows = seeds.longs(grid.height()).toArray();
+        float[] noise = new float[pixels.length];
+        execution.forEach(rows.length, y -> {
+            SplittableRandom random = new SplittableRandom(rows[y]);
+            for (int i = y * grid.width(); i < (y + 1) * grid.width(); i++) {
+                noise[i] = (float) (share * Math.sqrt(variance[i]) * random.nextGaussian());
+            }
+        });
+        return noise;
     }
 }

@@ -11,6 +11,9 @@ public final class FluxCards {
     /** Says that all of a file's chips are on one flux scale. */
     public static final String ONE_SCALE = "DIAFLUX";
 
+    /** The first of the keywords from which a gain is read. */
+    private static final String GAIN = "EGAIN";
+
     private static final List<String> ZERO_POINTS = List.of(
             "MAGZP",
             "MAGZERO",
@@ -61,6 +64,9 @@ public final class FluxCards {
         if (saturation.isPresent()) {
             scaled = scaled.with(Card.of("SATURATE", saturation.getAsDouble(), "on the mosaic's flux scale"));
         }
+        if (Double.isFinite(gain)) {
+            scaled = scaled.with(Card.of(GAIN, gain / factor, "electrons per unit of the mosaic's flux scale"));
+        }
         if (factor == 1) {
             return scaled;
         }
@@ -74,11 +80,8 @@ public final class FluxCards {
         for (double flux : header.number(RUBIN).stream().toArray()) {
             scaled = scaled.with(Card.of(RUBIN, flux * factor, "on the mosaic's flux scale"));
         }
-        scaled = scaled.without(
+        return scaled.without(
                 card -> card.keyword().equals("BUNIT") || card.keyword().equals(SCAMP));
-        return Double.isFinite(gain)
-                ? scaled.with(Card.of("EGAIN", gain / factor, "electrons per unit of the mosaic's flux scale"))
-                : scaled;
     }
 
     /** Without the cards that say what a unit of the pixels is. */

@@ -4,6 +4,7 @@ import dia.api.Grid;
 import dia.api.Image;
 import dia.api.Mask;
 import dia.api.MaskBit;
+import dia.api.io.Card;
 import dia.api.io.Frame;
 import dia.api.io.Header;
 import dia.api.io.Window;
@@ -28,6 +29,9 @@ import java.util.stream.IntStream;
  * others are resampled onto its grid.
  */
 public final class Montage {
+    /** The card that marks a montage, with the number of its pieces. */
+    private static final String KEYWORD = "DIAJOINS";
+
     private static final int MISSING = MaskBit.UNUSABLE & ~MaskBit.SATURATED.value();
     private static final int LATTICE = 32;
 
@@ -85,14 +89,20 @@ public final class Montage {
             double doubt = Math.hypot(adjustment.error(one.piece().chip(), first.chip()), seeing.mismatch(k));
             paste(
                     one,
-                    Diffusion.blur(moved, seeing.blur(k), execution),
+                    Diffusion.blur(moved, seeing.blur(k), one.piece().chip(), execution),
                     factors[k],
                     offsets[k],
                     shared * doubt,
                     execution);
             remark(one, seeing.blur(k), adjustment.shift(one.piece().chip(), first.chip()));
         }
-        header = FluxCards.scaled(whole, factors[0], first.seen().noise().gain(), saturation(factors, offsets));
+        header = FluxCards.scaled(whole, factors[0], first.seen().noise().gain(), saturation(factors, offsets))
+                .with(Card.of(KEYWORD, placed.size(), "chips that were joined"));
+    }
+
+    /** Whether a frame is one, and so has been searched for defects piece by piece. */
+    public static boolean isMontage(Frame frame) {
+        return frame.header().card(KEYWORD).isPresent();
     }
 
     private static Window canvas(List<Piece> pieces, List<Footprint> wanted) {

@@ -355,6 +355,7 @@ public final class MosaicReference {
         }
         montage.remarks().forEach(remark -> remarks.add("a join in which " + remark));
         pieces.forEach(piece -> notes.addAll(piece.seen().frame().notes()));
+        notes.addAll(pieces.get(0).seen().warnings());
         for (String note : notes) {
             frame = frame.withNote(note);
         }

@@ -23,6 +23,7 @@ import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.InspectionSettings;
 import dia.pipeline.inspect.InspectionStage;
 import dia.pipeline.inspect.PsfImage;
+import dia.pipeline.montage.Montage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -146,7 +147,7 @@ final class InspectionStep {
     private InspectionSettings settings(Frame frame, List<Stated> stated) {
         InspectionSettings settings = InspectionSettings.defaults()
                 .withHeader(HeaderFacts.of(frame.header(), given.section(HeaderKeywords.GROUP)))
-                .withDefectSearch(given.section(Keys.MASKS).get(Keys.FIND_DEFECTS));
+                .withDefectSearch(given.section(Keys.MASKS).get(Keys.FIND_DEFECTS) && !Montage.isMontage(frame));
         for (Stated one : stated) {
             settings = switch (one.key) {
                 case GAIN -> settings.withGain(one.value);

@@ -57,14 +57,22 @@ final class MosaicRun {
     private final List<ListedSource> listed;
     private final List<Done> done = new ArrayList<>();
 
-    MosaicRun(PairJob job, ChipReader reader, Extras extras, ImageLocation reference, ImageLocation target) {
+    MosaicRun(
+            PairJob job,
+            ChipReader reader,
+            Extras extras,
+            ImageLocation reference,
+            ImageLocation target,
+            Execution execution) {
         this.job = job;
         this.reader = reader;
         this.extras = extras;
         this.target = reader.label(target);
         calibration = new CalibrationStep(job, extras.catalog(), extras.sources());
         chips = reader.chips(target);
-        this.reference = new MosaicReference(reference, reader, job::inspectReference);
+        MosaicReference stated = new MosaicReference(reference, reader, job::inspectReference);
+        // Only the listed sources' fluxes are on one scale for all chips.
+        this.reference = extras.sources().isPresent() ? stated.tiedBy(chips, job::inspectTarget, execution) : stated;
         listed = calibration.list().map(this::onSky).orElse(List.of());
     }
 

@@ -145,8 +145,8 @@ public final class PairFiles {
         reader().requireFitForMosaics();
         return execution.run(whole -> {
             try (Draft draft = checked(reference, target, output).draft()) {
-                MosaicRun run = new MosaicRun(job, reader(), extras, reference, target);
-                MosaicResult result = run.write(output, draft, whole);
+                MosaicRun run = new MosaicRun(job, reader(), extras, reference, target, whole.between(0, 0.1));
+                MosaicResult result = run.write(output, draft, whole.between(0.1, 1));
                 writeSolution(run.solution(result), output, draft);
                 draft.publish();
                 return result;

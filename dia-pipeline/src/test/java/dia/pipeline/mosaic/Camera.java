@@ -59,10 +59,10 @@ public final class Camera {
     }
 
     public List<Source> stars() {
-return sky.sources();
-}
+        return sky.sources();
+    }
 
-public Camera with(Source... more) {
+    public Camera with(Source... more) {
         return new Camera(sky.with(more));
     }
 

@@ -111,6 +111,9 @@ class MosaicReferenceTest {
                 .searched(HERE);
         assertThat(result.candidates().orElseThrow())
                 .noneMatch(found -> found.flags().isEmpty());
+        assertThat(result.matched().orElseThrow().reference().variance().get(5, 5))
+                .as("the sky's variance, blurred or not")
+                .isGreaterThan(250);
         assertThat(result.image().get(130, 100)).as("the gap").isNaN();
         assertThat(scatter(result, target, 20, 100)).isBetween(0.85, 1.3);
         assertThat(scatter(result, target, 155, 210)).isBetween(0.85, 1.3);
