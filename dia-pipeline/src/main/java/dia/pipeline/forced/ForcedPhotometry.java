@@ -98,6 +98,16 @@ public final class ForcedPhotometry {
                 .toList();
     }
 
+    /** Those whose places on the sky lie on the target. */
+    public List<ListedSource> onTarget(List<ListedSource> sources) {
+        return sources.stream()
+                .filter(one -> one.sky()
+                        .flatMap(astrometry::toTarget)
+                        .filter(this::isOnTarget)
+                        .isPresent())
+                .toList();
+    }
+
     public boolean isOnTarget(PixelPosition at) {
         Grid grid = pair.target().grid();
         return at.x() >= -0.5 && at.y() >= -0.5 && at.x() < grid.width() - 0.5 && at.y() < grid.height() - 0.5;

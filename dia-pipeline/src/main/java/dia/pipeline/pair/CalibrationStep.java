@@ -123,17 +123,21 @@ final class CalibrationStep {
                 astrometry,
                 configuration,
                 execution.silent());
-        ForcedRow.Epoch epoch =
-                forced.epoch(file, chip, pair.unit(), new MagnitudeScale(zero.value() + (measured ? shift : 0)));
-        List<ListedSource> sources = onSky.map(all -> all.stream()
-                        .filter(one -> one.sky()
-                                .flatMap(astrometry::toTarget)
-                                .filter(forced::isOnTarget)
-                                .isPresent())
-                        .toList())
+        List<ListedSource> sources = onSky.map(forced::onTarget)
                 .orElseGet(() -> list.get().placeOn(ofTarget).stream()
                         .map(SourceList.Placed::source)
                         .toList());
+        MagnitudeScale magnitudes = new MagnitudeScale(zero.value() + (measured ? shift : 0));
+        return measured(
+                pair.with(result), forced, sources, forced.epoch(file, chip, pair.unit(), magnitudes), execution);
+    }
+
+    private static Calibrated measured(
+            Subtracted pair,
+            ForcedPhotometry forced,
+            List<ListedSource> sources,
+            ForcedRow.Epoch epoch,
+            Execution execution) {
         List<ForcedRow> rows = forced.measure(sources, epoch, execution.silent());
         List<String> warnings = new ArrayList<>(epoch.ephemeris().warnings());
         outside(
@@ -141,9 +145,10 @@ final class CalibrationStep {
                                 .filter(row -> !forced.isOnTarget(row.position()))
                                 .map(ForcedRow::id)
                                 .toList(),
-                        "outside " + file)
+                        "outside " + epoch.file())
                 .ifPresent(warnings::add);
-        return new Calibrated(pair.with(result.amended(copy -> copy.warnings(warnings))), rows, Optional.of(epoch));
+        return new Calibrated(
+                pair.with(pair.result().amended(copy -> copy.warnings(warnings))), rows, Optional.of(epoch));
     }
 
     /** The warning for listed sources that could not be measured. */
