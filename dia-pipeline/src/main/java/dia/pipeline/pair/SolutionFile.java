@@ -1,5 +1,6 @@
 package dia.pipeline.pair;
 
+import dia.api.ConfigurationException;
 import dia.api.Image;
 import dia.api.basis.BasisFunction;
 import dia.api.basis.KernelPixel;
@@ -230,6 +231,10 @@ final class SolutionFile {
 
     /** Functions are counted from 1, and 0 is the background. */
     static Json coefficients(Fit fit) {
+        if (!fit.solution().isPolynomial()) {
+            throw new ConfigurationException(
+                    "outputs.covariance: a fit with splines has none to write; drop the key, or the splines");
+        }
         double[] values = fit.coefficients();
         List<Json> listed = new ArrayList<>();
         for (Fit.Parameter parameter : fit.parameters()) {
