@@ -172,7 +172,7 @@ public final class Aligner {
         if (misaligned > MOST_MISALIGNED) {
             throw new DataException(
                     fault
-                            + ", though they do elsewhere. A mosaic must be subtracted one detector at a time; otherwise cut out the part that you need, or set align.degree to go on regardless");
+                            + ", though they do elsewhere. A mosaic must be subtracted one detector at a time, as --mosaic does with the chips of a file; otherwise cut out the part that you need, or set align.degree to go on regardless");
         }
         warnings.add(fault);
     }

@@ -27,6 +27,8 @@ final class Pairing {
     /** Where the target's stars fall on the reference, by rank. */
     private final List<PixelPosition> fallen = new ArrayList<>();
 
+    private final Field referenceField;
+    private final Field targetField;
     private final PointIndex index;
     /** The overlap's area in the reference's pixels. */
     private final double area;
@@ -42,6 +44,8 @@ final class Pairing {
 
     Pairing(Field reference, Field target, Transform transform) {
         this.transform = transform;
+        referenceField = reference;
+        targetField = target;
         overlap = Overlap.of(transform, reference.grid());
         double scale = transform.jacobian().scale();
         area = Math.max(1, overlap.share() * target.grid().pixels() * scale * scale);
@@ -116,7 +120,7 @@ final class Pairing {
 
     /**
      * The share of the overlap in which both frames have stars and few of them meet, judged on a mesh. A cloud leaves one
-     * frame without stars, and does not count.
+     * frame without stars, and does not count; nor does a star that falls in the other frame's gap.
      */
     double misalignedShare() {
         int side = Math.min(6, (int) Math.sqrt(possible() / (1.5 * JUDGED)));
@@ -132,10 +136,11 @@ final class Pairing {
         }
         int[][] counts = new int[side * side][3];
         for (PixelPosition there : fallen) {
-            counts[cell(there.x(), there.y(), box, side)][0]++;
+            counts[cell(there.x(), there.y(), box, side)][0] += referenceField.shows(there) ? 1 : 0;
         }
         for (Star star : references) {
-            counts[cell(star.x(), star.y(), box, side)][1]++;
+            counts[cell(star.x(), star.y(), box, side)][1] +=
+                    targetField.shows(transform.toTarget(star.x(), star.y())) ? 1 : 0;
         }
         for (int k = 0; k < matches.size(); k++) {
             PixelPosition there = fallen.get(targetRanks[k]);

@@ -18,6 +18,7 @@ import dia.pipeline.align.AlignOptions.Source;
 import dia.pipeline.inspect.Inspection;
 import dia.pipeline.inspect.InspectionSettings;
 import dia.pipeline.inspect.Inspector;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -94,6 +95,23 @@ class AlignerTest {
         assertThatThrownBy(() -> Aligner.align(reference, target, Options.none()))
                 .isInstanceOf(DataException.class)
                 .hasMessageContainingAll("reference.fits and target.fits", "different fields", "align.from");
+    }
+
+    @Test
+    void starsThatFallInTheOtherFramesGapsAreNotMisaligned() {
+        Views views = new Views(GRID, Transform.shift(GRID, 0, 0), 900, 6);
+        List<Inspection> frames = new ArrayList<>();
+        for (Inspection whole : List.of(views.reference(), views.target())) {
+            int phase = 20 * frames.size();
+            Image barred = whole.repaired()
+                    .with((x, y) -> x < 160 && (y + phase) % 40 < 19
+                            ? Double.NaN
+                            : whole.repaired().get(x, y));
+            frames.add(Inspector.inspect(
+                    Frame.of(whole.name(), barred), InspectionSettings.defaults(), Execution.sequential()));
+        }
+        assertThat(Aligner.align(frames.get(0), frames.get(1), Options.none()).warnings())
+                .noneMatch(warning -> warning.contains("do not line up"));
     }
 
     @Test
