@@ -146,7 +146,7 @@ final class FitsFile implements Closeable {
         return Optional.ofNullable(damage);
     }
 
-    /** The image that a user chose by number, name or "name,version"; or else the first SCI, or the first image. */
+    /** The image that a user chose by number, name, "name,version" or its chip's name; or else the first SCI, or the first image. */
     Hdu choose(Optional<String> part) throws UnreadableException {
         if (part.isPresent()) {
             return named(part.get());
@@ -180,6 +180,7 @@ final class FitsFile implements Closeable {
                     found = hdu;
                 }
             }
+            found = found == null ? Listing.named(this, wanted).orElse(null) : found;
         }
         if (found == null && damage != null) {
             throw damage;

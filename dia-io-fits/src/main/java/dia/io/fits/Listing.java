@@ -40,6 +40,16 @@ final class Listing {
         return entries;
     }
 
+    /** The image that {@link #of} lists under a name, in any letter case. */
+    static Optional<Hdu> named(FitsFile file, String name) {
+        List<Hdu> images = science(file);
+        List<String> names = names(images);
+        return IntStream.range(0, images.size())
+                .filter(k -> names.get(k).equalsIgnoreCase(name))
+                .mapToObj(images::get)
+                .findFirst();
+    }
+
     /** Beside extensions that are named for science, one with a name of no known kind is some further plane. */
     private static List<Hdu> science(FitsFile file) {
         List<Hdu> flat = file.images().stream()

@@ -181,6 +181,7 @@ class PartsTest {
                             .at(1, 1))
                     .isEqualTo(chip);
             assertThat(frame.notes()).isEmpty();
+            assertSame(RawFits.read(file, "C" + chip).pixels(), frame.pixels());
         }
     }
 }

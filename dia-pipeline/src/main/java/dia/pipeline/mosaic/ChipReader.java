@@ -77,10 +77,11 @@ public final class ChipReader {
         return read(chip, window, PlaneKeys.REFERENCE);
     }
 
-    /** As messages name a chip. */
+    /** As messages name a chip, in a form that chooses it: there a number would be an HDU's. */
     public String label(Chip chip) {
+        boolean isNumber = chip.name().chars().allMatch(Character::isDigit);
         return project.label(
-                chip.chipsInFile() == 1
+                chip.chipsInFile() == 1 || isNumber
                         ? chip.location()
                         : ImageLocation.of(chip.location().file(), chip.name()));
     }
