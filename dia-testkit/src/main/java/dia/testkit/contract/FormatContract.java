@@ -116,9 +116,10 @@ public abstract class FormatContract extends ProviderContract<ImageFormat> {
                     folder,
                     header,
                     new Plane.Values("DIFFERENCE", image),
-                    new Plane.Values(Plane.VARIANCE, variance));
+                    new Plane.Values(Plane.VARIANCE, variance),
+                    new Plane.Bits(Plane.MASK, Mask.wrap(GRID, new short[GRID.pixels()])));
             List<ImageEntry> images = format.images(file);
-            assertEquals(1, images.size(), "an image with its variance is one image");
+            assertEquals(1, images.size(), "an image with its planes is one image");
             Frame part = format.readWindow(images.get(0).location(), window);
             assertSameImage(image.crop(3, 1, window.size()), part.pixels(), "a window");
             assertSameImage(variance.crop(3, 1, window.size()), part.variance().orElseThrow(), "a window's variance");
