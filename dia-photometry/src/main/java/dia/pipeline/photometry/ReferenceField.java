@@ -162,6 +162,34 @@ public final class ReferenceField implements CalibratedReference {
                         .orElse(Flux.NONE);
     }
 
+    /**
+     * A listed star with the neighbours that show only once it is taken off.
+     *
+     * @param centre its own, which they no longer pull
+     */
+    public record Blend(Star star, PixelPosition centre, List<PixelPosition> hidden) {}
+
+    /** The listed stars that hide others, each of those once. A galaxy leaves light on several sides, and is left whole. */
+    public List<Blend> blends(Execution execution) {
+        double fwhm = inspection.psf().fwhm();
+        List<Blend> found = execution.map(inspection.stars().size(), k -> {
+            Star star = inspection.stars().get(k);
+            StarGroup group = StarGroup.around(
+                    inspection, index, psf.at(star.x(), star.y()), star.x(), star.y(), fitRadius(), true);
+            List<PixelPosition> hidden = star.is(Star.Flag.SATURATED) || star.signalToNoise() < WELL_PLACED
+                    ? List.of()
+                    : group.hiddenStars();
+            // Each belongs to the listed star that is nearest, and so to only one.
+            List<PixelPosition> own = hidden.stream()
+                    .filter(at -> nearest(at, FIT_RADIUS_IN_FWHM * fwhm)
+                            .filter(star::equals)
+                            .isPresent())
+                    .toList();
+            return new Blend(star, group.centre(), star.is(Star.Flag.EXTENDED) && own.size() > 1 ? List.of() : own);
+        });
+        return found.stream().filter(blend -> !blend.hidden().isEmpty()).toList();
+    }
+
     /** The point source that cannot be told from one at a position. */
     public Optional<Star> starAt(PixelPosition position) {
         return nearest(position, SAME_IN_FWHM * inspection.psf().fwhm()).filter(star -> !star.is(Star.Flag.EXTENDED));

@@ -141,6 +141,22 @@ final class StarGroup {
         return fit;
     }
 
+    /** Solves, and returns the places of the hidden neighbours that keep some light. */
+    List<PixelPosition> hiddenStars() {
+        int listed = members.size();
+        return solveWithHiddenStars().isEmpty()
+                ? List.of()
+                : members.stream()
+                        .skip(listed)
+                        .filter(member -> member.flux > 0)
+                        .map(member -> new PixelPosition(member.x, member.y))
+                        .toList();
+    }
+
+    PixelPosition centre() {
+        return new PixelPosition(members.get(0).x, members.get(0).y);
+    }
+
     /** Looks for the most significant sum of 3 × 3 residuals that could be told from the members. */
     private boolean addHiddenStar(Fit fit) {
         int side = box.side();

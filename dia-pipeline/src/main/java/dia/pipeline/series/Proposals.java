@@ -12,7 +12,9 @@ import dia.pipeline.variability.Shortlist;
 import dia.pipeline.variability.Sites;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -20,7 +22,7 @@ import java.util.function.Function;
  * The positions that one channel would have measured, on the series' grid: the listed sources, the sites of sightings, stars to
  * compare them with, and the brightest stars, whose dips may leave no peak. It keeps nothing of the reference.
  *
- * @param starsInAll how many the reference has
+ * @param starsInAll how many numbers its stars may take
  * @param passedOver how many sites were too many
  * @param fwhm the reference's, on the series' grid
  */
@@ -80,14 +82,19 @@ record Proposals(
         return new Proposals(
                 listed,
                 sighted,
-                stars(reference, map, limit, inputs.allStars()),
-                reference.inspection().stars().size(),
+                stars(reference, map, limit, inputs.allStars(), execution),
+                2 * reference.inspection().stars().size(),
                 all.size() - sighted.size(),
                 map.scale() * reference.inspection().psf().fwhm());
     }
 
-    private static List<FieldStar> stars(ReferenceField reference, GridMap map, int limit, boolean all) {
-        Function<Star, PixelPosition> place = star -> map.toSeries().apply(new PixelPosition(star.x(), star.y()));
+    private static List<FieldStar> stars(
+            ReferenceField reference, GridMap map, int limit, boolean all, Execution execution) {
+        List<ReferenceField.Blend> blends = all ? reference.blends(execution) : List.of();
+        Map<Star, PixelPosition> centres = new HashMap<>();
+        blends.forEach(blend -> centres.put(blend.star(), blend.centre()));
+        Function<Star, PixelPosition> place =
+                star -> map.toSeries().apply(centres.getOrDefault(star, new PixelPosition(star.x(), star.y())));
         List<Star> whole = reference.wholeStars();
         int brightest = all
                 ? whole.size()
@@ -108,6 +115,10 @@ record Proposals(
             reference.inspection().stars().stream()
                     .filter(star -> !taken.contains(star))
                     .forEach(star -> stars.add(new FieldStar(place.apply(star), stars.size() + 1, false, false)));
+            blends.stream()
+                    .flatMap(blend -> blend.hidden().stream())
+                    .limit(stars.size())
+                    .forEach(at -> stars.add(new FieldStar(map.toSeries().apply(at), stars.size() + 1, false, false)));
         }
         return stars;
     }

@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -154,6 +155,36 @@ class PublishingTest {
                                 star.position(), result.listed().get(1).position())
                         < 1);
         assertThat(result.otherStars()).extracting(Source::id).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aStarInTheWingOfABrighterOneIsMeasuredToo() {
+        Sky sky = Sky.of(GRID, 1)
+                .with(STARS.toArray(dia.testkit.sky.Source[]::new))
+                .with(dia.testkit.sky.Source.star(64, 60, 80_000), dia.testkit.sky.Source.star(67.2, 61.5, 12_000));
+        List<Frame> frames = IntStream.range(0, 2)
+                .mapToObj(k -> Frame.of(
+                                "frame" + k,
+                                sky.observe(Exposure.of(Psf.gaussian(3 + 0.3 * k), 300), Ccd.of(2, 5), k)
+                                        .image())
+                        .withHeader(Project.header(k)))
+                .toList();
+
+        SeriesResult result = SeriesJob.fromJson("{" + Project.SETTINGS + "}")
+                .run(
+                        SeriesFrames.of(frames.subList(1, 2))
+                                .withReference(frames.get(0))
+                                .withAllStars(),
+                        Execution.sequential());
+
+        assertThat(result.otherStars())
+                .filteredOn(star -> Centring.distance(star.position(), new PixelPosition(67.2, 61.5)) < 0.5)
+                .singleElement()
+                .satisfies(star -> assertThat(star.referenceFlux()).isCloseTo(12_000, withinPercentage(12)));
+        assertThat(result.otherStars())
+                .allMatch(star -> sky.sources().stream()
+                        .anyMatch(
+                                real -> Centring.distance(star.position(), new PixelPosition(real.x(), real.y())) < 2));
     }
 
     @Test

@@ -216,7 +216,8 @@ class BrokenPartsTest {
             }
         };
         assertThat(format(mainImageOnly))
-                .containsExactlyInAnyOrder("keepsTheHeader", "keepsTheVarianceTheMaskAndOtherPlanes");
+                .containsExactlyInAnyOrder(
+                        "keepsTheHeader", "keepsTheVarianceTheMaskAndOtherPlanes", "readsAWindowAsItIsCutFromTheWhole");
         ImageFormat vague = new SerialisedFormat() {
             @Override
             RuntimeException unreadable(ImageLocation location) {
