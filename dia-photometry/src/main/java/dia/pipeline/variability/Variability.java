@@ -49,7 +49,11 @@ public final class Variability {
         double weight = 0;
         for (int k = 0; k < variances.length; k++) {
             Measurement row = rows.get(k);
-            variances[k] = row.error() * row.error() - least * least;
+            // One frame's model error rests on a few bright stars, so one below the series' median is luck, and earns
+            // no weight.
+            variances[k] = row.error() * row.error()
+                    - least * least
+                    + Math.max(0, model * model - row.modelError() * row.modelError());
             sum += row.flux() / variances[k];
             weight += 1 / variances[k];
         }
@@ -131,7 +135,7 @@ public final class Variability {
             shares[k + 1] = shares[k] + 1 / (variances[k] * weights);
         }
         double most = 0;
-        for (int length = count / 2; length >= 2; length -= 1 + length / 8) {
+        for (int length = count / 2; length >= 2; length -= 1 + length / 16) {
             for (int k = 0; k + length <= count; k++) {
                 double share = shares[k + length] - shares[k];
                 most = Math.max(most, Math.pow(sums[k + length] - sums[k], 2) / (weights * share * (1 - share)));

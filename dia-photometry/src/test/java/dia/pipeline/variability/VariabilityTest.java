@@ -127,6 +127,23 @@ class VariabilityTest {
     }
 
     @Test
+    void aFrameWhoseModelErrorCameOutSmallDoesNotHideADip() {
+        Random random = new Random(3);
+        List<Measurement> rows = IntStream.range(0, 36)
+                .mapToObj(k -> new Measurement(
+                        k == 17 ? 0 : (k >= 12 && k < 24 ? -9 : 0) + 3 * random.nextGaussian(),
+                        1,
+                        0.5,
+                        k == 17 || k == 30 ? 0.2 : 3,
+                        1,
+                        1,
+                        Flags.NONE))
+                .toList();
+
+        assertThat(Variability.of(rows).strongestRun()).isGreaterThan(40);
+    }
+
+    @Test
     void oneFlaggedEpochDoesNotCondemnAVariable() {
         assertThat(flags(curve(30, 5, 0, Flags.of(Flag.COSMIC_RAY), k -> k == 3 ? 900 : 8 * Math.sin(k))))
                 .hasValue("");

@@ -65,6 +65,20 @@ final class ChangingShare {
         return Math.sqrt(row.targetError() * row.targetError() + share * modelVariance(row));
     }
 
+    /** By what factor those errors lower the variance of a curve's mean; 1 without rows. */
+    static double varianceRatio(List<Measurement> curve, double share) {
+        List<Measurement> rows =
+                curve.stream().filter(row -> row.targetError() > 0).toList();
+        return rows.isEmpty()
+                ? 1
+                : rows.stream()
+                                .mapToDouble(row -> Math.pow(row.epochError(), -2))
+                                .sum()
+                        / rows.stream()
+                                .mapToDouble(row -> Math.pow(epochError(row, share), -2))
+                                .sum();
+    }
+
     /** Per degree of freedom, about the weighted mean and with those errors; of the rows without flags, or else of all that have a flux. */
     static double reducedChiSquared(List<Measurement> curve, double share) {
         List<Measurement> finite =

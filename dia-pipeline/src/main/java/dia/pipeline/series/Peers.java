@@ -89,6 +89,11 @@ final class Peers {
         double excess = median > 1 ? Math.max(1, median - error) : Math.min(1, median + 2 * error);
         double run =
                 Robust.median(peers.stream().mapToDouble(Peer::strongestRun).toArray());
-        return new Curve(rows, excess, statistics.redNoise(run / excess), sighted);
+        // Fainter peers cannot show how much of a bright star's model error is the same in every frame.
+        return new Curve(
+                rows,
+                excess > 1 ? excess : Math.min(excess, ChangingShare.varianceRatio(rows.measurements(), changingShare)),
+                statistics.redNoise(run / excess),
+                sighted);
     }
 }

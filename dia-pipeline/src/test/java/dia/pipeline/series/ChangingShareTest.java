@@ -32,6 +32,15 @@ class ChangingShareTest {
     }
 
     @Test
+    void theErrorsFromEpochToEpochGiveTheChiSquaredAndTheWeight() {
+        List<Measurement> rows =
+                List.of(new Measurement(5, 3, 1, 8, 3, 1, Flags.NONE), new Measurement(-5, 3, 1, 8, 3, 1, Flags.NONE));
+
+        assertThat(ChangingShare.reducedChiSquared(rows, 0.25)).isCloseTo(2, within(1e-9));
+        assertThat(ChangingShare.varianceRatio(rows, 0.25)).isCloseTo(25.0 / 73, within(1e-9));
+    }
+
+    @Test
     void oneEpochTellsNothing() {
         ChangingShare share = new ChangingShare();
         share.add(List.of(new Measurement(3, 10, 5, 100, 11, 1, Flags.NONE)));
