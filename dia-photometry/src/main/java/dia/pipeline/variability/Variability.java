@@ -4,6 +4,7 @@ import dia.pipeline.candidates.Judgement;
 import dia.pipeline.candidates.MeasuredCurve;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Flux;
 import dia.pipeline.flux.Measurement;
 import dia.pipeline.statistics.Evidence;
 import dia.pipeline.statistics.Robust;
@@ -217,7 +218,7 @@ public final class Variability {
 
     /**
      * Whether a line in the seeing is likelier than free scatter by the odds, and explains a third of the variance at least,
-     * and more than the previous epoch or one step in time does, as they would for a source.
+     * and more than the previous epoch does, as it would for a source. One step in time must not beat it by those odds.
      */
     private static boolean followsSeeing(MeasuredCurve curve, List<Measurement> rows) {
         List<Measurement> all = curve.measurements();
@@ -231,7 +232,9 @@ public final class Variability {
         double memory = Math.max(0, correlation(fluxes, fluxes, 1));
         double explained = Math.pow(correlation(fluxes, seeing, 0), 2);
         return fluxes.length > 3
-                && explained > Math.max(Math.max(1.0 / 3, memory * memory), explainedByAStep(fluxes))
+                && explained > Math.max(1.0 / 3, memory * memory)
+                && (fluxes.length - 3) * (Math.log1p(-explained) - Math.log1p(-explainedByAStep(fluxes)))
+                        < Evidence.VERY_STRONG
                 && -(fluxes.length - 3) * Math.log1p(-explained) > Evidence.VERY_STRONG;
     }
 
@@ -244,10 +247,12 @@ public final class Variability {
             before += fluxes[k - 1] - mean;
             most = Math.max(most, before * before * fluxes.length / ((double) k * (fluxes.length - k)));
         }
-        return most
-                / Arrays.stream(fluxes)
-                        .map(flux -> (flux - mean) * (flux - mean))
-                        .sum();
+        return Math.min(
+                1,
+                most
+                        / Arrays.stream(fluxes)
+                                .map(flux -> (flux - mean) * (flux - mean))
+                                .sum());
     }
 
     /** Of each value with the other series' value so many places before. */
@@ -298,6 +303,21 @@ public final class Variability {
             }
         }
         return light;
+    }
+
+    /**
+     * By how many standard deviations the total flux is negative: on average, or in so many epochs that noise cannot do it. Those
+     * epochs are allowed three errors of the reference's flux, which they share, and the tenth of a change that a poor PSF could add.
+     */
+    public double negativeLight(Flux reference) {
+        int count = rows.size();
+        double ofMean = -(reference.value() + mean) / Math.hypot(reference.error(), photonLimit() / Math.sqrt(count));
+        double squares = rows.stream()
+                .mapToDouble(row -> Math.pow(
+                        Math.min(0, (reference.value() + 3 * reference.error() + 0.9 * row.flux()) / row.error()), 2))
+                .sum();
+        // Each negative half of a normal variable, squared, has a mean of 1/2 and a variance of 5/4.
+        return Math.max(ofMean, Math.min(Math.sqrt(squares), (squares - count / 2.0) / Math.sqrt(1.25 * count)));
     }
 
     /** The weightiest flag, and those that a third of the evidence has. */

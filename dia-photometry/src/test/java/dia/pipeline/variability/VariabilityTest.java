@@ -7,6 +7,7 @@ import dia.pipeline.candidates.Judgement;
 import dia.pipeline.candidates.MeasuredCurve;
 import dia.pipeline.flux.Flag;
 import dia.pipeline.flux.Flags;
+import dia.pipeline.flux.Flux;
 import dia.pipeline.flux.Measurement;
 import dia.pipeline.wcs.PixelPosition;
 import java.util.List;
@@ -141,6 +142,17 @@ class VariabilityTest {
                 .toList();
 
         assertThat(Variability.of(rows).strongestRun()).isGreaterThan(40);
+    }
+
+    @Test
+    void lightThatIsNegativeForAWhileIsNoticedButNotThatOfATransientWhichHasGone() {
+        Variability falling = Variability.of(curve(30, 2, 0, Flags.NONE, k -> k < 20 ? 3 : -6));
+
+        assertThat(falling.negativeLight(new Flux(0, 0.5))).isGreaterThan(5);
+        assertThat(falling.negativeLight(new Flux(6, 0.5))).isLessThan(2);
+        assertThat(Variability.of(curve(30, 2, 0, Flags.NONE, k -> k < 5 ? 6000 : -1030))
+                        .negativeLight(new Flux(1000, 0.5)))
+                .isLessThan(2);
     }
 
     @Test

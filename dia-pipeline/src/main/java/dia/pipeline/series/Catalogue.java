@@ -104,9 +104,9 @@ final class Catalogue {
                 execution);
         comparison = measured.get(0);
         ids.forEach(id -> listed.add(measured.get(1).get(listed.size()).named(id)));
+        List<Source> whole = withHoles(measured.get(2));
         List<Judged> kept = best(IntStream.range(0, shortlist.size())
-                .mapToObj(k -> new Judged(
-                        withHole(measured.get(2).get(k)), shortlist.get(k).peak()))
+                .mapToObj(k -> new Judged(whole.get(k), shortlist.get(k).peak()))
                 .toList());
         leftOut = positions.passedOver + changed.size() - kept.size();
         String ofCandidates = prefix("c");
@@ -260,11 +260,26 @@ final class Catalogue {
                 one -> one.source().flagSet());
     }
 
-    /** No source has a mean flux that is plainly negative. */
-    private Source withHole(Source source) {
-        double error = Math.hypot(source.referenceFluxError(), source.photonLimit() / Math.sqrt(source.epochs()));
-        return source.changing(
-                source.band(), figures -> figures.with(Flag.HOLE, source.meanFlux() < -measuring.threshold() * error));
+    /** No source has a flux that is plainly negative, be it on average or for a while. */
+    private List<Source> withHoles(List<Source> sources) {
+        List<Source> flagged = new ArrayList<>(sources);
+        for (int place = 0; place < bands.size(); place++) {
+            int band = place;
+            List<Integer> own = IntStream.range(0, sources.size())
+                    .filter(k -> sources.get(k).band() == band)
+                    .boxed()
+                    .toList();
+            bands.get(band)
+                    .forEach(own.stream().map(k -> sources.get(k).column()).toList(), (rows, k) -> {
+                        boolean negative = Variability.of(rows.measurements())
+                                        .negativeLight(sources.get(own.get(k)).reference())
+                                > measuring.threshold();
+                        flagged.set(
+                                own.get(k),
+                                sources.get(own.get(k)).changing(band, figures -> figures.with(Flag.HOLE, negative)));
+                    });
+        }
+        return flagged;
     }
 
     /** For numbered ids; a longer one if the user's list has such names. */
