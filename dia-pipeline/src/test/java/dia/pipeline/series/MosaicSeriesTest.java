@@ -11,6 +11,9 @@ import dia.api.io.Frame;
 import dia.api.io.Plane;
 import dia.core.run.Execution;
 import dia.pipeline.mosaic.Camera;
+import dia.pipeline.standards.ZeroPoint;
+import dia.pipeline.wcs.PixelPosition;
+import dia.pipeline.wcs.SkyPosition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -124,6 +128,25 @@ class MosaicSeriesTest {
         assertThat(rows.get(2).differenceFlux() - rows.get(0).differenceFlux()).isCloseTo(100_000, withinPercentage(4));
         assertThat(Files.readAllLines(folder.resolve("out/candidates.csv")).get(1))
                 .endsWith(",B");
+    }
+
+    @Test
+    void chipsThatTheCataloguePutsOnAnotherScaleAreNamed() {
+        Random random = new Random(1);
+        List<ZeroPoint.Standard> stars = IntStream.range(0, 90)
+                .mapToObj(k -> new ZeroPoint.Standard(
+                        k % 3,
+                        new PixelPosition(k, k),
+                        new SkyPosition(0, 0),
+                        15,
+                        0,
+                        (k % 3 == 1 ? -0.07 : 0) + 0.01 * random.nextGaussian(),
+                        0.01,
+                        true))
+                .toList();
+
+        assertThat(Standards.ofChips(stars, List.of("A", "B", "C")).orElseThrow())
+                .containsPattern("need -0.0[67]. on B;");
     }
 
     @Test
