@@ -141,14 +141,14 @@ final class StarGroup {
         return fit;
     }
 
-    /** Solves, and returns the places of the hidden neighbours that keep some light. */
+    /** Solves, and returns the places of the hidden neighbours that keep half the light with which they were found. */
     List<PixelPosition> hiddenStars() {
         int listed = members.size();
         return solveWithHiddenStars().isEmpty()
                 ? List.of()
                 : members.stream()
                         .skip(listed)
-                        .filter(member -> member.flux > 0)
+                        .filter(member -> member.flux > member.startFlux / 2)
                         .map(member -> new PixelPosition(member.x, member.y))
                         .toList();
     }

@@ -39,6 +39,11 @@ public final class Variability {
     private final double weights;
 
     private Variability(List<Measurement> rows) {
+        this(rows, false);
+    }
+
+    /** @param even whether every row gets the median error of the model */
+    private Variability(List<Measurement> rows, boolean even) {
         this.rows = rows;
         double least =
                 rows.stream().mapToDouble(Measurement::referenceError).min().orElse(0);
@@ -54,7 +59,7 @@ public final class Variability {
             // no weight.
             variances[k] = row.error() * row.error()
                     - least * least
-                    + Math.max(0, model * model - row.modelError() * row.modelError());
+                    + (even || row.modelError() < model ? model * model - row.modelError() * row.modelError() : 0);
             sum += row.flux() / variances[k];
             weight += 1 / variances[k];
         }
@@ -126,8 +131,14 @@ public final class Variability {
         return most;
     }
 
-    /** The most χ² that one run of up to half the epochs explains by a level of its own. It finds steps and trends too. */
+    /** The most χ² that one run of up to half the epochs explains by a level of its own. It finds steps and trends too. The
+     * model's error is taken to be the same in all, since a bright star's own dip raises that of its frames.
+     */
     public double strongestRun() {
+        return new Variability(rows, true).bestRun();
+    }
+
+    private double bestRun() {
         int count = variances.length;
         double[] sums = new double[count + 1];
         double[] shares = new double[count + 1];
@@ -172,7 +183,8 @@ public final class Variability {
         double ofMean = curve.isOwnReference() ? 0 : mean * mean / (excess * (shared + 1 / weights));
         double run = strongestRun();
         // Errors that are too large must not hide a dip, if the other stars and the curve's own residuals both say so.
-        double residual = count > 2 ? (reducedChiSquared() * (count - 1) - run) / (count - 2) : 1;
+        double residual =
+                count > 2 ? (new Variability(rows, true).reducedChiSquared() * (count - 1) - run) / (count - 2) : 1;
         double ofRun =
                 (run / Math.max(curve.excessVariance(), Math.min(1, residual)) - chanceOfRuns()) / curve.redNoise();
         return Math.sqrt(Math.max(Math.max(ofMean, ofRun), Math.max(ofScatter, ofEpoch)));

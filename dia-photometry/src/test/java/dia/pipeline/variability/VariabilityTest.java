@@ -128,14 +128,14 @@ class VariabilityTest {
     }
 
     @Test
-    void aFrameWhoseModelErrorCameOutSmallDoesNotHideADip() {
+    void noFramesModelErrorHidesADip() {
         Random random = new Random(3);
         List<Measurement> rows = IntStream.range(0, 36)
                 .mapToObj(k -> new Measurement(
                         k == 17 ? 0 : (k >= 12 && k < 24 ? -9 : 0) + 3 * random.nextGaussian(),
                         1,
                         0.5,
-                        k == 17 || k == 30 ? 0.2 : 3,
+                        k == 17 || k == 30 ? 0.2 : k >= 12 && k < 24 ? 9 : 3,
                         1,
                         1,
                         Flags.NONE))
