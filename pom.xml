@@ -416,7 +416,7 @@
               <quiet>true</quiet>
               <bottom>dia ${project.version}</bottom>
               <!-- Exported to dia's own modules alone, which this plug-in takes for public. -->
-              <excludePackageNames>dia.core.compute,dia.core.equations,dia.core.wiring.json,dia.hotpants,dia.pipeline.arrangement,dia.pipeline.astrometry,dia.pipeline.background,dia.pipeline.check,dia.pipeline.colour,dia.pipeline.ephemeris,dia.pipeline.fakes,dia.pipeline.frames,dia.pipeline.magnitudes,dia.pipeline.montage,dia.pipeline.periods,dia.pipeline.photometry,dia.pipeline.plot,dia.pipeline.ranking,dia.pipeline.relative,dia.pipeline.report,dia.pipeline.search,dia.pipeline.statistics,dia.pipeline.table,dia.pipeline.variability,dia.pipeline.verdict,dia.validation</excludePackageNames>
+              <excludePackageNames>dia.core.compute,dia.core.equations,dia.core.wiring.json,dia.pipeline.arrangement,dia.pipeline.astrometry,dia.pipeline.background,dia.pipeline.check,dia.pipeline.colour,dia.pipeline.ephemeris,dia.pipeline.fakes,dia.pipeline.frames,dia.pipeline.magnitudes,dia.pipeline.montage,dia.pipeline.periods,dia.pipeline.photometry,dia.pipeline.plot,dia.pipeline.ranking,dia.pipeline.relative,dia.pipeline.report,dia.pipeline.search,dia.pipeline.statistics,dia.pipeline.table,dia.pipeline.variability,dia.pipeline.verdict</excludePackageNames>
               <detectJavaApiLink>false</detectJavaApiLink>
             </configuration>
             <executions>
